@@ -1,0 +1,96 @@
+#include "cli/catalogue.hpp"
+
+#include "harness/quantity.hpp"
+#include "problems/problem_file.hpp"
+#include "reports/table.hpp"
+#include "schemes/scheme.hpp"
+
+namespace nsverify {
+namespace {
+
+using Items = std::vector<Catalogue::Item>;
+constexpr auto left = Table::Align::left;
+
+std::string section(std::string_view heading, std::string_view body) {
+  if (trim(body).empty()) return "";
+  std::string text = fmt::format("\n{}:\n  ", heading);
+  for (const char c : trim(body)) text += c == '\n' ? std::string("\n  ") : std::string(1, c);
+  return text + "\n";
+}
+
+std::string described(const Description& description, const std::vector<Parameter>& parameters) {
+  Table table{{{"name", left}, {"default", left}, {"meaning", left}}};
+  for (const auto& parameter : parameters) table.rows.push_back({parameter.name, parameter.default_value, parameter.help});
+  return description.name + (description.summary.empty() ? "" : ": ") + description.summary + "\n" +
+         section("Source", description.source) + section("Equations", description.equations) +
+         section("Parameters", parameters.empty() ? "" : to_terminal(table, false));
+}
+
+template <class Base>
+Items registered() {
+  Items items;
+  for (const auto& entry : Registry<Base>::entries()) items.push_back({entry.name, entry.summary});
+  return items;
+}
+
+template <class Base>
+std::string describe_registered(const std::string& choice) {
+  const auto made = Registry<Base>::make(choice);
+  return described(made.description, made.parameters);
+}
+
+std::string describe_scheme(const std::string& choice) {
+  const auto scheme = Schemes::make(choice).object;
+  const Element element = find_element(scheme->elements().front());
+  const Bounds bounds = scheme->bounds(element.velocity_degree);
+  Table table{{{"quantity", left}, {"bound", left}, {"source", left}}};
+  for (const auto& quantity : quantities()) {
+    const auto bound = bounds.find(std::string(quantity.name));
+    if (bound != bounds.end()) table.rows.push_back({bound->first, to_string(bound->second), bound->second.source});
+  }
+  return describe_registered<Scheme>(choice) + section("Elements", join(scheme->elements(), ", ")) +
+         section("Error bounds on " + element.name, to_terminal(table, false));
+}
+
+Items problems() {
+  Items items;
+  for (const auto& file : builtin_problems()) {
+    items.push_back({std::string(file.name), load_problem(file.name).description.summary});
+  }
+  return items;
+}
+
+std::string settings_text(const Settings& settings) {
+  std::string text;
+  for (const auto& [key, setting] : settings) text += fmt::format("{} = {}\n", key, join(setting.values, ", "));
+  return text;
+}
+
+std::string describe_problem(const std::string& choice) {
+  const Problem problem = load_problem(choice);
+  return described(problem.description, problem.facts.parameters) +
+         section("Defaults", settings_text(problem.facts.defaults));
+}
+
+Items measured() {
+  Items items;
+  for (const auto& quantity : quantities()) items.push_back({std::string(quantity.name), std::string(quantity.meaning)});
+  return items;
+}
+
+std::string describe_quantity(const std::string& name) {
+  const Quantity& quantity = find_named("quantity", name, quantities());
+  return fmt::format("{}: {}\n", quantity.name, quantity.meaning);
+}
+
+}  // namespace
+
+const std::vector<Catalogue>& catalogues() {
+  static const std::vector<Catalogue> all{{"schemes", registered<Scheme>, describe_scheme},
+                                          {"problems", problems, describe_problem},
+                                          {"solvers", registered<LinearSolver>, describe_registered<LinearSolver>},
+                                          {"quantities", measured, describe_quantity}};
+  return all;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/text.hpp"
+
+namespace nsverify {
+
+struct Option {
+  std::string name;
+  std::string placeholder;  ///< empty for a flag
+  std::string help;
+  bool repeatable = false;
+};
+
+struct Arguments {
+  Strings operands{};
+  std::map<std::string, Strings> options{};
+  std::string command_line{};  ///< quoted for a shell
+
+  bool has(const std::string& name) const { return options.contains(name); }
+  std::optional<std::string> value(const std::string& name) const {
+    return has(name) ? std::optional(options.at(name).front()) : std::nullopt;
+  }
+};
+
+struct Command {
+  std::string name;
+  std::string operands;  ///< as the usage line shows them
+  std::size_t min_operands;
+  std::size_t max_operands;
+  std::string summary;
+  std::vector<Option> options;
+  std::string example;
+  int (*execute)(const Arguments&);  ///< returns the exit status
+};
+
+Command run_command();
+Command report_command();
+Command list_command();
+Command describe_command();
+
+/// `words` are those after the command's name. Throws InputError.
+Arguments parse_arguments(const Command& command, const Strings& words);
+
+std::string help_text(const Command& command);
+
+}  // namespace nsverify

@@ -1,0 +1,21 @@
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_program(NSVERIFY_CCACHE ccache)
+if(NSVERIFY_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${NSVERIFY_CCACHE})
+endif()
+
+# The default linker spends seconds on deal.II's hundreds of libraries at every link.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold NSVERIFY_HAS_MOLD)
+if(NSVERIFY_HAS_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NSVERIFY_WERROR}>:-Werror>)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "fem/numbers.hpp"
+
+namespace nsverify {
+
+namespace detail {
+struct Pattern;
+}
+
+/// Gives a type with a `values` vector the arithmetic of a vector space.
+template <class T>
+struct VectorSpace {
+  friend T operator+(T a, const T& b) { return std::move(a.add(1, b)); }
+  friend T operator-(T a, const T& b) { return std::move(a.add(-1, b)); }
+  friend T operator*(double factor, T a) { return std::move(a.scale(factor)); }
+  friend T operator/(T a, double divisor) { return std::move(a.scale(1 / divisor)); }
+  friend T operator-(T a) { return std::move(a.scale(-1)); }
+};
+
+/// The coefficients of a function or functional. `Tag` keeps the kinds from being mixed up.
+template <class Tag>
+struct Coefficients : VectorSpace<Coefficients<Tag>> {
+  /// Node by node, a vector's components side by side. A function also holds its ghost nodes; a functional
+  /// holds only the nodes that this rank owns.
+  Numbers values;
+
+  Coefficients() = default;
+  explicit Coefficients(Numbers numbers) : values(std::move(numbers)) {}
+
+  Coefficients& add(double factor, const Coefficients& other) {
+    add_scaled(values, factor, other.values);
+    return *this;
+  }
+
+  Coefficients& scale(double factor) {
+    for (double& value : values) value *= factor;
+    return *this;
+  }
+};
+
+using Velocity = Coefficients<struct VelocityTag>;
+using Pressure = Coefficients<struct PressureTag>;
+using Load = Coefficients<struct LoadTag>;  ///< v -> (f, v)
+
+struct Flow {
+  Velocity velocity{};
+  Pressure pressure{};
+};
+
+/// A bilinear form on velocities that treats all components alike, stored as one scalar matrix.
+struct Operator : VectorSpace<Operator> {
+  std::shared_ptr<const detail::Pattern> pattern;
+  Numbers values;
+  int dimension = 0;
+
+  Operator& add(double factor, const Operator& other);
+  Operator& scale(double factor);
+};
+
+Load operator*(const Operator& form, const Velocity& u);
+
+/// lhs(u, v) - (p, div v) = rhs(v) and (q, div u) = 0.
+struct Equation {
+  Operator lhs;
+  Load rhs;
+};
+
+}  // namespace nsverify

@@ -1,0 +1,38 @@
+#include "fem/boundary_values.hpp"
+
+#include "fem/detail/tables.hpp"
+
+namespace nsverify {
+
+BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, double viscosity)
+    : space_(space), fixed_(space.tables().velocity.layout().local()), enclosed_(!problem.has_outflow()) {
+  const detail::Basis& basis = space.tables().velocity;
+  for (const auto type : {Boundary::Type::no_slip, Boundary::Type::velocity}) {
+    for (const auto& boundary : problem.boundaries) {
+      if (boundary.type != type) continue;
+      std::vector<int> nodes;
+      for (const int node : basis.side_nodes(boundary.side)) {
+        if (!fixed_[node]) nodes.push_back(node);
+        fixed_[node] = true;
+      }
+      if (nodes.empty()) continue;
+      const detail::PointValues points = basis.points()(nodes, Eigen::all);
+      parts_.push_back({Tape(boundary.velocity, viscosity), nodes, {points.data(), points.data() + points.size()}});
+    }
+  }
+}
+
+Velocity BoundaryValues::at(double time) const {
+  const int dimension = space_.dimension();
+  Velocity result(Numbers(fixed_.size() * dimension));
+  for (const auto& [velocity, nodes, points] : parts_) {
+    Numbers values(points.size());
+    velocity.evaluate(points, time, values);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      for (int c = 0; c < dimension; ++c) result.values[nodes[i] * dimension + c] = values[c * nodes.size() + i];
+    }
+  }
+  return result;
+}
+
+}  // namespace nsverify

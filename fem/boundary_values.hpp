@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "fem/space.hpp"
+#include "problems/tape.hpp"
+
+namespace nsverify {
+
+/// The velocity's prescribed values, by nodal interpolation. Where boundaries meet, a wall at rest wins.
+class BoundaryValues {
+ public:
+  BoundaryValues(const Space& space, const Problem& problem, double viscosity);
+
+  /// Zero at all other nodes.
+  Velocity at(double time) const;
+
+  /// By local node.
+  const std::vector<bool>& fixed() const { return fixed_; }
+
+  /// Whether the pressure is determined only up to a constant.
+  bool enclosed() const { return enclosed_; }
+
+ private:
+  struct Part {
+    Tape velocity;
+    std::vector<int> nodes;
+    Numbers points;
+  };
+
+  const Space& space_;
+  std::vector<Part> parts_;
+  std::vector<bool> fixed_;
+  bool enclosed_;
+};
+
+}  // namespace nsverify

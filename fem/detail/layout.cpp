@@ -1,0 +1,99 @@
+#include "fem/detail/layout.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace nsverify::detail {
+
+Partition::Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm communicator)
+    : ranks(communicator), size(size_of(communicator)), total_cells(mesh_cells.cells()) {
+  const int rank = rank_of(ranks);
+  std::vector<bool> touched(node_count);
+  for (int cell = 0; cell < total_cells; ++cell) {
+    if (owner(cell) != rank) continue;
+    cells.push_back(cell);
+    for (const int node : mesh_cells.of(cell)) touched[node] = true;
+  }
+  owned_cells = static_cast<int>(cells.size());
+  for (int cell = 0; cell < total_cells; ++cell) {
+    const auto nodes = mesh_cells.of(cell);
+    if (owner(cell) != rank && std::any_of(nodes.begin(), nodes.end(), [&](int node) { return touched[node]; })) {
+      cells.push_back(cell);
+    }
+  }
+}
+
+Layout::Layout(const Partition& partition, const CellNodes& mesh_cells, int node_count)
+    : ranks_(partition.ranks), local_nodes_(node_count, -1), cells_{.per_cell = mesh_cells.per_cell} {
+  // A node belongs to the owner of its first cell, who numbers its nodes in that order.
+  std::vector<PetscSFNode> homes(node_count, {-1, -1});
+  std::vector<int> counts(partition.size);
+  for (int cell = 0; cell < partition.total_cells; ++cell) {
+    const int owner = partition.owner(cell);
+    for (const int node : mesh_cells.of(cell)) {
+      if (homes[node].rank < 0) homes[node] = {owner, counts[owner]++};
+    }
+  }
+
+  const int rank = rank_of(ranks_);
+  owned_ = counts[rank];
+  mesh_nodes_.resize(owned_);
+  std::vector<PetscSFNode> ghost_homes;
+  for (const int cell : partition.cells) {
+    for (const int node : mesh_cells.of(cell)) {
+      if (homes[node].rank == rank) {
+        local_nodes_[node] = homes[node].index;
+        mesh_nodes_[homes[node].index] = node;
+      } else if (local_nodes_[node] < 0) {
+        local_nodes_[node] = local();
+        mesh_nodes_.push_back(node);
+        ghost_homes.push_back(homes[node]);
+      }
+      cells_.nodes.push_back(local_nodes_[node]);
+    }
+  }
+  if (partition.size == 1) return;
+  check(PetscSFCreate(ranks_, ghosts_.receive()));
+  check(PetscSFSetGraph(ghosts_, owned_, local() - owned_, nullptr, PETSC_COPY_VALUES, ghost_homes.data(),
+                        PETSC_COPY_VALUES));
+}
+
+std::vector<int> Layout::matrix_rows(int first, int stride) const {
+  Numbers rows(local());
+  for (int node = 0; node < owned_; ++node) rows[node] = first + stride * node;
+  update_ghosts(rows.data(), 1);
+  return {rows.begin(), rows.end()};
+}
+
+void Layout::update_ghosts(double* values, int components) const {
+  if (ghosts_ == nullptr) return;
+  MPI_Datatype node_values = MPI_DATATYPE_NULL;
+  MPI_Type_contiguous(components, MPI_DOUBLE, &node_values);
+  MPI_Type_commit(&node_values);
+  check(PetscSFBcastBegin(ghosts_, node_values, values, values + owned_ * components, MPI_REPLACE));
+  check(PetscSFBcastEnd(ghosts_, node_values, values, values + owned_ * components, MPI_REPLACE));
+  MPI_Type_free(&node_values);
+}
+
+Numbers Layout::gather(const Numbers& values, int components) const {
+  Numbers all(total() * components);
+  for (int node = 0; node < owned_; ++node) {
+    std::copy_n(&values[node * components], components, &all[mesh_nodes_[node] * components]);
+  }
+  sum_over(ranks_, all);
+  return all;
+}
+
+Numbers Layout::scatter(const Numbers& all, int components) const {
+  Numbers values(local() * components);
+  for (int node = 0; node < local(); ++node) {
+    std::copy_n(&all[mesh_nodes_[node] * components], components, &values[node * components]);
+  }
+  return values;
+}
+
+double Layout::dot(const Numbers& a, const Numbers& b, int components) const {
+  return sum_over(ranks_, std::transform_reduce(a.begin(), a.begin() + owned_ * components, b.begin(), 0.0));
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "fem/numbers.hpp"
+
+namespace nsverify::detail {
+
+/// The nodes of each cell.
+struct CellNodes {
+  int per_cell = 0;
+  std::vector<int> nodes{};
+
+  int cells() const { return static_cast<int>(nodes.size()) / per_cell; }
+  std::span<const int> of(int cell) const { return std::span(nodes).subspan(cell * per_cell, per_cell); }
+};
+
+/// Compressed rows: one for each owned node, with columns in local numbers.
+struct Pattern {
+  std::vector<int> row_starts{0};
+  std::vector<int> columns{};
+  /// Where entry (i, j) of each cell's matrix goes; -1 if another rank owns the row.
+  std::vector<int> positions{};
+
+  int rows() const { return static_cast<int>(row_starts.size()) - 1; }
+};
+
+/// Couples the nodes that share a cell.
+std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_rows, const CellNodes& columns);
+
+struct SparseMatrix {
+  std::shared_ptr<const Pattern> pattern{};
+  Numbers values{};
+};
+
+/// y = A x for each of up to three interleaved components.
+void multiply(const Pattern& pattern, const Numbers& values, const double* x, double* y, int components);
+Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x, int components);
+
+/// y += factor A x, where the entries of x and y lie a stride apart.
+void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y, int y_stride);
+
+}  // namespace nsverify::detail

@@ -1,0 +1,80 @@
+#include "fem/detail/petsc.hpp"
+
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+
+namespace nsverify::detail {
+namespace {
+
+void stop() {
+  PetscFinalize();
+  MPI_Finalize();
+}
+
+MPI_Comm start() {
+  // Outside mpirun, Open MPI would spend 0.35 s on a daemon and on looking for networks.
+  if (std::getenv("PMIX_RANK") == nullptr && std::getenv("PMI_RANK") == nullptr) {
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    // Isolated processes all pick one name for this folder, and remove it under each other.
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+  }
+  MPI_Init(nullptr, nullptr);
+  // No .petscrc file may change the results, and a crash is the harness's to report.
+  check(PetscOptionsSetValue(nullptr, "-skip_petscrc", nullptr));
+  check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
+  check(PetscInitializeNoArguments());
+  check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
+  std::atexit(stop);
+  std::at_quick_exit(stop);
+  return PETSC_COMM_WORLD;
+}
+
+}  // namespace
+
+MPI_Comm world() {
+  static MPI_Comm ranks = start();
+  return ranks;
+}
+
+int rank_of(MPI_Comm ranks) {
+  int rank = 0;
+  MPI_Comm_rank(ranks, &rank);
+  return rank;
+}
+
+int size_of(MPI_Comm ranks) {
+  int size = 0;
+  MPI_Comm_size(ranks, &size);
+  return size;
+}
+
+void sum_over(MPI_Comm ranks, std::span<double> numbers) {
+  MPI_Allreduce(MPI_IN_PLACE, numbers.data(), static_cast<int>(numbers.size()), MPI_DOUBLE, MPI_SUM, ranks);
+}
+
+double sum_over(MPI_Comm ranks, double number) {
+  sum_over(ranks, std::span(&number, 1));
+  return number;
+}
+
+void check(PetscErrorCode code) {
+  if (code == 0) return;
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+  const char* text = nullptr;
+  char* detail = nullptr;
+  PetscErrorMessage(code, &text, &detail);
+  throw std::runtime_error(std::string("PETSc: ") + (text != nullptr ? text : "error") + ": " + detail);
+}
+
+OwnedVec view_as_vec(MPI_Comm ranks, std::span<const double> numbers) {
+  OwnedVec vector;
+  const auto size = static_cast<PetscInt>(numbers.size());
+  check(size_of(ranks) == 1 ? VecCreateSeqWithArray(ranks, 1, size, numbers.data(), vector.receive())
+                            : VecCreateMPIWithArray(ranks, 1, size, PETSC_DECIDE, numbers.data(), vector.receive()));
+  return vector;
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,138 @@
+#include "fem/detail/quadrature.hpp"
+
+#include <algorithm>
+
+namespace nsverify::detail {
+namespace {
+
+constexpr int points_per_block = 1024;
+constexpr int min_cells_per_block = 16;
+
+// A column of point values, as cell by quadrature point.
+auto by_cell(double* column, const CellBlock& block) {
+  return Eigen::Map<Eigen::MatrixXd>(column, block.size, block.weights.size() / block.size);
+}
+
+}  // namespace
+
+PointValues sample(const Shape& shape, const PointValues& points, int count) {
+  PointValues values(points.rows(), count);
+  if (values.size() > 0) shape(std::span(points.data(), points.size()), std::span(values.data(), values.size()));
+  return values;
+}
+
+PointValues CellBlock::sample(const Shape& shape, int count) const {
+  return detail::sample(shape, points, count);
+}
+
+CellBlocks make_blocks(FiniteElements& elements, const Partition& partition, int dimension) {
+  const int points = elements.quadrature_points();
+  const int cells_per_block = std::max(min_cells_per_block, points_per_block / points / 8 * 8);
+  const auto cells = static_cast<int>(partition.cells.size());
+  CellBlocks blocks;
+  for (int first = 0; first < cells; first += blocks.back().size) {
+    const bool owned = first < partition.owned_cells;
+    const int size = std::min(cells_per_block, (owned ? partition.owned_cells : cells) - first);
+    CellBlock block{first,
+                    size,
+                    owned,
+                    PointValues(size * points, dimension),
+                    Eigen::ArrayXd(size * points),
+                    PointValues(size * points, dimension * dimension)};
+    for (int cell = 0; cell < size; ++cell) {
+      const CellGeometry geometry = elements.geometry(partition.cells[first + cell]);
+      for (int q = 0; q < points; ++q) {
+        const int row = q * size + cell;
+        block.weights(row) = geometry.weights[q];
+        for (int axis = 0; axis < dimension; ++axis) block.points(row, axis) = geometry.points[q][axis];
+        for (int k = 0; k < dimension * dimension; ++k) {
+          block.inverse_jacobians(row, k) = geometry.inverse_jacobians[q * dimension * dimension + k];
+        }
+      }
+    }
+    blocks.push_back(std::move(block));
+  }
+  return blocks;
+}
+
+Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
+    : layout_(partition, space.cells, static_cast<int>(space.points.size())), points_(layout_.local(), dimension) {
+  for (int node = 0; node < layout_.local(); ++node) {
+    for (int axis = 0; axis < dimension; ++axis) points_(node, axis) = space.points[layout_.mesh_node(node)][axis];
+  }
+  for (const auto& mesh_nodes : space.side_nodes) {
+    auto& nodes = side_nodes_.emplace_back();
+    for (const int node : mesh_nodes) {
+      if (layout_.local_node(node) >= 0) nodes.push_back(layout_.local_node(node));
+    }
+  }
+  const auto count = std::ssize(space.shape_values);
+  const auto table_at = [&](const double* first) {
+    return Eigen::Map<const Eigen::MatrixXd>(first, count / space.cells.per_cell, space.cells.per_cell);
+  };
+  tables_.emplace_back(table_at(space.shape_values.data()));
+  for (int axis = 0; axis < dimension; ++axis) tables_.emplace_back(table_at(&space.shape_gradients[axis * count]));
+}
+
+PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients, int components,
+                            bool gradient) const {
+  const int dimension = block.dimension();
+  const CellNodes& cells = layout_.cells();
+  PointValues result(block.weights.size(), components * (gradient ? 1 + dimension : 1));
+  Eigen::MatrixXd cell_values(block.size, cells.per_cell);
+  Eigen::ArrayXd slope(block.weights.size());
+  for (int c = 0; c < components; ++c) {
+    for (int cell = 0; cell < block.size; ++cell) {
+      const auto nodes = cells.of(block.first + cell);
+      for (int i = 0; i < cells.per_cell; ++i) cell_values(cell, i) = coefficients[nodes[i] * components + c];
+    }
+    by_cell(result.col(c).data(), block).noalias() = cell_values * table(-1).transpose();
+    if (!gradient) continue;
+    auto derivatives = result.middleCols(components + c * dimension, dimension);
+    derivatives.setZero();
+    for (int a = 0; a < dimension; ++a) {
+      by_cell(slope.data(), block).noalias() = cell_values * table(a).transpose();
+      derivatives += block.inverse_jacobians.middleCols(a * dimension, dimension).colwise() * slope;
+    }
+  }
+  return result;
+}
+
+void Basis::add_to_load(const CellBlock& block, const Eigen::MatrixXd& cell_loads, int component, int components,
+                        Numbers& load) const {
+  for (int cell = 0; cell < block.size; ++cell) {
+    const auto nodes = layout_.cells().of(block.first + cell);
+    for (int i = 0; i < std::ssize(nodes); ++i) {
+      if (nodes[i] < layout_.owned()) load[nodes[i] * components + component] += cell_loads(cell, i);
+    }
+  }
+}
+
+void Basis::test_values(const CellBlock& block, const Eigen::Ref<const PointValues>& f, Numbers& load) const {
+  const auto components = static_cast<int>(f.cols());
+  for (int c = 0; c < components; ++c) {
+    Eigen::ArrayXd weighted = block.weights * f.col(c);
+    add_to_load(block, by_cell(weighted.data(), block) * table(-1), c, components, load);
+  }
+}
+
+void Basis::test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor, Numbers& load) const {
+  const int dimension = block.dimension();
+  const auto components = static_cast<int>(tensor.cols()) / dimension;
+  for (int c = 0; c < components; ++c) {
+    for (int a = 0; a < dimension; ++a) {
+      Eigen::ArrayXd weighted = block.weights * (tensor.middleCols(c * dimension, dimension) *
+                                                 block.inverse_jacobians.middleCols(a * dimension, dimension))
+                                                    .rowwise()
+                                                    .sum();
+      add_to_load(block, by_cell(weighted.data(), block) * table(a), c, components, load);
+    }
+  }
+}
+
+Numbers Basis::interpolate(const Shape& shape, int components, int count) const {
+  const PointValues by_node = sample(shape, points_, count).leftCols(components).transpose();
+  return {by_node.data(), by_node.data() + by_node.size()};
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,147 @@
+#include "fem/detail/saddle_system.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace nsverify::detail {
+namespace {
+
+// Calls `visit(column, position)` for each entry of a row.
+template <class Visit>
+void for_row(const Pattern& pattern, int row, Visit visit) {
+  for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) visit(pattern.columns[k], k);
+}
+
+double largest(const Numbers& values) {
+  return values.empty() ? 0 : Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).abs().maxCoeff();
+}
+
+}  // namespace
+
+SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, bool enclosed)
+    : tables_(tables),
+      fixed_(fixed),
+      enclosed_(enclosed),
+      matrix_(ranks(), size()),
+      velocity_rows_(tables.velocity.layout().matrix_rows(matrix_.first_row(), tables.dimension)),
+      pressure_rows_(tables.pressure.layout().matrix_rows(matrix_.first_row() + velocity_size(), 1)) {
+  for (int node = 0; node < tables.velocity.layout().owned(); ++node) {
+    if (fixed[node]) fixed_owned_nodes_.push_back(node);
+  }
+}
+
+void SaddleSystem::clear_fixed(double* velocity_values) const {
+  for (const int node : fixed_owned_nodes_) std::fill_n(velocity_values + node * tables_.dimension, tables_.dimension, 0);
+}
+
+void SaddleSystem::fill_local(const double* x, Flow& flow) const {
+  const Layout& velocity = tables_.velocity.layout();
+  const Layout& pressure = tables_.pressure.layout();
+  flow.velocity.values.resize(tables_.dimension * velocity.local());
+  flow.pressure.values.resize(pressure.local());
+  std::copy(x, x + velocity_size(), flow.velocity.values.begin());
+  std::copy(x + velocity_size(), x + size(), flow.pressure.values.begin());
+  clear_fixed(flow.velocity.values.data());
+  velocity.update_ghosts(flow.velocity.values.data(), tables_.dimension);
+  pressure.update_ghosts(flow.pressure.values.data(), 1);
+}
+
+void SaddleSystem::apply_to(const Velocity& u, const Pressure& p, double* y) const {
+  multiply(*equation_->lhs.pattern, equation_->lhs.values, u.values.data(), y, tables_.dimension);
+  tables_.add_divergence_transposed(-1, p.values.data(), y);
+  clear_fixed(y);
+  std::fill(y + velocity_size(), y + size(), 0);
+  tables_.add_divergence(-1, u.values.data(), y + velocity_size());
+}
+
+void SaddleSystem::apply(const double* x, double* y) const {
+  fill_local(x, scratch_);
+  apply_to(scratch_.velocity, scratch_.pressure, y);
+}
+
+Numbers SaddleSystem::right_hand_side(const Velocity& boundary_values) const {
+  Numbers rhs(size());
+  apply_to(-boundary_values, Pressure(Numbers(tables_.pressure.layout().local())), rhs.data());
+  for (int i = 0; i < velocity_size(); ++i) rhs[i] += equation_->rhs.values[i];
+  clear_fixed(rhs.data());
+  if (!enclosed_) return rhs;
+  const auto continuity = std::span(rhs).subspan(velocity_size());
+  const double flux = sum_over(ranks(), std::reduce(continuity.begin(), continuity.end()));
+  for (std::size_t i = 0; i < continuity.size(); ++i) {
+    continuity[i] -= flux * tables_.pressure.integrals[i] / tables_.pressure.volume;
+  }
+  return rhs;
+}
+
+Numbers SaddleSystem::pack(const Flow& flow) const {
+  Numbers x(size());
+  std::copy_n(flow.velocity.values.begin(), velocity_size(), x.begin());
+  std::copy_n(flow.pressure.values.begin(), size() - velocity_size(), x.begin() + velocity_size());
+  clear_fixed(x.data());
+  return x;
+}
+
+Flow SaddleSystem::unpack(const Numbers& x, const Velocity& boundary_values) const {
+  Flow flow;
+  fill_local(x.data(), flow);
+  flow.velocity.add(1, boundary_values);
+  const double mean = enclosed_ ? tables_.pressure.means(flow.pressure.values, 1)[0] : 0;
+  for (double& value : flow.pressure.values) value -= mean;
+  return flow;
+}
+
+Numbers SaddleSystem::residual(const Numbers& rhs, const Numbers& x) const {
+  Numbers result(size());
+  apply(x.data(), result.data());
+  std::transform(rhs.begin(), rhs.end(), result.begin(), result.begin(), std::minus<>());
+  return result;
+}
+
+double SaddleSystem::norm(const Numbers& x) const {
+  return std::sqrt(sum_over(ranks(), std::transform_reduce(x.begin(), x.end(), x.begin(), 0.0)));
+}
+
+double SaddleSystem::round_off(const Numbers& x) const {
+  const double diagonal = largest(equation_->lhs.values);
+  const double border = largest(tables_.divergence[0].values);
+  double squares = 0;
+  for (int i = 0; i < size(); ++i) squares += std::pow((i < velocity_size() ? diagonal + border : border) * x[i], 2);
+  return 10 * std::numeric_limits<double>::epsilon() * std::sqrt(sum_over(ranks(), squares));
+}
+
+Mat SaddleSystem::assemble() {
+  return matrix_.fill([&](AssembledMatrix::Entries& entries) {
+    const Operator& form = equation_->lhs;
+    for (int node = 0; node < tables_.velocity.layout().owned(); ++node) {
+      for (int c = 0; c < tables_.dimension; ++c) {
+        const int row = velocity_rows_[node] + c;
+        if (fixed_[node]) {
+          entries.add(row, row, 1);
+          continue;
+        }
+        for_row(*form.pattern, node, [&](int column, int k) {
+          if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, form.values[k]);
+        });
+        const SparseMatrix& gradient = tables_.divergence_transposed[c];
+        for_row(*gradient.pattern, node,
+                [&](int column, int k) { entries.add(row, pressure_rows_[column], -gradient.values[k]); });
+      }
+    }
+    for (int node = 0; node < tables_.pressure.layout().owned(); ++node) {
+      const int row = pressure_rows_[node];
+      for (int c = 0; c < tables_.dimension; ++c) {
+        const SparseMatrix& divergence = tables_.divergence[c];
+        for_row(*divergence.pattern, node, [&](int column, int k) {
+          if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, -divergence.values[k]);
+        });
+      }
+      const bool pinned = enclosed_ && tables_.pressure.layout().mesh_node(node) == 0;
+      // Of the size of B A^-1 B^T.
+      entries.add(row, row, pinned ? -std::pow(largest(tables_.divergence[0].values), 2) / largest(form.values) : 0);
+    }
+  });
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "fem/detail/assembled_matrix.hpp"
+#include "fem/detail/tables.hpp"
+
+namespace nsverify::detail {
+
+/// The matrix [A, -B^T; -B, 0] of an equation, for velocities that vanish where they are prescribed.
+/// A rank's unknowns are its velocity values and then its pressure values. Prescribed ones stay in the
+/// vectors as zeros, with rows and columns of the identity.
+class SaddleSystem {
+ public:
+  SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, bool enclosed);
+
+  /// The equation must outlive its use here.
+  void set(const Equation& equation) { equation_ = &equation; }
+
+  const Tables& tables() const { return tables_; }
+  MPI_Comm ranks() const { return tables_.partition.ranks; }
+  int velocity_size() const { return tables_.dimension * tables_.velocity.layout().owned(); }
+  int size() const { return velocity_size() + tables_.pressure.layout().owned(); }
+
+  /// In an enclosed flow, the net flux that interpolation leaves is spread evenly, so that a solution exists.
+  Numbers right_hand_side(const Velocity& boundary_values) const;
+
+  Numbers pack(const Flow& flow) const;
+  Flow unpack(const Numbers& x, const Velocity& boundary_values) const;
+
+  /// y = K x
+  void apply(const double* x, double* y) const;
+  Numbers residual(const Numbers& rhs, const Numbers& x) const;
+  double norm(const Numbers& x) const;
+
+  /// The norm of the residual that round-off alone may leave at x.
+  double round_off(const Numbers& x) const;
+
+  /// K for a factorisation. In an enclosed flow one diagonal entry is added, which makes it regular and
+  /// leaves its solutions solutions of K.
+  Mat assemble();
+
+ private:
+  void apply_to(const Velocity& u, const Pressure& p, double* y) const;
+  void clear_fixed(double* velocity_values) const;
+  void fill_local(const double* x, Flow& flow) const;
+
+  const Tables& tables_;
+  const std::vector<bool>& fixed_;
+  std::vector<int> fixed_owned_nodes_;
+  bool enclosed_;
+  const Equation* equation_ = nullptr;
+  AssembledMatrix matrix_;
+  std::vector<int> velocity_rows_;
+  std::vector<int> pressure_rows_;
+  mutable Flow scratch_;
+};
+
+}  // namespace nsverify::detail

@@ -1,0 +1,73 @@
+#include "fem/detail/tables.hpp"
+
+#include <numeric>
+
+namespace nsverify::detail {
+namespace {
+
+// Degree 2k + 3 for the error norms; up to k = 3 that also integrates convection exactly.
+int points_per_axis(const Element& element) {
+  return element.velocity_degree + 2;
+}
+
+std::vector<Form::Derivatives> convection_terms(int dimension) {
+  std::vector<Form::Derivatives> terms;
+  for (int trial = -1; trial < dimension; ++trial) terms.push_back({-1, trial});
+  return terms;
+}
+
+std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial) {
+  return make_pattern(test.layout().cells(), test.layout().owned(), trial.layout().cells());
+}
+
+}  // namespace
+
+ScalarSpace::ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks, int dimension)
+    : Basis(space, partition, dimension),
+      pattern(pattern_of(*this, *this)),
+      mass(assemble_mass(*this, blocks, *pattern)),
+      stiffness(assemble_stiffness(*this, blocks, *pattern, dimension)),
+      integrals(multiply(*pattern, mass, Numbers(layout().local(), 1.0), 1)),
+      volume(sum_over(partition.ranks, std::reduce(integrals.begin(), integrals.end()))) {}
+
+Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
+  Numbers sums(components);
+  for (int node = 0; node < layout().owned(); ++node) {
+    for (int c = 0; c < components; ++c) sums[c] += integrals[node] / volume * coefficients[node * components + c];
+  }
+  sum_over(layout().ranks(), sums);
+  return sums;
+}
+
+Tables::Tables(const Box& box, const Element& pair, int cells)
+    : dimension(static_cast<int>(box.size())),
+      element(pair),
+      elements(FiniteElements::on(box_mesh(box, cells, pair.simplex), points_per_axis(pair))),
+      velocity_nodes(elements->space(pair.velocity_degree)),
+      pressure_nodes(elements->space(pair.pressure_degree)),
+      partition(velocity_nodes.cells, static_cast<int>(velocity_nodes.points.size()), world()),
+      blocks(make_blocks(*elements, partition, dimension)),
+      velocity(velocity_nodes, partition, blocks, dimension),
+      pressure(pressure_nodes, partition, blocks, dimension),
+      convection(velocity, velocity, convection_terms(dimension)) {
+  const auto by_pressure = pattern_of(pressure, velocity);
+  const auto by_velocity = pattern_of(velocity, pressure);
+  for (int axis = 0; axis < dimension; ++axis) {
+    divergence.push_back(
+        {by_pressure, assemble_derivative(pressure, velocity, false, axis, blocks, *by_pressure, dimension)});
+    divergence_transposed.push_back(
+        {by_velocity, assemble_derivative(velocity, pressure, true, axis, blocks, *by_velocity, dimension)});
+  }
+}
+
+void Tables::add_divergence(double factor, const double* u, double* y) const {
+  for (int axis = 0; axis < dimension; ++axis) multiply_add(divergence[axis], factor, u + axis, dimension, y, 1);
+}
+
+void Tables::add_divergence_transposed(double factor, const double* p, double* y) const {
+  for (int axis = 0; axis < dimension; ++axis) {
+    multiply_add(divergence_transposed[axis], factor, p, 1, y + axis, dimension);
+  }
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "fem/algebra.hpp"
+#include "fem/detail/form.hpp"
+#include "fem/element.hpp"
+
+namespace nsverify::detail {
+
+/// A scalar space with its constant matrices.
+struct ScalarSpace : Basis {
+  ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks, int dimension);
+
+  std::shared_ptr<const Pattern> pattern;
+  Numbers mass;
+  Numbers stiffness;
+  Numbers integrals;  ///< of the owned shape functions
+  double volume;
+
+  /// Of each component of a function.
+  Numbers means(const Numbers& coefficients, int components) const;
+};
+
+/// All that a `Space` computes once.
+struct Tables {
+  Tables(const Box& box, const Element& pair, int cells);
+
+  int dimension;
+  Element element;
+  std::unique_ptr<FiniteElements> elements;
+  NodalSpace velocity_nodes;
+  NodalSpace pressure_nodes;
+  Partition partition;
+  CellBlocks blocks;
+  ScalarSpace velocity;
+  ScalarSpace pressure;
+  std::vector<SparseMatrix> divergence{};             ///< by axis: (q, du/dx_axis)
+  std::vector<SparseMatrix> divergence_transposed{};  ///< by axis: (p, dv/dx_axis)
+  Form convection;
+
+  /// y += factor (q, div u), and y += factor (p, div v).
+  void add_divergence(double factor, const double* u, double* y) const;
+  void add_divergence_transposed(double factor, const double* p, double* y) const;
+};
+
+}  // namespace nsverify::detail

@@ -1,0 +1,54 @@
+#include "fem/element.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace nsverify {
+namespace {
+
+// Matrix entries are counted in 32 bits.
+constexpr double max_dofs = 1e7;
+
+double exact_cells_along(const Interval& interval, int cells) {
+  return std::max(1.0, std::ceil(interval.length() * cells - 1e-9));
+}
+
+}  // namespace
+
+Element find_element(std::string_view name) {
+  static const std::vector<Element> elements{{"P2P1", true, 2, 1}, {"Q2Q1", false, 2, 1}, {"Q3Q2", false, 3, 2}};
+  return find_named("element", name, elements);
+}
+
+int cells_along(const Interval& interval, int cells) {
+  return static_cast<int>(exact_cells_along(interval, cells));
+}
+
+SpaceSize size_of_space(const Box& box, const Element& element, int cells) {
+  const auto dimension = static_cast<double>(box.size());
+  SpaceSize size{element.simplex ? std::tgamma(dimension + 1) : 1, 1};
+  double pressure_nodes = 1;
+  for (const auto& interval : box) {
+    const double count = exact_cells_along(interval, cells);
+    if (count < 2) {
+      refuse("with {} per unit length the box is one cell wide, and the pressure is undetermined; use {:.0f} or more",
+             counted(cells, "cell"), std::floor(1 / interval.length() + 1e-9) + 1);
+    }
+    size.cells *= count;
+    size.velocity_nodes *= element.velocity_degree * count + (interval.periodic ? 0 : 1);
+    pressure_nodes *= element.pressure_degree * count + (interval.periodic ? 0 : 1);
+  }
+  size.dofs = dimension * size.velocity_nodes + pressure_nodes;
+  if (size.dofs > max_dofs) {
+    refuse("{} cells of {} give {:.3g} unknowns, above the limit of {:g}", cells, element.name, size.dofs, max_dofs);
+  }
+  const double k = element.velocity_degree;
+  const double nodes_per_cell = element.simplex ? std::tgamma(k + dimension + 1) / std::tgamma(k + 1) / std::tgamma(dimension + 1)
+                                                : std::pow(k + 1, dimension);
+  const double points_per_cell = std::pow(k + 2, dimension) * (element.simplex ? 0.75 : 1);
+  size.entries = size.cells * nodes_per_cell * nodes_per_cell;
+  size.table_bytes = size.cells * (1000 + 8 * points_per_cell * (1 + dimension) * dimension) + 80 * size.entries;
+  return size;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "problems/problem.hpp"
+
+namespace nsverify {
+
+/// A pair of Lagrange spaces.
+struct Element {
+  std::string name;
+  bool simplex;
+  int velocity_degree;
+  int pressure_degree;
+};
+
+/// Throws InputError.
+Element find_element(std::string_view name);
+
+/// The inf-sup stable pairs with a continuous pressure. The first is the usual default.
+inline const Strings taylor_hood{"P2P1", "Q2Q1", "Q3Q2"};
+
+/// Squares or cubes along one direction: as few as have sides of at most 1/cells.
+int cells_along(const Interval& interval, int cells);
+
+/// The size of a discretisation, without building it.
+struct SpaceSize {
+  double cells = 0;
+  double velocity_nodes = 0;
+  double dofs = 0;
+  double entries = 0;  ///< of all cells' scalar velocity matrices
+  double table_bytes = 0;  ///< an estimate of the memory that the space and its operators take
+};
+
+/// Throws InputError if the mesh is too coarse for the element, or too fine to be numbered.
+SpaceSize size_of_space(const Box& box, const Element& element, int cells);
+
+}  // namespace nsverify

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "fem/saddle_point.hpp"
+
+namespace nsverify {
+
+/// u0 with (grad(u0 - u(0)), grad v) - (r, div v) = 0 and (q, div u0) = 0, and the boundary values of time 0.
+/// In a box without walls it has the mean of u(0).
+Velocity project_initial_velocity(const Space& space, const Problem& problem, double viscosity,
+                                  SaddlePointSolver& solver);
+
+}  // namespace nsverify

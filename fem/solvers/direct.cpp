@@ -1,0 +1,34 @@
+#include "fem/detail/factorisation.hpp"
+#include "fem/detail/saddle_system.hpp"
+#include "fem/linear_solver.hpp"
+
+namespace nsverify {
+namespace {
+
+class Direct : public LinearSolver {
+ public:
+  void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override {
+    factors_.factor(system.assemble());
+    std::fill(x.begin(), x.end(), 0);
+    // The second pass is iterative refinement: it wins back the digits that threshold pivoting loses.
+    for (int pass = 0; pass < 2; ++pass) {
+      const Numbers residual = system.residual(rhs, x);
+      Numbers correction(x.size());
+      factors_.solve(detail::view_as_vec(system.ranks(), residual), detail::view_as_vec(system.ranks(), correction));
+      add_scaled(x, 1, correction);
+    }
+  }
+
+  double bytes(const SpaceSize& size, int dimension) const override {
+    return detail::Factorisation::bytes(size, dimension);
+  }
+
+ private:
+  detail::Factorisation factors_;
+};
+
+const Register<Direct> direct({.name = "direct", .summary = "sparse LU factorisation by MUMPS, at every solve"});
+const Register<Direct> automatic({.name = "auto", .summary = "the best solver at hand: direct"});
+
+}  // namespace
+}  // namespace nsverify

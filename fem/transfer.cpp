@@ -1,0 +1,70 @@
+#include "fem/transfer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fem/detail/tables.hpp"
+
+namespace nsverify {
+namespace {
+
+Numbers local_difference(const detail::Layout& layout, Numbers a, const Numbers& b, int components) {
+  std::transform(a.begin(), a.end(), b.begin(), a.begin(), std::minus<>());
+  return layout.scatter(a, components);
+}
+
+}  // namespace
+
+Numbers export_values(const Space& space, const Velocity& u) {
+  return space.tables().velocity.layout().gather(u.values, space.dimension());
+}
+
+Numbers export_values(const Space& space, const Pressure& p) {
+  return space.tables().pressure.layout().gather(p.values, 1);
+}
+
+PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vector<detail::Point>& points)
+    : components_(field == Field::velocity ? space.dimension() : 1) {
+  const detail::Tables& tables = space.tables();
+  const bool velocity = field == Field::velocity;
+  const detail::CellNodes& cells = (velocity ? tables.velocity_nodes : tables.pressure_nodes).cells;
+  nodes_per_point_ = cells.per_cell;
+  const int degree = velocity ? tables.element.velocity_degree : tables.element.pressure_degree;
+  for (const auto& [cell, shape_values] : tables.elements->locate(points, degree)) {
+    nodes_.insert(nodes_.end(), cells.of(cell).begin(), cells.of(cell).end());
+    weights_.insert(weights_.end(), shape_values.begin(), shape_values.end());
+  }
+}
+
+Numbers PointEvaluator::operator()(const Numbers& exported) const {
+  Numbers values(nodes_.size() / nodes_per_point_ * components_);
+  for (std::size_t k = 0; k < nodes_.size(); ++k) {
+    for (int c = 0; c < components_; ++c) {
+      values[k / nodes_per_point_ * components_ + c] += weights_[k] * exported[nodes_[k] * components_ + c];
+    }
+  }
+  return values;
+}
+
+MeshComparison::MeshComparison(const Space& coarse, const Space& fine)
+    : fine_(fine),
+      velocity_(coarse, PointEvaluator::Field::velocity, fine.tables().velocity_nodes.points),
+      pressure_(coarse, PointEvaluator::Field::pressure, fine.tables().pressure_nodes.points) {}
+
+Velocity MeshComparison::velocity_difference(const Numbers& coarse, const Numbers& fine) const {
+  return Velocity(local_difference(fine_.tables().velocity.layout(), velocity_(coarse), fine, fine_.dimension()));
+}
+
+Norms MeshComparison::norms(const Velocity& difference) const {
+  return {fine_.norm(difference), std::sqrt(std::abs(fine_.apply(fine_.stiffness() * difference, difference)))};
+}
+
+double MeshComparison::pressure_distance(const Numbers& coarse, const Numbers& fine, bool remove_mean) const {
+  const detail::ScalarSpace& space = fine_.tables().pressure;
+  Numbers difference = local_difference(space.layout(), pressure_(coarse), fine, 1);
+  const double mean = remove_mean ? space.means(difference, 1)[0] : 0;
+  for (double& value : difference) value -= mean;
+  return std::sqrt(space.layout().dot(detail::multiply(*space.pattern, space.mass, difference, 1), difference, 1));
+}
+
+}  // namespace nsverify

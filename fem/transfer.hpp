@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "fem/error_norms.hpp"
+#include "fem/space.hpp"
+
+namespace nsverify {
+
+/// A function's coefficients in a numbering that does not depend on the ranks, to store it or pass it on.
+Numbers export_values(const Space& space, const Velocity& u);
+Numbers export_values(const Space& space, const Pressure& p);
+
+/// Evaluates the exported functions of one space at fixed points.
+class PointEvaluator {
+ public:
+  enum class Field { velocity, pressure };
+  PointEvaluator(const Space& space, Field field, const std::vector<std::array<double, 3>>& points);
+
+  /// Point by point, the components side by side.
+  Numbers operator()(const Numbers& exported) const;
+
+ private:
+  int components_;
+  std::size_t nodes_per_point_;
+  std::vector<int> nodes_;
+  Numbers weights_;
+};
+
+/// Compares the exported functions of two meshes of one domain, on the second. That is exact where the
+/// first is nested in it; otherwise the first function is interpolated.
+class MeshComparison {
+ public:
+  MeshComparison(const Space& coarse, const Space& fine);
+
+  Velocity velocity_difference(const Numbers& coarse, const Numbers& fine) const;
+  Norms norms(const Velocity& difference) const;
+
+  double pressure_distance(const Numbers& coarse, const Numbers& fine, bool remove_mean) const;
+
+ private:
+  const Space& fine_;
+  PointEvaluator velocity_;
+  PointEvaluator pressure_;
+};
+
+}  // namespace nsverify

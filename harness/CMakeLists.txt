@@ -1,0 +1,12 @@
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(tomlplusplus 3.3 REQUIRED)
+
+nsverify_library(harness)
+target_link_libraries(nsverify_harness PUBLIC fmt::fmt
+                      PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+
+set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_custom_target(nsverify_version BYPRODUCTS ${version_source}
+                  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+                          -DOUTPUT=${version_source} -P ${PROJECT_SOURCE_DIR}/cmake/Version.cmake)
+target_sources(nsverify_harness PRIVATE ${version_source})

@@ -1,0 +1,117 @@
+#include "harness/climb.hpp"
+
+#include <algorithm>
+
+#include "harness/order_check.hpp"
+#include "harness/plan.hpp"
+
+namespace nsverify {
+namespace {
+
+bool all_finished(const Ladder& ladder) {
+  return std::all_of(ladder.runs.begin(), ladder.runs.end(), [](const Run& run) { return run.result.finished(); });
+}
+
+// Whether the error of a fixed h or dt may be what keeps some quantity from passing.
+bool floor_suspected(const Ladder& ladder) {
+  if (ladder.errors != ErrorSource::exact_solution || !ladder.path.holds_one_fixed()) return false;
+  if (ladder.runs.size() < 3 || !all_finished(ladder)) return false;
+  return std::any_of(ladder.expectations.begin(), ladder.expectations.end(), [&](const Expectation& expectation) {
+    return check_order(ladder, expectation).verdict != Verdict::pass && has_floor(ladder, expectation.quantity);
+  });
+}
+
+std::optional<Run> if_feasible(const RunSettings& settings, const Engine& engine) {
+  try {
+    check_feasible(settings, engine);
+    return Run{settings};
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+// Coarser where possible, since that costs less than the level itself.
+RunSettings floor_probe_of(const Ladder& ladder) {
+  RunSettings probe = ladder.runs.back().settings;
+  probe.frame_times.clear();
+  if (ladder.path.in_time()) {
+    probe.cells = probe.cells >= 4 ? probe.cells / 4 * 2 : 2 * probe.cells;  // even, for macroelements
+  } else {
+    probe.steps = probe.steps >= 2 ? probe.steps / 2 : 2;
+  }
+  return probe;
+}
+
+void probe_floors(std::vector<Ladder>& ladders, const Runner& runner) {
+  std::vector<Run*> probes;
+  for (auto& ladder : ladders) {
+    if (floor_suspected(ladder)) ladder.floor_probe = if_feasible(floor_probe_of(ladder), runner.engine());
+    if (ladder.floor_probe) probes.push_back(&*ladder.floor_probe);
+  }
+  runner.compute(probes);
+}
+
+// Only in time, where one more level costs as much as the ladder did and no more memory.
+void add_extra_levels(const std::vector<Ladder*>& ladders, const Runner& runner) {
+  std::vector<Run*> extras;
+  for (Ladder* ladder : ladders) {
+    if (!ladder->path.in_time() || ladder->runs.size() != 3) continue;
+    RunSettings finer = ladder->runs.back().settings;
+    finer.steps *= 2;
+    ladder->extra_level = if_feasible(finer, runner.engine());
+    if (ladder->extra_level) extras.push_back(&*ladder->extra_level);
+  }
+  runner.compute(extras);
+}
+
+void measure_differences(const std::vector<Ladder*>& ladders, const Runner& runner) {
+  std::vector<std::pair<const Run*, const Run*>> pairs;
+  std::vector<Ladder*> owners;
+  for (Ladder* ladder : ladders) {
+    for (std::size_t i = 1; i < ladder->runs.size(); ++i) pairs.emplace_back(&ladder->runs[i - 1], &ladder->runs[i]);
+    if (ladder->extra_level && ladder->extra_level->result.finished()) {
+      pairs.emplace_back(&ladder->runs.back(), &*ladder->extra_level);
+    }
+    owners.resize(pairs.size(), ladder);
+  }
+  const auto distances = runner.distances(pairs);
+  for (std::size_t i = 0; i < pairs.size(); ++i) owners[i]->differences.push_back(distances[i]);
+}
+
+// Without an exact solution, the estimates from the differences are the levels' errors.
+void adopt_estimates(Ladder& ladder) {
+  for (const auto& [quantity, distance] : ladder.differences.front()) {
+    double order = 1;
+    for (const auto& expectation : ladder.expectations) {
+      if (expectation.quantity == quantity) order = expectation.order;
+    }
+    const auto estimates = estimated_errors(ladder, quantity, order);
+    for (std::size_t i = 0; i < estimates.size(); ++i) ladder.runs[i].result.values[quantity] = estimates[i].error;
+  }
+}
+
+}  // namespace
+
+void climb(std::vector<Ladder>& ladders, const Runner& runner) {
+  std::vector<Run*> runs;
+  for (auto& ladder : ladders) {
+    for (auto& run : ladder.runs) runs.push_back(&run);
+  }
+  runner.compute(runs);
+  probe_floors(ladders, runner);
+
+  std::vector<Ladder*> compared;
+  for (auto& ladder : ladders) {
+    const bool lacks_errors = ladder.errors == ErrorSource::successive_levels && all_finished(ladder) &&
+                              !ladder.runs.front().settings.frame_times.empty();
+    const bool can_remove_floor = ladder.path.in_time() || ladder.runs.size() > 3;
+    if (lacks_errors || (can_remove_floor && floor_suspected(ladder))) compared.push_back(&ladder);
+  }
+  add_extra_levels(compared, runner);
+  measure_differences(compared, runner);
+  for (Ladder* ladder : compared) {
+    if (ladder->errors == ErrorSource::successive_levels) adopt_estimates(*ladder);
+  }
+}
+
+}  // namespace nsverify

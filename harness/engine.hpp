@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "harness/bound.hpp"
+#include "harness/parameters.hpp"
+#include "harness/run.hpp"
+#include "harness/settings.hpp"
+
+namespace nsverify {
+
+/// Where a problem's errors come from.
+enum class ErrorSource { exact_solution, successive_levels, none };
+
+/// Whether a solution is smooth enough for the error bounds.
+enum class Smoothness { smooth, unknown, rough };
+
+struct ProblemFacts {
+  std::string label{};
+  ErrorSource errors = ErrorSource::exact_solution;
+  Smoothness smoothness = Smoothness::smooth;
+  Settings defaults{};  ///< cells, dt, end_time, viscosity
+  std::vector<Parameter> parameters{};
+};
+
+struct SchemeFacts {
+  Strings elements{};  ///< the first is the default
+  std::vector<Parameter> parameters{};
+};
+
+struct Cost {
+  double bytes = 0;
+  double work = 0;  ///< in proportion to the time that the run takes
+};
+
+/// Told the share of a run that is done, and the step.
+using StepListener = std::function<void(double share, int step)>;
+
+/// What computes runs. All but `run` and `distance` are quick, and throw InputError on bad input.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  virtual ProblemFacts problem(const std::string& source) const = 0;
+  virtual SchemeFacts scheme(const std::string& choice) const = 0;
+  virtual std::vector<Parameter> solver(const std::string& choice) const = 0;
+  virtual Bounds bounds(const Case& setup) const = 0;
+
+  /// Checks the problem's data at the run's viscosity and times.
+  virtual void check_data(const RunSettings& settings) const = 0;
+
+  /// Checks that the level is possible, and estimates its cost.
+  virtual Cost cost(const RunSettings& settings) const = 0;
+
+  virtual RunResult run(const RunSettings& settings, const StepListener& listener) const = 0;
+
+  /// The error quantities of `run`, with the frames of `reference` in place of the exact solution.
+  virtual Values distance(const Run& run, const Run& reference) const = 0;
+
+  /// The libraries that it computes with, and their versions.
+  virtual std::map<std::string, std::string> libraries() const = 0;
+};
+
+}  // namespace nsverify

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/rates.hpp"
+#include "harness/verdict.hpp"
+
+namespace nsverify {
+
+struct JudgeOptions {
+  double tolerance = 0.15;  ///< on the order
+  double floor = 1e-11;     ///< errors below this may be round-off
+  /// Names a level in a reason, as in "128 cells". By default "size 0.0078".
+  std::function<std::string(double size)> name_level{};
+};
+
+/// The observed order, over the levels taken as asymptotic.
+struct Fit {
+  double order = 0;
+  double uncertainty = 0;  ///< the standard error; over two levels, the last change of the rate
+  double coarsest_size = 0;
+  double finest_size = 0;
+};
+
+struct Judgement {
+  Verdict verdict = Verdict::inconclusive;
+  std::string reason{};  ///< one sentence
+  std::optional<Fit> fit{};
+};
+
+/// Whether the errors converge at the `expected` order or better; docs/verdicts.md gives the rules.
+/// The samples may come in any order, but their sizes must be positive and distinct.
+Judgement judge(std::vector<Sample> samples, double expected, const JudgeOptions& options = {});
+
+}  // namespace nsverify

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/bound.hpp"
+#include "harness/engine.hpp"
+#include "harness/run.hpp"
+
+namespace nsverify {
+
+/// The order that one quantity should show.
+struct Expectation {
+  std::string quantity{};
+  double order = 0;
+  Bound bound{};
+  bool from_user = false;
+  bool assumes_smoothness = false;  ///< which nothing vouches for
+};
+
+/// One case at several levels of refinement. Planning fills the settings of its runs; running, their results.
+struct Ladder {
+  int group = 0;  ///< ladders of one group differ only in scheme and solver, and are shown side by side
+  Path path{};
+  std::string refinement{};  ///< "dt = h/2", "16 cells"
+  ErrorSource errors = ErrorSource::exact_solution;
+  std::vector<Expectation> expectations{};
+  std::string unjudged_because{};
+  std::map<std::string, std::vector<Parameter>> parameters{};  ///< of "scheme", "problem" and "solver"
+  std::vector<Run> runs{};                                     ///< coarsest first
+
+  /// Each level's distance to the next finer one, where that was needed.
+  std::vector<Values> differences{};
+  /// The finest level with another value of the parameter that is held fixed, where that was needed.
+  std::optional<Run> floor_probe{};
+  /// One more level, which gives a ladder of three its third difference.
+  std::optional<Run> extra_level{};
+
+  const Case& setup() const { return runs.front().settings.setup; }
+  double size_of(const Run& run) const { return path.in_time() ? run.settings.dt() : run.settings.h(); }
+};
+
+}  // namespace nsverify

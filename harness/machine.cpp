@@ -1,0 +1,77 @@
+#include "harness/machine.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <sys/utsname.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <limits>
+
+#include "harness/text.hpp"
+
+namespace nsverify {
+namespace {
+
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+// The rest of the first line that starts with `label`.
+std::string field(const std::filesystem::path& file, std::string_view label) {
+  std::ifstream lines(file);
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with(label)) return trim(line.substr(label.size()));
+  }
+  return "";
+}
+
+double limit_in(const std::filesystem::path& file, std::string_view label = "") {
+  const double value = std::strtod(field(file, label).c_str(), nullptr);
+  return value > 0 ? value : unlimited;
+}
+
+double control_group_limit() {
+  double limit = limit_in("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  for (std::filesystem::path group = field("/proc/self/cgroup", "0::/");; group = group.parent_path()) {
+    limit = std::min(limit, limit_in("/sys/fs/cgroup" / group / "memory.max"));
+    if (!group.has_relative_path()) return limit;
+  }
+}
+
+double address_space_left() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return unlimited;
+  return static_cast<double>(limit.rlim_cur) - 1024 * limit_in("/proc/self/status", "VmSize:");
+}
+
+}  // namespace
+
+double available_memory() {
+  static const double bytes =
+      std::min({1024 * limit_in("/proc/meminfo", "MemAvailable:"), control_group_limit(), address_space_left()});
+  return bytes;
+}
+
+double peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return 1024.0 * static_cast<double>(usage.ru_maxrss);
+}
+
+int available_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+std::string describe_machine() {
+  utsname system{};
+  uname(&system);
+  const std::string model = field("/proc/cpuinfo", "model name\t:");
+  return fmt::format("{}, {}, {:.0f} GB, {} {}", model.empty() ? "unknown processor" : model,
+                     counted(available_cores(), "core"), 1024 * limit_in("/proc/meminfo", "MemTotal:") / 1e9,
+                     system.sysname, system.machine);
+}
+
+}  // namespace nsverify

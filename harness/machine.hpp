@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+namespace nsverify {
+
+/// Bytes that this program may use: the least of free memory, its control group's limit and `ulimit -v`,
+/// as they were when first asked.
+double available_memory();
+
+/// The largest resident memory of this process so far, in bytes.
+double peak_memory();
+
+/// The cores that this process may run on.
+int available_cores();
+
+/// Processor, cores, memory and system, in one line.
+std::string describe_machine();
+
+}  // namespace nsverify

@@ -1,0 +1,151 @@
+#include "harness/order_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace nsverify {
+namespace {
+
+// A floor that moves the finest error by less than this share moves its rate by less than the tolerance.
+constexpr double harmless_floor = 0.05;
+
+Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, double order) {
+  JudgeOptions options{.floor = 0};
+  for (const auto& run : ladder.runs) options.floor = std::max(options.floor, run.result.error_floor);
+  options.name_level = [&](double size) {
+    // Samples from differences end one level before the ladder does.
+    size *= ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
+    return ladder.path.in_time() ? fmt::format("dt = {:.3g}", size) : fmt::format("{:.0f} cells", 1 / size);
+  };
+  return judge(samples, order, options);
+}
+
+// Rounding the number of steps up bends the path of dt. Where the slowest term holds dt, its true size can
+// show the order that h hides.
+std::vector<Sample> against_true_steps(const Ladder& ladder, const Expectation& expectation) {
+  Term slowest;
+  const double order = expected_order(expectation.bound, ladder.path);
+  for (const auto& term : expectation.bound.terms) {
+    if (std::abs(ladder.path.order_of(term) - order) < 1e-9 && term.dt > slowest.dt) slowest = term;
+  }
+  if (slowest.dt == 0 || ladder.path.holds_one_fixed()) return {};
+  const RunSettings& first = ladder.runs.front().settings;
+  std::vector<Sample> samples;
+  bool bent = false;
+  for (const auto& [settings, result] : ladder.runs) {
+    const double term = std::pow(settings.h() / first.h(), slowest.h) * std::pow(settings.dt() / first.dt(), slowest.dt);
+    const double size = first.h() * std::pow(term, 1 / order);
+    if (!result.values.contains(expectation.quantity)) return {};
+    if (!samples.empty() && size >= samples.back().size) return {};
+    bent = bent || std::abs(size / settings.h() - 1) > 0.01;
+    samples.push_back({size, result.values.at(expectation.quantity)});
+  }
+  return bent ? samples : std::vector<Sample>{};
+}
+
+void adopt(Check& check, const Judgement& judgement, const std::string& preamble = "") {
+  const std::string& sentence = judgement.reason;
+  check.reason = preamble.empty() ? sentence : preamble + lower_case(sentence.substr(0, 1)) + sentence.substr(1);
+  check.verdict = judgement.verdict;
+  check.fit = judgement.fit;
+  check.observed = check.fit ? std::optional(check.fit->order) : std::nullopt;
+}
+
+void retry_against_true_steps(Check& check, const Ladder& ladder, const Expectation& expectation) {
+  const auto samples = against_true_steps(ladder, expectation);
+  if (samples.empty()) return;
+  const Judgement second = judge_on(ladder, samples, check.expected);
+  if (second.verdict >= check.verdict) return;
+  check.samples = samples;
+  adopt(check, second, "Against the time steps as rounded to end on T, ");
+}
+
+void retry_without_floor(Check& check, const Ladder& ladder) {
+  const std::string fixed = ladder.path.in_time() ? "mesh" : "time step";
+  const auto estimates = estimated_errors(ladder, check.quantity, check.expected);
+  if (estimates.size() < 3) {
+    check.verdict = Verdict::inconclusive;
+    check.reason = fmt::format(
+        "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it, or a fourth level remove it.",
+        fixed);
+    return;
+  }
+  check.samples = estimates;
+  check.from_differences = true;
+  adopt(check, judge_on(ladder, estimates, check.expected),
+        fmt::format("With the fixed {}'s error removed by differences of successive levels, ", fixed));
+}
+
+void qualify_without_solution(Check& check, const Ladder& ladder, const Expectation& expectation) {
+  check.from_differences = true;
+  if (check.samples.size() < 3) {
+    check.reason = fmt::format("Without an exact solution an order needs four levels, and this ladder has {}.",
+                               ladder.runs.size());
+  } else if (check.verdict == Verdict::fail && expectation.assumes_smoothness && check.observed.value_or(0) > 0) {
+    check.verdict = Verdict::inconclusive;
+    check.reason.back() = ',';
+    check.reason += " but the solution may not be smooth enough for the bound; if it is, say smooth = true in its file.";
+  }
+}
+
+}  // namespace
+
+std::string level_name(const RunSettings& settings) {
+  return fmt::format("{}, dt = {:.4g}", counted(settings.cells, "cell"), settings.dt());
+}
+
+std::string breakdown_sentence(const Run& run) {
+  return fmt::format("The run at {} {}.", level_name(run.settings), run.result.breakdown);
+}
+
+std::vector<Sample> samples_of(const Ladder& ladder, const std::string& quantity) {
+  std::vector<Sample> samples;
+  for (const auto& run : ladder.runs) {
+    const auto value = run.result.values.find(quantity);
+    if (value != run.result.values.end()) samples.push_back({ladder.size_of(run), value->second});
+  }
+  return samples;
+}
+
+std::vector<Sample> estimated_errors(const Ladder& ladder, const std::string& quantity, double order) {
+  std::vector<double> sizes;
+  for (const auto& run : ladder.runs) sizes.push_back(ladder.size_of(run));
+  if (ladder.extra_level) sizes.push_back(ladder.size_of(*ladder.extra_level));
+  std::vector<double> distances;
+  for (const auto& difference : ladder.differences) {
+    if (!difference.contains(quantity)) break;
+    distances.push_back(difference.at(quantity));
+  }
+  return errors_from_distances(sizes, distances, ladder.path.in_time(), order);
+}
+
+bool has_floor(const Ladder& ladder, const std::string& quantity) {
+  if (!ladder.floor_probe || !ladder.floor_probe->result.finished()) return true;  // it cannot be ruled out
+  const double error = ladder.runs.back().result.values.at(quantity);
+  return std::abs(ladder.floor_probe->result.values.at(quantity) - error) > harmless_floor * error;
+}
+
+Check check_order(const Ladder& ladder, const Expectation& expectation) {
+  Check check{.quantity = expectation.quantity,
+              .expected = expectation.order,
+              .samples = samples_of(ladder, expectation.quantity)};
+  for (const auto& run : ladder.runs) {
+    if (run.result.finished()) continue;
+    adopt(check, {Verdict::fail, breakdown_sentence(run)});
+    return check;
+  }
+
+  adopt(check, judge_on(ladder, check.samples, check.expected));
+  if (ladder.errors == ErrorSource::successive_levels) {
+    qualify_without_solution(check, ladder, expectation);
+  } else if (check.verdict != Verdict::pass && ladder.runs.size() >= 3) {
+    if (!ladder.path.holds_one_fixed()) {
+      retry_against_true_steps(check, ladder, expectation);
+    } else if (has_floor(ladder, check.quantity)) {
+      retry_without_floor(check, ladder);
+    }
+  }
+  return check;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "harness/engine.hpp"
+#include "harness/ladder.hpp"
+#include "harness/study.hpp"
+
+namespace nsverify {
+
+constexpr std::size_t max_runs = 2000;
+
+/// Turns a study into ladders, and checks all of its input. Throws InputError; computes nothing.
+std::vector<Ladder> plan(const Study& study, const Engine& engine);
+
+/// Throws InputError if the engine cannot do the run, or this machine's memory cannot hold it.
+void check_feasible(const RunSettings& settings, const Engine& engine);
+
+}  // namespace nsverify

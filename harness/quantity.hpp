@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace nsverify {
+
+/// Something that a run measures.
+struct Quantity {
+  enum class Kind { error, flow, effort, cost };
+  std::string_view name;
+  Kind kind;
+  std::string_view meaning;
+};
+
+/// In the order in which reports show them.
+const std::vector<Quantity>& quantities();
+
+}  // namespace nsverify

@@ -1,0 +1,159 @@
+#include "harness/serialise.hpp"
+
+#include <cstring>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+template <class T>
+struct nlohmann::adl_serializer<std::optional<T>> {
+  static void to_json(json& out, const std::optional<T>& value) {
+    if (value) out = *value;
+  }
+  static void from_json(const json& in, std::optional<T>& value) {
+    value = in.is_null() ? std::nullopt : std::optional(in.get<T>());
+  }
+};
+
+// JSON has no NaN or infinity; they are written as null.
+template <>
+struct nlohmann::adl_serializer<double> {
+  static void to_json(json& out, double value) { nlohmann::to_json(out, value); }
+  static void from_json(const json& in, double& value) {
+    value = std::numeric_limits<double>::quiet_NaN();
+    if (!in.is_null()) nlohmann::from_json(in, value);
+  }
+};
+
+namespace nsverify {
+
+using nlohmann::json;
+
+// A missing key takes the member's default, so that files stay readable when members are added.
+// NOLINTBEGIN: the macros' expansions are the library's
+NLOHMANN_JSON_SERIALIZE_ENUM(Verdict,
+                             {{Verdict::fail, "fail"}, {Verdict::pass, "pass"}, {Verdict::inconclusive, "inconclusive"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(ErrorSource, {{ErrorSource::exact_solution, "exact solution"},
+                                           {ErrorSource::successive_levels, "successive levels"},
+                                           {ErrorSource::none, "none"}})
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Parameter, name, value)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Term, h, dt)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Path, h, dt)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Bound, terms, source)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Expectation, quantity, order, bound, from_user, assumes_smoothness)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Case, scheme, problem, problem_source, element, solver, viscosity)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Series, steps, times, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, error_floor, breakdown)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, group, path, refinement, errors, expectations,
+                                                unjudged_because, parameters, runs, differences, floor_probe,
+                                                extra_level)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict, reason,
+                                                samples, from_differences, fit)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine, started,
+                                                seconds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, note, ladders, checks, provenance)
+// NOLINTEND
+
+namespace {
+
+constexpr std::string_view format_name = "nsverify-run";
+
+json to_binary(const std::vector<double>& numbers) {
+  json::binary_t::container_type bytes(numbers.size() * sizeof(double));
+  if (!bytes.empty()) std::memcpy(bytes.data(), numbers.data(), bytes.size());
+  return json::binary(std::move(bytes));
+}
+
+std::vector<double> from_binary(const json& binary) {
+  const auto& bytes = binary.get_binary();
+  std::vector<double> numbers(bytes.size() / sizeof(double));
+  if (!numbers.empty()) std::memcpy(numbers.data(), bytes.data(), numbers.size() * sizeof(double));
+  return numbers;
+}
+
+// What the reports rely on.
+bool consistent(const Outcome& outcome) {
+  for (const auto& ladder : outcome.ladders) {
+    if (ladder.runs.empty() || ladder.differences.size() > ladder.runs.size() - (ladder.extra_level ? 0 : 1)) {
+      return false;
+    }
+    for (const auto& [settings, result] : ladder.runs) {
+      if (settings.cells < 1 || settings.steps < 1) return false;
+      for (const auto& [name, series] : result.series) {
+        if (series.steps.size() != series.values.size() || series.times.size() != series.values.size()) return false;
+      }
+    }
+  }
+  for (const auto& check : outcome.checks) {
+    if (check.ladder >= outcome.ladders.size()) return false;
+  }
+  return !outcome.ladders.empty();
+}
+
+// Arrays of numbers stay on one line, or the series would make the file unreadable and several times larger.
+void write_indented(std::string& out, const json& value, std::size_t depth) {
+  const auto dump = [](const json& flat) { return flat.dump(-1, ' ', false, json::error_handler_t::replace); };
+  if (!value.is_structured() || std::none_of(value.begin(), value.end(), std::mem_fn(&json::is_structured))) {
+    out += dump(value);
+    return;
+  }
+  out += value.is_object() ? "{" : "[";
+  for (auto item = value.begin(); item != value.end(); ++item) {
+    out += (item == value.begin() ? "\n" : ",\n") + std::string(depth + 1, ' ');
+    if (value.is_object()) out += dump(item.key()) + ": ";
+    write_indented(out, *item, depth + 1);
+  }
+  out += "\n" + std::string(depth, ' ') + (value.is_object() ? "}" : "]");
+}
+
+}  // namespace
+
+std::string outcome_to_json(const Outcome& outcome) {
+  json file = outcome;
+  file["format"] = format_name;
+  file["format_version"] = outcome_format_version;
+  std::string text;
+  write_indented(text, file, 0);
+  return text + "\n";
+}
+
+Outcome outcome_from_json(std::string_view text) {
+  try {
+    const json file = json::parse(text);
+    if (!file.is_object() || file.value("format", "") != format_name) refuse("nsverify did not write this file");
+    if (const int version = file.at("format_version"); version > outcome_format_version) {
+      refuse("the file has format version {}, and this nsverify reads up to {}; update it", version,
+             outcome_format_version);
+    }
+    auto outcome = file.get<Outcome>();
+    if (!consistent(outcome)) refuse("the file is damaged: its parts do not fit together");
+    return outcome;
+  } catch (const json::exception& error) {
+    refuse("the file is damaged: {}", error.what());
+  }
+}
+
+std::string result_to_bytes(const RunResult& result) {
+  json message = result;
+  message["frames"] = json::array();
+  for (const auto& frame : result.frames) {
+    message["frames"].push_back({to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
+  }
+  std::string bytes;
+  json::to_cbor(message, bytes);
+  return bytes;
+}
+
+RunResult result_from_bytes(std::string_view bytes) {
+  const json message = json::from_cbor(bytes);
+  auto result = message.get<RunResult>();
+  for (const auto& frame : message.at("frames")) {
+    result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
+  }
+  return result;
+}
+
+}  // namespace nsverify

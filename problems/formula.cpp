@@ -1,0 +1,179 @@
+#include "problems/formula.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "harness/errors.hpp"
+#include "problems/symbols.hpp"
+
+namespace nsverify {
+namespace {
+
+using GiNaC::ex;
+using Kind = Expression::Kind;
+using Growth = Formula::Growth;
+
+// GiNaC raises exact numbers to powers at once, however long the result.
+constexpr double max_exponent = 1000;
+
+// 0.1 becomes 1/10, so that terms cancel exactly.
+ex exact_decimal(double value) {
+  const std::string text = fmt::format("{}", value);
+  const auto exponent_at = text.find('e');
+  std::string digits = text.substr(0, exponent_at);
+  long exponent = exponent_at == std::string::npos ? 0 : std::stol(text.substr(exponent_at + 1));
+  if (const auto point = digits.find('.'); point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= static_cast<long>(digits.size() - point);
+  }
+  return GiNaC::numeric(digits.c_str()) * GiNaC::numeric(10).power(exponent);
+}
+
+ex call(const std::string& function, const GiNaC::exvector& arguments) {
+  const ex& a = arguments[0];
+  if (function == "if") return symbols::select(a, arguments[1], arguments[2]);
+  if (function == "max") return symbols::select(a - arguments[1], a, arguments[1]);
+  if (function == "min") return symbols::select(a - arguments[1], arguments[1], a);
+  if (function == "abs") return symbols::select(a, a, -a);
+  if (function == "sqrt") return GiNaC::sqrt(a);
+  return GiNaC::function(GiNaC::function::find_function(function, arguments.size()), arguments);
+}
+
+ex combine(const Expression& expression, const GiNaC::exvector& operands) {
+  switch (expression.kind) {
+    case Kind::number:
+      return exact_decimal(expression.value);
+    case Kind::name:
+      return GiNaC::Pi;
+    case Kind::sum:
+      return GiNaC::add(operands);
+    case Kind::product:
+      return GiNaC::mul(operands);
+    case Kind::negative:
+      return -operands[0];
+    case Kind::reciprocal:
+      return 1 / operands[0];
+    case Kind::power:
+      return GiNaC::pow(operands[0], operands[1]);
+    case Kind::call:
+      break;
+  }
+  return call(expression.text, operands);
+}
+
+// By the product and chain rules, each derivative of an operand comes with a copy of the whole.
+Growth growth_of(const Expression& expression, const std::vector<Growth>& operands) {
+  const double copies = expression.text == "abs" ? 3 : expression.text == "min" || expression.text == "max" ? 2 : 1;
+  Growth whole;
+  double varying = 0;
+  for (const auto& operand : operands) {
+    whole.size += copies * operand.size;
+    whole.first_derivative += copies * operand.first_derivative;
+    whole.second_derivative += copies * operand.second_derivative;
+    whole.exponent = std::max(whole.exponent, operand.exponent);
+    varying += operand.first_derivative > 0 ? 1 : 0;
+  }
+  if (expression.kind != Kind::sum && expression.kind != Kind::negative) {
+    whole.second_derivative += varying * (2 * whole.first_derivative + varying * whole.size);
+    whole.first_derivative += varying * whole.size;
+  }
+  return whole;
+}
+
+std::optional<double> constant_value(const Expression& expression, const Formulas& operands) {
+  Expression folded{.kind = expression.kind, .value = expression.value, .text = expression.text};
+  for (const auto& operand : operands) {
+    if (!operand.constant()) return std::nullopt;
+    folded.operands.push_back({.value = *operand.constant()});
+  }
+  const double value = evaluate(folded, {});
+  if (!std::isfinite(value)) refuse("a constant part of the formula is not a finite, real number");
+  return value;
+}
+
+}  // namespace
+
+Formula::Formula() : Formula(ex(0)) {}
+
+Formula::Formula(const ex& symbolic) : symbolic_(std::make_shared<ex>(symbolic)) {}
+
+Formula::Formula(const Expression& expression, const std::map<std::string, Formula>& names) {
+  if (expression.kind == Kind::name && expression.text != "pi") {
+    *this = names.at(expression.text);
+    return;
+  }
+  Formulas operands;
+  std::vector<Growth> growths;
+  GiNaC::exvector symbolic;
+  for (const auto& operand : expression.operands) {
+    operands.emplace_back(operand, names);
+    growths.push_back(operands.back().growth_);
+    symbolic.push_back(operands.back().symbolic());
+  }
+  constant_ = constant_value(expression, operands);
+  growth_ = growth_of(expression, growths);
+  if (expression.kind == Kind::power) {
+    // An exponent such as x - x + 9 is a number to GiNaC.
+    const ex exponent = symbolic[1].evalf();
+    if (GiNaC::is_a<GiNaC::numeric>(exponent)) {
+      growth_.exponent *= std::max(1.0, GiNaC::abs(GiNaC::ex_to<GiNaC::numeric>(exponent)).to_double());
+    }
+    if (growth_.exponent > max_exponent) refuse("the formula has an exponent above the limit of {}", max_exponent);
+  }
+  if (std::max(growth_.size, growth_.second_derivative) > max_derivative_size) {
+    refuse("the formula's derivatives would have more than the limit of {:g} terms", max_derivative_size);
+  }
+  try {
+    symbolic_ = std::make_shared<ex>(combine(expression, symbolic));
+  } catch (const std::exception&) {
+    refuse("the formula has no value: it divides by zero, or meets a pole");
+  }
+}
+
+std::map<std::string, Formula> Formula::variables(int dimension) {
+  std::map<std::string, Formula> names{{"t", Formula(symbols::time())}};
+  for (int axis = 0; axis < dimension; ++axis) {
+    names.emplace(symbols::coordinates()[axis].get_name(), Formula(symbols::coordinates()[axis]));
+  }
+  for (auto& [name, variable] : names) variable.growth_.first_derivative = 1;
+  names.emplace("nu", Formula(symbols::viscosity()));
+  return names;
+}
+
+Formula Formula::derivative(int axis) const {
+  return Formula(symbolic().diff(symbols::coordinates()[axis]));
+}
+
+Formula Formula::time_derivative() const {
+  return Formula(symbolic().diff(symbols::time()));
+}
+
+bool Formula::is_zero() const {
+  return symbolic().is_zero();
+}
+
+Formula operator+(const Formula& a, const Formula& b) {
+  return Formula(a.symbolic() + b.symbolic());
+}
+
+Formula operator-(const Formula& a, const Formula& b) {
+  return Formula(a.symbolic() - b.symbolic());
+}
+
+Formula operator*(const Formula& a, const Formula& b) {
+  return Formula(a.symbolic() * b.symbolic());
+}
+
+std::string formula_library_version() {
+  return GINACLIB_VERSION;
+}
+
+Formulas with_gradient(const Formulas& components, int dimension) {
+  Formulas all = components;
+  for (const auto& component : components) {
+    for (int axis = 0; axis < dimension; ++axis) all.push_back(component.derivative(axis));
+  }
+  return all;
+}
+
+}  // namespace nsverify

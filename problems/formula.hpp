@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/expression.hpp"
+
+namespace GiNaC {
+class ex;  // NOLINT(readability-identifier-naming)
+}
+
+namespace nsverify {
+
+/// A formula is refused if its second derivatives would have more terms and factors than this.
+constexpr double max_derivative_size = 1e6;
+
+/// A symbolic function of x, y, z, t and the viscosity nu.
+class Formula {
+ public:
+  /// Estimates, made before any symbolic work, of how much there will be.
+  struct Growth {
+    double size = 1;
+    double first_derivative = 0;
+    double second_derivative = 0;
+    double exponent = 1;  ///< the product of nested constant exponents
+  };
+
+  Formula();
+  explicit Formula(const GiNaC::ex& symbolic);
+
+  /// `names` gives each name in the expression but pi its meaning. Throws InputError.
+  Formula(const Expression& expression, const std::map<std::string, Formula>& names);
+
+  /// x, y and z (as far as the dimension goes), t and nu.
+  static std::map<std::string, Formula> variables(int dimension);
+
+  Formula derivative(int axis) const;
+  Formula time_derivative() const;
+  bool is_zero() const;
+
+  /// Its value, if it depends on no variable.
+  std::optional<double> constant() const { return constant_; }
+  const GiNaC::ex& symbolic() const { return *symbolic_; }
+
+  friend Formula operator+(const Formula& a, const Formula& b);
+  friend Formula operator-(const Formula& a, const Formula& b);
+  friend Formula operator*(const Formula& a, const Formula& b);
+
+ private:
+  std::shared_ptr<const GiNaC::ex> symbolic_;
+  Growth growth_;
+  std::optional<double> constant_;
+};
+
+std::string formula_library_version();
+
+/// The components of a vector.
+using Formulas = std::vector<Formula>;
+
+/// The components, and then the derivatives of each in turn.
+Formulas with_gradient(const Formulas& components, int dimension);
+
+}  // namespace nsverify

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "harness/parameters.hpp"
+#include "harness/toml_value.hpp"
+#include "problems/formula.hpp"
+
+namespace nsverify {
+
+/// The names that a problem file's formulas may use: the variables and the file's `[parameters]`.
+class FormulaScope {
+ public:
+  /// Declares each entry of `table`, which may be null, in `parameters`, and takes its value from there.
+  FormulaScope(int dimension, const TomlValue* table, Parameters& parameters);
+
+  Formula scalar(const TomlValue& value) const;
+  Formulas vector(const TomlValue& value) const;
+
+  /// A formula that depends on no variable.
+  double number(const TomlValue& value) const;
+
+ private:
+  struct Definition {
+    Expression expression;
+    std::string place;
+  };
+
+  void resolve(const std::string& name, const std::map<std::string, Definition>& definitions,
+               std::set<std::string>& open);
+
+  int dimension_;
+  std::map<std::string, Formula> meanings_;
+  Strings names_;
+};
+
+}  // namespace nsverify

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/text_file.hpp"
+#include "problems/problem.hpp"
+
+namespace nsverify {
+
+/// The *.toml files of this folder.
+const EmbeddedFiles& builtin_problems();
+
+/// From `NAME[:key=value,...]` or `FILE.toml[:key=value,...]`. Throws InputError.
+Problem load_problem(std::string_view source);
+
+Problem parse_problem(std::string_view text, const std::string& file_name,
+                      const std::vector<Choice::Assignment>& assignments = {});
+
+}  // namespace nsverify

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "problems/problem.hpp"
+
+namespace nsverify {
+
+/// Samples the problem's data at one viscosity, from time 0 to `end_time`. Throws InputError, with the place
+/// and size, where they are not finite, not divergence-free or not periodic, contradict a boundary
+/// condition, or push net flow into a closed domain.
+void validate(const Problem& problem, double viscosity, double end_time);
+
+/// Typical sizes of the problem's data, from the same samples.
+struct Scales {
+  double velocity = 0;  ///< of the solution, or of the initial and boundary values
+  double forcing = 0;
+  double pressure = 0;
+};
+Scales scales_of(const Problem& problem, double viscosity, double end_time);
+
+}  // namespace nsverify

@@ -1,0 +1,69 @@
+#include "reports/csv.hpp"
+
+#include <iterator>
+
+#include "harness/quantity.hpp"
+#include "reports/escape.hpp"
+
+namespace nsverify {
+namespace {
+
+constexpr std::string_view run_columns = "scheme,problem,element,solver,viscosity,cells,h,dt,steps,dofs";
+
+// fmt's "{}" writes the shortest digits that read back exactly.
+std::string run_fields(const Run& run) {
+  const RunSettings& settings = run.settings;
+  const Case& setup = settings.setup;
+  return fmt::format("{},{},{},{},{},{},{},{},{},{}", csv_text(setup.scheme), csv_text(setup.problem),
+                     csv_text(setup.element), csv_text(setup.solver), setup.viscosity, settings.cells, settings.h(),
+                     settings.dt(), settings.steps, run.result.dofs);
+}
+
+// Calls `write(fields, quantity, entry)` for each entry of each run's map, in the order of the quantities.
+template <class Map, class Write>
+void for_each_entry(const Outcome& outcome, Map RunResult::*map, Write write) {
+  for (const auto& ladder : outcome.ladders) {
+    for (const auto& run : ladder.runs) {
+      const std::string fields = run_fields(run);
+      for (const auto& quantity : quantities()) {
+        const auto entry = (run.result.*map).find(std::string(quantity.name));
+        if (entry != (run.result.*map).end()) write(fields, quantity.name, entry->second);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::string results_csv(const Outcome& outcome) {
+  std::string text = fmt::format("{},quantity,value\r\n", run_columns);
+  for_each_entry(outcome, &RunResult::values, [&](const std::string& run, std::string_view quantity, double value) {
+    text += fmt::format("{},{},{}\r\n", run, quantity, value);
+  });
+  return text;
+}
+
+std::string series_csv(const Outcome& outcome) {
+  std::string text = fmt::format("{},step,time,quantity,value\r\n", run_columns);
+  for_each_entry(outcome, &RunResult::series, [&](const std::string& run, std::string_view quantity, const Series& series) {
+    for (std::size_t i = 0; i < series.values.size(); ++i) {
+      fmt::format_to(std::back_inserter(text), "{},{},{},{},{}\r\n", run, series.steps[i], series.times[i], quantity,
+                     series.values[i]);
+    }
+  });
+  return text;
+}
+
+std::string checks_csv(const Outcome& outcome) {
+  std::string text = "scheme,problem,element,viscosity,check,quantity,expected,observed,verdict,reason\r\n";
+  for (const auto& check : outcome.checks) {
+    const Case& setup = outcome.ladders[check.ladder].setup();
+    text += fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_text(setup.scheme), csv_text(setup.problem),
+                        csv_text(setup.element), setup.viscosity, csv_text(check.kind), csv_text(check.quantity),
+                        check.expected, check.observed ? fmt::format("{}", *check.observed) : "",
+                        to_string(check.verdict), csv_text(check.reason));
+  }
+  return text;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "reports/group.hpp"
+#include "reports/plot.hpp"
+
+// The plots of a report. One without curves is left out of it.
+namespace nsverify {
+
+/// The error against h or dt, with a line of each expected slope.
+Plot convergence_plot(const Group& group, const std::string& quantity);
+
+/// A series against time: of every run if they are few, else of each member's finest.
+Plot series_plot(const Group& group, const Quantity& quantity);
+
+}  // namespace nsverify

@@ -1,0 +1,131 @@
+#include "reports/group.hpp"
+
+#include <algorithm>
+
+#include "harness/order_check.hpp"
+
+namespace nsverify {
+namespace {
+
+bool differ_in(const Group& group, std::string Case::*part) {
+  return std::any_of(group.members.begin(), group.members.end(), [&](const Group::Member& member) {
+    return member.ladder->setup().*part != group.first().setup().*part;
+  });
+}
+
+void name(Group& group) {
+  const Ladder& first = group.first();
+  const Case& setup = first.setup();
+  Strings title{setup.problem};
+  if (!differ_in(group, &Case::element)) title.push_back(setup.element);
+  title.push_back(fmt::format("viscosity {:.4g}", setup.viscosity));
+  title.push_back(first.refinement);
+  const RunSettings& finest = first.runs.back().settings;
+  title.push_back(first.runs.front().settings.end_time == finest.end_time ? fmt::format("T = {:.4g}", finest.end_time)
+                                                                          : counted(finest.steps, "step"));
+  if (!differ_in(group, &Case::solver) && setup.solver != "auto") title.push_back(setup.solver);
+  group.title = join(title, ", ");
+
+  for (auto& member : group.members) {
+    member.label = member.ladder->setup().scheme;
+    for (const auto part : {&Case::element, &Case::solver}) {
+      if (differ_in(group, part)) member.label += ", " + member.ladder->setup().*part;
+    }
+  }
+}
+
+}  // namespace
+
+const Check* Group::Member::order_check(std::string_view quantity) const {
+  for (const Check* check : checks) {
+    if (check->kind == "order" && check->quantity == quantity) return check;
+  }
+  return nullptr;
+}
+
+std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
+  std::vector<Quantity> found;
+  for (const auto& quantity : quantities()) {
+    const auto has_it = [&](const Member& member) {
+      return !samples_of(*member.ladder, std::string(quantity.name)).empty() ||
+             member.order_check(quantity.name) != nullptr;
+    };
+    if (quantity.kind == kind && std::any_of(members.begin(), members.end(), has_it)) found.push_back(quantity);
+  }
+  return found;
+}
+
+std::vector<Group> groups_of(const Outcome& outcome) {
+  std::vector<Group> groups;
+  for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
+    const Ladder& ladder = outcome.ladders[i];
+    if (groups.empty() || groups.back().first().group != ladder.group ||
+        groups.back().first().runs.size() != ladder.runs.size()) {
+      groups.emplace_back();
+    }
+    groups.back().members.push_back({&ladder, ""});
+    for (const auto& check : outcome.checks) {
+      if (check.ladder == i) groups.back().members.back().checks.push_back(&check);
+    }
+  }
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    name(groups[i]);
+    if (groups.size() > 1) groups[i].file_prefix = fmt::format("{}-", i + 1);
+  }
+  return groups;
+}
+
+std::string size_label(const Ladder& ladder, const Run& run) {
+  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt()) : fmt::format("1/{}", run.settings.cells);
+}
+
+std::string headline(const Outcome& outcome) {
+  const auto count = [&](Verdict verdict) {
+    return std::count_if(outcome.checks.begin(), outcome.checks.end(),
+                         [&](const Check& check) { return check.verdict == verdict; });
+  };
+  const std::size_t total = outcome.checks.size();
+  const std::size_t broken = broken_runs(outcome).size();
+  const std::string breakdowns = broken > 0 ? counted(broken, "run") + " broke down. " : "";
+  if (total == 0) {
+    return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
+  }
+  if (count(Verdict::pass) == std::ssize(outcome.checks)) {
+    return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
+  }
+  Strings parts;
+  if (count(Verdict::fail) > 0) parts.push_back(fmt::format("{} failed", count(Verdict::fail)));
+  if (count(Verdict::inconclusive) > 0) parts.push_back(fmt::format("{} inconclusive", count(Verdict::inconclusive)));
+  parts.push_back(fmt::format("{} passed", count(Verdict::pass)));
+  return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
+}
+
+std::vector<Finding> findings_of(const std::vector<Group>& groups) {
+  std::vector<Finding> findings;
+  for (const auto& group : groups) {
+    for (const auto& member : group.members) {
+      const std::string subject = groups.size() > 1 ? fmt::format("{} ({})", member.label, group.title) : member.label;
+      Strings breakdowns;
+      for (const auto& run : member.ladder->runs) {
+        if (run.result.finished()) continue;
+        breakdowns.push_back(breakdown_sentence(run));
+        findings.push_back({Verdict::fail, subject, breakdowns.back()});
+      }
+      const auto first = std::ssize(findings);
+      for (const Check* check : member.checks) {
+        if (check->verdict == Verdict::pass || std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
+        const auto same = std::find_if(findings.begin() + first, findings.end(),
+                                       [&](const Finding& finding) { return finding.reason == check->reason; });
+        if (same != findings.end()) {
+          same->subject += ", " + check->quantity;
+        } else {
+          findings.push_back({check->verdict, subject + ", " + check->quantity, check->reason});
+        }
+      }
+    }
+  }
+  std::stable_sort(findings.begin(), findings.end(), [](const auto& a, const auto& b) { return a.verdict > b.verdict; });
+  return findings;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/outcome.hpp"
+#include "harness/quantity.hpp"
+
+namespace nsverify {
+
+/// Ladders over the same levels, which reports show side by side.
+struct Group {
+  struct Member {
+    const Ladder* ladder;
+    std::string label;  ///< what sets it apart from the others
+    std::vector<const Check*> checks{};
+
+    /// Null if that order was not judged.
+    const Check* order_check(std::string_view quantity) const;
+  };
+
+  std::string title{};
+  std::string file_prefix{};  ///< of its plots
+  std::vector<Member> members{};
+
+  const Ladder& first() const { return *members.front().ladder; }
+
+  /// Those of a kind for which some run has a value, or some ladder a check.
+  std::vector<Quantity> measured(Quantity::Kind kind) const;
+};
+
+std::vector<Group> groups_of(const Outcome& outcome);
+
+/// "1/16", or the time step in a ladder in time.
+std::string size_label(const Ladder& ladder, const Run& run);
+
+/// "All 18 checks passed."
+std::string headline(const Outcome& outcome);
+
+/// A line for each run that broke down and each check that did not pass; equal reasons share one.
+struct Finding {
+  Verdict verdict;
+  std::string subject;
+  std::string reason;
+};
+std::vector<Finding> findings_of(const std::vector<Group>& groups);
+
+}  // namespace nsverify

@@ -1,0 +1,98 @@
+#include "reports/output_folder.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+
+#include "harness/serialise.hpp"
+#include "harness/text_file.hpp"
+#include "reports/csv.hpp"
+#include "reports/gnuplot.hpp"
+#include "reports/study_report.hpp"
+
+namespace nsverify {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t max_stored_bytes = std::size_t{4} << 30;
+
+struct OwnFile {
+  const char* name;
+  std::string_view mark;  // near its start or its end
+};
+constexpr std::array<OwnFile, 5> own_files{{{"run.json", "\"provenance\": {"},
+                                            {"report.md", page_mark},
+                                            {"results.csv", "scheme,problem,element,"},
+                                            {"checks.csv", "scheme,problem,element,"},
+                                            {"series.csv", "scheme,problem,element,"}}};
+
+bool has_mark(const fs::path& path, std::string_view mark) {
+  constexpr std::streamoff window = 1 << 16;
+  std::error_code failed;
+  const auto size = static_cast<std::streamoff>(fs::file_size(path, failed));
+  if (failed) return false;
+  for (const std::streamoff start : {std::streamoff{0}, std::max<std::streamoff>(0, size - window)}) {
+    std::string part(window, '\0');
+    std::ifstream(path, std::ios::binary).seekg(start).read(part.data(), window);
+    if (part.find(mark) != std::string::npos) return true;
+  }
+  return false;
+}
+
+void refuse_to_overwrite(const fs::path& folder) {
+  // One file with its mark makes the folder ours, so that a damaged or edited file does not lock it.
+  const bool ours = std::any_of(own_files.begin(), own_files.end(),
+                                [&](const OwnFile& file) { return has_mark(folder / file.name, file.mark); });
+  for (const auto& file : own_files) {
+    const fs::path path = folder / file.name;
+    if (fs::is_directory(path) || (!ours && fs::exists(path))) {
+      refuse("{} is not from nsverify and would be overwritten; choose another folder", path.string());
+    }
+  }
+  if (fs::exists(folder / "plots") && !fs::is_directory(folder / "plots")) {
+    refuse("{} is a file, where the plots need a folder", (folder / "plots").string());
+  }
+}
+
+}  // namespace
+
+void prepare_output_folder(const fs::path& folder) {
+  if (folder.empty()) refuse("the output folder's name is empty");
+  try {
+    fs::create_directories(folder);
+    refuse_to_overwrite(folder);
+    for (const auto& place : {folder, folder / "plots"}) {
+      if (!fs::exists(place)) continue;
+      const fs::path trial = place / fmt::format(".nsverify-{}", getpid());
+      write_file_atomically(trial, "\n");
+      fs::remove(trial);
+    }
+  } catch (const std::system_error& error) {
+    refuse("cannot write to the folder {}: {}", folder.string(), error.code().message());
+  }
+}
+
+void store_outcome(const Outcome& outcome, const fs::path& folder) {
+  write_file_atomically(folder / "run.json", outcome_to_json(outcome));
+}
+
+Outcome load_outcome(const fs::path& folder) {
+  const fs::path file = folder / "run.json";
+  const std::string text = read_text_file(file, max_stored_bytes);
+  return at_place(file.string(), [&] { return outcome_from_json(text); });
+}
+
+std::string write_report(const Outcome& outcome, const fs::path& folder) {
+  write_file_atomically(folder / "results.csv", results_csv(outcome));
+  write_file_atomically(folder / "checks.csv", checks_csv(outcome));
+  write_file_atomically(folder / "series.csv", series_csv(outcome));
+  const Document page = study_report(outcome);
+  const Drawing drawing = draw_plots(page.plots(), folder / "plots");
+  write_file_atomically(folder / "report.md", page.text(drawing.drawn));
+  return drawing.warning;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "harness/outcome.hpp"
+
+namespace nsverify {
+
+/// Creates the folder. Throws InputError if it cannot be written, or if another program's files would be
+/// overwritten.
+void prepare_output_folder(const std::filesystem::path& folder);
+
+/// Writes run.json.
+void store_outcome(const Outcome& outcome, const std::filesystem::path& folder);
+
+/// Reads run.json. Throws InputError.
+Outcome load_outcome(const std::filesystem::path& folder);
+
+/// Writes report.md, the CSV files and the plots. Returns a warning, or nothing.
+std::string write_report(const Outcome& outcome, const std::filesystem::path& folder);
+
+}  // namespace nsverify

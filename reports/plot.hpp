@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace nsverify {
+
+/// A line plot, as data.
+struct Plot {
+  struct Axis {
+    std::string label{};
+    bool logarithmic = false;
+    std::vector<std::pair<std::string, double>> ticks{};  ///< automatic if empty
+  };
+  struct Curve {
+    enum class Style { marked_line, line, marks, guide };
+    std::string label{};
+    Style style = Style::marked_line;
+    int colour = 0;  ///< for a guide, its dashes
+    std::vector<std::pair<double, double>> points{};
+  };
+
+  std::string name{};  ///< of its files
+  std::string title{};
+  Axis x{};
+  Axis y{};
+  std::vector<Curve> curves{};
+
+  /// Adds the curve without the points that the axes cannot show, if any are left.
+  void add(Curve curve);
+};
+
+/// Reads NAME.dat and writes NAME.svg, followed by the variable `suffix` if that is set.
+std::string gnuplot_script(const Plot& plot);
+std::string gnuplot_data(const Plot& plot);
+
+/// The first line of every script.
+constexpr std::string_view script_mark = "# Written by nsverify.";
+
+}  // namespace nsverify

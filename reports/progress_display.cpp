@@ -1,0 +1,81 @@
+#include "reports/progress_display.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "reports/escape.hpp"
+
+namespace nsverify {
+namespace {
+
+constexpr int bar_width = 20;
+constexpr std::chrono::seconds log_interval{20};
+constexpr std::string_view clear_line = "\r\x1b[K";
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+// Progress that cannot be shown is no reason to stop.
+void show(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+}  // namespace
+
+std::string duration_text(double seconds) {
+  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 1 : 0);
+  return seconds < 6000 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
+}
+
+ProgressDisplay::ProgressDisplay() : terminal_(isatty(STDERR_FILENO) != 0) {}
+
+void ProgressDisplay::added(const Job& job) {
+  ++added_;
+  total_work_ += job.cost.work;
+}
+
+double ProgressDisplay::share_done() const {
+  double done = finished_work_;
+  for (const auto& [job, work] : running_work_) done += work;
+  return total_work_ > 0 ? std::min(1.0, done / total_work_) : 0;
+}
+
+std::string ProgressDisplay::time_left() const {
+  const double share = share_done();
+  if (share <= 0) return "starting";
+  const std::chrono::duration<double> elapsed = Clock::now() - started_;
+  return fmt::format("about {} left", duration_text(elapsed.count() * (1 - share) / share));
+}
+
+void ProgressDisplay::advanced(const Job& job, double share, int step) {
+  running_work_[&job] = share * job.cost.work;
+  const std::string status =
+      fmt::format("{:3.0f}%, {}: step {} of {}", 100 * share_done(), time_left(), step, printable(job.label));
+  if (terminal_) {
+    const std::string filled(static_cast<std::size_t>(share_done() * bar_width), '#');
+    show(clear_line);
+    show(fmt::format("[{:-<{}}] {}", filled, bar_width, status).substr(0, terminal_width() - 1));
+  } else if (Clock::now() - last_line_ >= log_interval) {
+    last_line_ = Clock::now();
+    show(status + "\n");
+  }
+}
+
+void ProgressDisplay::finished(const Job& job, const RunResult& result) {
+  running_work_.erase(&job);
+  finished_work_ += job.cost.work;
+  ++finished_;
+  last_line_ = Clock::now();
+  if (terminal_) show(clear_line);
+  if (terminal_ && result.finished()) return;
+  const std::string how = result.finished() ? duration_text(result.values.at("seconds")) : result.breakdown;
+  show(fmt::format("[{}/{}] {}: {}{}\n", finished_, added_, printable(job.label), printable(how),
+                   finished_ < added_ ? "; " + time_left() : ""));
+}
+
+}  // namespace nsverify

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <string>
+
+#include "harness/workers.hpp"
+
+namespace nsverify {
+
+/// Progress on standard error: a bar on a terminal; otherwise a line for each finished job, and one now and
+/// then during a long one.
+class ProgressDisplay : public Progress {
+ public:
+  ProgressDisplay();
+
+  void added(const Job& job) override;
+  void advanced(const Job& job, double share, int step) override;
+  void finished(const Job& job, const RunResult& result) override;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double share_done() const;
+  std::string time_left() const;
+
+  bool terminal_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point last_line_ = started_;
+  int added_ = 0;
+  int finished_ = 0;
+  double total_work_ = 0;
+  double finished_work_ = 0;
+  std::map<const Job*, double> running_work_;
+};
+
+/// "42 s", "12 min", "3.5 h".
+std::string duration_text(double seconds);
+
+}  // namespace nsverify

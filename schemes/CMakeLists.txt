@@ -1,0 +1,2 @@
+nsverify_library(schemes)
+target_link_libraries(nsverify_schemes PUBLIC nsverify::fem)

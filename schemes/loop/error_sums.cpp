@@ -1,0 +1,27 @@
+#include "schemes/loop/error_sums.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace nsverify {
+
+void ErrorSums::add(const StepErrors& errors) {
+  const auto& [l2, h1] = errors.velocity;
+  plain_["u_l2"] = l2;
+  plain_["u_h1"] = h1;
+  plain_["p_l2"] = errors.pressure;
+  plain_["u_maxl2"] = std::max(l2, plain_["u_maxl2"]);
+  plain_["u_maxh1"] = std::max(h1, plain_["u_maxh1"]);
+  plain_["p_l1l2"] += errors.dt * errors.pressure;
+  squared_["u_l2l2"] += errors.dt * l2 * l2;
+  squared_["u_l2h1"] += errors.dt * h1 * h1;
+  squared_["dudt_l2l2"] += errors.change * errors.change / errors.dt;
+}
+
+Values ErrorSums::values() const {
+  Values all = plain_;
+  for (const auto& [name, square] : squared_) all[name] = std::sqrt(square);
+  return all;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "fem/error_norms.hpp"
+#include "harness/run.hpp"
+
+namespace nsverify {
+
+/// The errors of one step.
+struct StepErrors {
+  double dt = 0;
+  Norms velocity{};
+  double change = 0;  ///< the L2 norm of e^n - e^(n-1)
+  double pressure = 0;
+};
+
+/// Builds the error quantities from the errors of the steps.
+class ErrorSums {
+ public:
+  void add(const StepErrors& errors);
+  Values values() const;
+
+ private:
+  Values plain_;
+  Values squared_;
+};
+
+}  // namespace nsverify

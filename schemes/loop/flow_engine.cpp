@@ -1,0 +1,73 @@
+#include "schemes/loop/flow_engine.hpp"
+
+#include <cmath>
+
+#include "problems/problem_file.hpp"
+#include "problems/validation.hpp"
+#include "schemes/loop/frames.hpp"
+#include "schemes/loop/time_loop.hpp"
+
+namespace nsverify {
+
+const Problem& FlowEngine::loaded(const std::string& source) const {
+  if (!problems_.contains(source)) problems_.emplace(source, load_problem(source));
+  return problems_.at(source);
+}
+
+ProblemFacts FlowEngine::problem(const std::string& source) const {
+  return loaded(source).facts;
+}
+
+SchemeFacts FlowEngine::scheme(const std::string& choice) const {
+  const auto made = Schemes::make(choice);
+  return {made.object->elements(), made.parameters};
+}
+
+std::vector<Parameter> FlowEngine::solver(const std::string& choice) const {
+  return Solvers::make(choice).parameters;
+}
+
+Bounds FlowEngine::bounds(const Case& setup) const {
+  return Schemes::make(setup.scheme).object->bounds(find_element(setup.element).velocity_degree);
+}
+
+void FlowEngine::check_data(const RunSettings& settings) const {
+  const Case& setup = settings.setup;
+  const std::tuple key{setup.problem_source, setup.viscosity, settings.end_time};
+  if (validated_.contains(key)) return;
+  validate(loaded(setup.problem_source), setup.viscosity, settings.end_time);
+  validated_.insert(key);
+}
+
+Cost FlowEngine::cost(const RunSettings& settings) const {
+  constexpr double program_bytes = 2e8;
+  constexpr double bytes_per_step = 1500;  // the series, and their text in the output
+  const Problem& problem = loaded(settings.setup.problem_source);
+  const Element element = find_element(settings.setup.element);
+  const SpaceSize size = size_of_space(problem.box, element, settings.cells);
+  const auto solver_bytes = [&](const std::string& solver) {
+    return Solvers::make(solver).object->bytes(size, problem.dimension());
+  };
+  // The initial projection uses `auto`.
+  const double solving = std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
+  const double frames = 3.0 * sizeof(double) * size.dofs * static_cast<double>(settings.frame_times.size());
+  return {program_bytes + size.table_bytes + solving + frames + bytes_per_step * settings.steps,
+          std::pow(size.dofs, problem.dimension() == 2 ? 1.2 : 1.5) * (settings.steps + 5)};
+}
+
+RunResult FlowEngine::run(const RunSettings& settings, const StepListener& listener) const {
+  return simulate(*Schemes::make(settings.setup.scheme).object, loaded(settings.setup.problem_source), settings,
+                  listener);
+}
+
+Values FlowEngine::distance(const Run& run, const Run& reference) const {
+  return distance_between(loaded(run.settings.setup.problem_source), run, reference);
+}
+
+std::map<std::string, std::string> FlowEngine::libraries() const {
+  auto versions = finite_element_libraries();
+  versions["GiNaC"] = formula_library_version();
+  return versions;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "harness/engine.hpp"
+#include "problems/problem.hpp"
+
+namespace nsverify {
+
+/// The engine of the registered schemes and solvers.
+class FlowEngine : public Engine {
+ public:
+  ProblemFacts problem(const std::string& source) const override;
+  SchemeFacts scheme(const std::string& choice) const override;
+  std::vector<Parameter> solver(const std::string& choice) const override;
+  Bounds bounds(const Case& setup) const override;
+  void check_data(const RunSettings& settings) const override;
+  Cost cost(const RunSettings& settings) const override;
+  RunResult run(const RunSettings& settings, const StepListener& listener) const override;
+  Values distance(const Run& run, const Run& reference) const override;
+  std::map<std::string, std::string> libraries() const override;
+
+ private:
+  // Each file is read once, so that editing it cannot change a study that is under way.
+  const Problem& loaded(const std::string& source) const;
+
+  mutable std::map<std::string, Problem> problems_;
+  mutable std::set<std::tuple<std::string, double, double>> validated_;
+};
+
+}  // namespace nsverify

@@ -1,0 +1,92 @@
+#include "schemes/loop/frames.hpp"
+
+#include "fem/transfer.hpp"
+#include "schemes/loop/error_sums.hpp"
+
+namespace nsverify {
+namespace {
+
+constexpr std::size_t stencil = 4;
+
+std::vector<double> from_zero(std::vector<double> times) {
+  times.insert(times.begin(), 0);
+  return times;
+}
+
+std::vector<double> midpoints(const std::vector<double>& times) {
+  std::vector<double> between;
+  for (std::size_t i = 1; i < times.size(); ++i) between.push_back((times[i - 1] + times[i]) / 2);
+  return between;
+}
+
+}  // namespace
+
+void Resampler::add(double time, Numbers values) {
+  recent_.emplace_back(time, std::move(values));
+  if (recent_.size() > stencil) recent_.pop_front();
+  while (recent_.size() == stencil && results_.size() < times_.size() && times_[results_.size()] <= recent_[2].first) {
+    interpolate_next();
+  }
+}
+
+std::vector<Numbers> Resampler::finish() {
+  while (!recent_.empty() && results_.size() < times_.size()) interpolate_next();
+  return std::move(results_);
+}
+
+void Resampler::interpolate_next() {
+  const double time = times_[results_.size()];
+  Numbers& sum = results_.emplace_back(recent_.front().second.size());
+  for (const auto& [node, values] : recent_) {
+    double weight = 1;
+    for (const auto& other : recent_) {
+      if (other.first != node) weight *= (time - other.first) / (node - other.first);
+    }
+    add_scaled(sum, weight, values);
+  }
+}
+
+FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times)
+    : space_(space), velocity_(from_zero(frame_times)), pressure_(midpoints(from_zero(frame_times))) {}
+
+void FrameRecorder::add(const State& state) {
+  velocity_.add(state.time, export_values(space_, state.flow.velocity));
+  if (state.pressure_time.empty()) return;
+  double time = 0;
+  for (const auto& level : state.pressure_time) time += level.weight * level.time;
+  pressure_.add(time, export_values(space_, state.flow.pressure));
+}
+
+std::vector<Frame> FrameRecorder::finish() {
+  auto velocities = velocity_.finish();
+  auto pressures = pressure_.finish();
+  std::vector<Frame> frames(velocities.size());
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    frames[i].velocity = std::move(velocities[i]);
+    if (i > 0) frames[i].pressure = std::move(pressures[i - 1]);
+  }
+  return frames;
+}
+
+Values distance_between(const Problem& problem, const Run& run, const Run& reference) {
+  const Space coarse(problem.box, find_element(run.settings.setup.element), run.settings.cells);
+  const Space fine(problem.box, find_element(reference.settings.setup.element), reference.settings.cells);
+  const MeshComparison comparison(coarse, fine);
+  const auto times = from_zero(run.settings.frame_times);
+
+  ErrorSums sums;
+  Velocity previous;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const Frame& a = run.result.frames.at(i);
+    const Frame& b = reference.result.frames.at(i);
+    const Velocity difference = comparison.velocity_difference(a.velocity, b.velocity);
+    if (i > 0) {
+      sums.add({times[i] - times[i - 1], comparison.norms(difference), fine.norm(difference - previous),
+                comparison.pressure_distance(a.pressure, b.pressure, !problem.has_outflow())});
+    }
+    previous = difference;
+  }
+  return sums.values();
+}
+
+}  // namespace nsverify

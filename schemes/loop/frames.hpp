@@ -1,0 +1,47 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "fem/space.hpp"
+#include "harness/run.hpp"
+#include "schemes/step.hpp"
+
+namespace nsverify {
+
+/// Interpolates a sequence of vectors to given times as it passes, by cubics through the nearest four.
+class Resampler {
+ public:
+  explicit Resampler(std::vector<double> times) : times_(std::move(times)) {}
+
+  void add(double time, Numbers values);
+
+  /// One vector for each of the times; none if nothing was added.
+  std::vector<Numbers> finish();
+
+ private:
+  void interpolate_next();
+
+  std::vector<double> times_;
+  std::deque<std::pair<double, Numbers>> recent_;
+  std::vector<Numbers> results_;
+};
+
+/// Keeps a run's velocity at time 0 and the frame times, and its pressure half way between them.
+class FrameRecorder {
+ public:
+  FrameRecorder(const Space& space, const std::vector<double>& frame_times);
+
+  void add(const State& state);
+  std::vector<Frame> finish();
+
+ private:
+  const Space& space_;
+  Resampler velocity_;
+  Resampler pressure_;
+};
+
+/// The error quantities of one run with another as the exact solution, from their frames.
+Values distance_between(const Problem& problem, const Run& run, const Run& reference);
+
+}  // namespace nsverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "harness/engine.hpp"
+#include "schemes/scheme.hpp"
+
+namespace nsverify {
+
+/// One run, from the initial projection to the end time. If it breaks down, the result says how and when,
+/// and holds the series so far and no values.
+RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettings& settings,
+                   const StepListener& listener);
+
+}  // namespace nsverify

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "fem/forcing.hpp"
+#include "fem/saddle_point.hpp"
+
+namespace nsverify {
+
+/// What a step computes.
+struct State {
+  Flow flow{};
+  TimeLevels pressure_time{};  ///< the exact pressure that the computed one stands for
+  double time = 0;             ///< set by the time loop
+};
+
+/// The states so far, the newest first.
+using History = std::deque<State>;
+
+/// The step from t^n to t^(n+1), and all that a scheme may use to take it.
+class Step {
+ public:
+  Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, const History& past, int count,
+       double end, double viscosity, double mesh_size);
+
+  const Space& space;
+  const Operator& mass;
+  const Operator& stiffness;
+  const History& history;
+  const int number;  ///< n + 1
+  const double t_old;
+  const double t_new;
+  const double dt;
+  const double nu;
+  const double h;
+
+  /// u^(n - back)
+  const Velocity& u(std::size_t back = 0) const { return history[back].flow.velocity; }
+
+  /// b(w, u, v)
+  Operator convection(const Velocity& w) const { return space.convection(w); }
+
+  /// Time levels, for the forcing and the pressure.
+  TimeLevels at_end() const { return {{t_new}}; }
+  TimeLevels at_midpoint() const { return {{(t_old + t_new) / 2}}; }
+  TimeLevels mean_of_ends() const { return {{t_old, 0.5}, {t_new, 0.5}}; }
+
+  /// (f, v)
+  Load forcing(const TimeLevels& levels) const { return forcing_.at(levels); }
+
+  /// u^(n+1), with the boundary values of the new time, and the pressure.
+  Flow solve(const Equation& equation) const;
+
+  /// The same for an equation that depends on u^(n+1).
+  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised) const;
+
+ private:
+  const Forcing& forcing_;
+  SaddlePointSolver& solver_;
+};
+
+}  // namespace nsverify
