@@ -1,5 +1,7 @@
 #include "cli/catalogue.hpp"
 
+#include "cli/shipped_studies.hpp"
+#include "fem/preconditioner.hpp"
 #include "harness/quantity.hpp"
 #include "problems/problem_file.hpp"
 #include "reports/table.hpp"
@@ -20,7 +22,8 @@ std::string section(std::string_view heading, std::string_view body) {
 
 std::string described(const Description& description, const std::vector<Parameter>& parameters) {
   Table table{{{"name", left}, {"default", left}, {"meaning", left}}};
-  for (const auto& parameter : parameters) table.rows.push_back({parameter.name, parameter.default_value, parameter.help});
+  for (const auto& parameter : parameters)
+    table.rows.push_back({parameter.name, parameter.default_value, parameter.help});
   return description.name + (description.summary.empty() ? "" : ": ") + description.summary + "\n" +
          section("Source", description.source) + section("Equations", description.equations) +
          section("Parameters", parameters.empty() ? "" : to_terminal(table, false));
@@ -46,7 +49,8 @@ std::string describe_scheme(const std::string& choice) {
   Table table{{{"quantity", left}, {"bound", left}, {"source", left}}};
   for (const auto& quantity : quantities()) {
     const auto bound = bounds.find(std::string(quantity.name));
-    if (bound != bounds.end()) table.rows.push_back({bound->first, to_string(bound->second), bound->second.source});
+    if (bound != bounds.end())
+      table.rows.push_back({bound->first, to_string(bound->second), bound->second.source});
   }
   return describe_registered<Scheme>(choice) + section("Elements", join(scheme->elements(), ", ")) +
          section("Error bounds on " + element.name, to_terminal(table, false));
@@ -62,7 +66,8 @@ Items problems() {
 
 std::string settings_text(const Settings& settings) {
   std::string text;
-  for (const auto& [key, setting] : settings) text += fmt::format("{} = {}\n", key, join(setting.values, ", "));
+  for (const auto& [key, setting] : settings)
+    text += fmt::format("{} = {}\n", key, join(setting.values, ", "));
   return text;
 }
 
@@ -72,9 +77,27 @@ std::string describe_problem(const std::string& choice) {
          section("Defaults", settings_text(problem.facts.defaults));
 }
 
+Items studies() {
+  Items items;
+  for (const auto& file : shipped_studies()) items.push_back({std::string(file.name), shipped_study(file.name).title});
+  return items;
+}
+
+std::string describe_study(const std::string& name) {
+  const Study quick = shipped_study(name);
+  std::string text = described({quick.name, quick.title, quick.source}, {}) + section("Note", quick.note);
+  for (const auto& size : study_sizes) {
+    for (const auto& part : shipped_study(name, size).parts) {
+      text += section(fmt::format("{} ({})", part.title.empty() ? "Ladder" : part.title, size), settings_text(part.settings));
+    }
+  }
+  return text;
+}
+
 Items measured() {
   Items items;
-  for (const auto& quantity : quantities()) items.push_back({std::string(quantity.name), std::string(quantity.meaning)});
+  for (const auto& quantity : quantities())
+    items.push_back({std::string(quantity.name), std::string(quantity.meaning)});
   return items;
 }
 
@@ -86,10 +109,13 @@ std::string describe_quantity(const std::string& name) {
 }  // namespace
 
 const std::vector<Catalogue>& catalogues() {
-  static const std::vector<Catalogue> all{{"schemes", registered<Scheme>, describe_scheme},
-                                          {"problems", problems, describe_problem},
-                                          {"solvers", registered<LinearSolver>, describe_registered<LinearSolver>},
-                                          {"quantities", measured, describe_quantity}};
+  static const std::vector<Catalogue> all{
+      {"schemes", registered<Scheme>, describe_scheme},
+      {"problems", problems, describe_problem},
+      {"solvers", registered<LinearSolver>, describe_registered<LinearSolver>},
+      {"preconditioners", registered<Preconditioner>, describe_registered<Preconditioner>},
+{"studies", studies, describe_study},
+ {"quantities", measured, describe_quantity}};
   return all;
 }
 

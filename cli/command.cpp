@@ -53,15 +53,18 @@ Arguments parse_arguments(const Command& command, const Strings& words) {
       arguments.operands.push_back(value);
       continue;
     }
-    if (value.starts_with("--")) refuse("--{}: its value is missing before {}", token.string_key, in_quotes(value));
-    if (arguments.has(token.string_key) && !find_named("option", token.string_key, command.options).repeatable) {
+    if (value.starts_with("--"))
+      refuse("--{}: its value is missing before {}", token.string_key, in_quotes(value));
+    if (arguments.has(token.string_key) &&
+        !find_named("option", token.string_key, command.options).repeatable) {
       refuse("--{} is given twice", token.string_key);
     }
     arguments.options[token.string_key].push_back(value);
   }
   if (arguments.operands.size() > command.max_operands) {
-    refuse("unexpected argument {}. Separate a list's values with commas and no spaces. Usage: nsverify {} {}",
-           in_quotes(arguments.operands.back()), command.name, command.operands);
+    refuse(
+        "unexpected argument {}. Separate a list's values with commas and no spaces. Usage: nsverify {} {}",
+        in_quotes(arguments.operands.back()), command.name, command.operands);
   }
   if (arguments.operands.size() < command.min_operands) {
     refuse("an argument is missing. Usage: nsverify {} {}", command.name, command.operands);

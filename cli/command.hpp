@@ -39,6 +39,7 @@ struct Command {
 };
 
 Command run_command();
+Command paper_command();
 Command report_command();
 Command list_command();
 Command describe_command();

@@ -27,8 +27,14 @@ int describe(const Arguments& arguments) {
 }  // namespace
 
 Command describe_command() {
-  return {"describe", "NAME[:key=value,...]", 1, 1, "Show the equations, parameters, error bounds and source of anything listed.",
-          {},         "nsverify describe cnle-stab", describe};
+  return {"describe",
+          "NAME[:key=value,...]",
+          1,
+          1,
+          "Show the equations, parameters, error bounds and source of anything listed.",
+          {},
+          "nsverify describe cnle-stab",
+          describe};
 }
 
 }  // namespace nsverify

@@ -3,14 +3,18 @@
 #include <unistd.h>
 
 #include "harness/machine.hpp"
+#include "harness/study.hpp"
 #include "reports/escape.hpp"
+#include "reports/group.hpp"
 #include "reports/output_folder.hpp"
+#include "reports/table.hpp"
 #include "reports/terminal.hpp"
 
 namespace nsverify {
 
 std::vector<Option> execution_options(const std::string& default_folder) {
-  return {{"out", "DIR", fmt::format("output folder (default {})", default_folder)},
+  return {{"size", "quick|full", "the size of the study (default quick)"},
+ {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
           {"jobs", "N", "runs at once (default: one for each core)"},
           {"fresh", "", "compute every run anew, whatever the output folder holds"}};
 }
@@ -21,9 +25,28 @@ int jobs_from(const Arguments& arguments) {
   return given ? at_place("--jobs", [&] { return read_count(*given, max_jobs); }) : available_cores();
 }
 
+std::string size_from(const Arguments& arguments) {
+  return at_place("--size", [&] { return match_name("size", arguments.value("size").value_or(study_sizes[0]), study_sizes); });
+}
+
+int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder) {
+  write_index(outcomes, folder);
+  Table table{{{"study", Table::Align::left}, {"result", Table::Align::left}}};
+  Verdict worst = Verdict::pass;
+  for (const auto& outcome : outcomes) {
+    worst = std::max(worst, overall_verdict(outcome));
+    table.rows.push_back({outcome.name, {headline(outcome), overall_verdict(outcome)}});
+  }
+  if (outcomes.size() > 1) {
+    fmt::print("\n{}Index: {}\n", to_terminal(table, wants_colour(STDOUT_FILENO)), printable((folder / "report.md").string()));
+  }
+  return exit_status(worst);
+}
+
 int publish(const Outcome& outcome, const std::filesystem::path& folder) {
   const std::string tables = terminal_report(outcome, wants_colour(STDOUT_FILENO));
-  // The files come first, so that a closed pipe cannot lose them; the tables are shown even if the disk is full.
+  // The files come first, so that a closed pipe cannot lose them; the tables are shown even if the disk is
+  // full.
   try {
     const std::string warning = write_report(outcome, folder);
     if (!warning.empty()) fmt::print(stderr, "nsverify: warning: {}\n", printable(warning));

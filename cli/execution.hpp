@@ -9,10 +9,15 @@
 // What the commands that compute or report have in common.
 namespace nsverify {
 
-/// --out, --jobs and --fresh.
+/// --size, --out, --jobs and --fresh.
 std::vector<Option> execution_options(const std::string& default_folder);
 
 int jobs_from(const Arguments& arguments);
+
+std::string size_from(const Arguments& arguments);
+
+/// Writes the index of several studies, and prints their headlines. Returns the exit status.
+int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);
 
 /// Writes the report and prints the tables. Returns the exit status.
 int publish(const Outcome& outcome, const std::filesystem::path& folder);

@@ -28,8 +28,14 @@ int list(const Arguments& arguments) {
 }  // namespace
 
 Command list_command() {
-  return {"list", fmt::format("[{}]", join(names_of(catalogues()), "|")), 0, 1, "List what there is to choose from.",
-          {},     "nsverify list schemes", list};
+  return {"list",
+          fmt::format("[{}]", join(names_of(catalogues()), "|")),
+          0,
+          1,
+          "List what there is to choose from.",
+          {},
+          "nsverify list schemes",
+          list};
 }
 
 }  // namespace nsverify

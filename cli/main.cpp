@@ -20,7 +20,7 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(Strings words) {
-  const std::vector commands{run_command(), report_command(), list_command(), describe_command()};
+  const std::vector commands{run_command(), paper_command(), report_command(), list_command(), describe_command()};
   const auto given = [&](const char* word) { return std::count(words.begin(), words.end(), word) > 0; };
   if (given("--version")) {
     fmt::print("nsverify {} (commit {})\n", program_version(), program_commit());
@@ -31,7 +31,8 @@ int dispatch(Strings words) {
     return 2;
   }
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
-    fmt::print("{}", words.size() > 1 ? help_text(find_named("command", words[1], commands)) : overview(commands));
+    fmt::print("{}",
+               words.size() > 1 ? help_text(find_named("command", words[1], commands)) : overview(commands));
     return 0;
   }
   const Command& command = find_named("command", words[0], commands);

@@ -21,10 +21,11 @@ Study study_from(const Arguments& arguments) {
   Settings options;
   for (const auto& key : setting_keys()) {
     const std::string name = option_name(key);
-    if (arguments.has(name)) options[std::string(key.name)] = make_setting(key, arguments.options.at(name), "--" + name);
+    if (arguments.has(name))
+      options[std::string(key.name)] = make_setting(key, arguments.options.at(name), "--" + name);
   }
-  Study study = arguments.operands.empty() ? Study{.ladders = {{}}} : read_study(arguments.operands[0]);
-  for (auto& ladder : study.ladders) ladder = overlay(ladder, options);
+  Study study = arguments.operands.empty() ? Study{.parts = {{}}} : read_study(arguments.operands[0], size_from(arguments));
+  study.override_with(options);
   return study;
 }
 
@@ -34,11 +35,13 @@ int run(const Arguments& arguments) {
   const FlowEngine engine;
   std::vector<Ladder> ladders = plan(study, engine);
   if (study.name.empty()) study.name = ladders.front().setup().problem;
-  const std::filesystem::path folder = arguments.value("out").value_or("results/" + file_name_part(study.name));
+  const std::filesystem::path folder =
+      arguments.value("out").value_or("results/" + file_name_part(study.name));
   at_place("--out", [&] { prepare_output_folder(folder); });
 
   ProgressDisplay progress;
-  const Outcome outcome = conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line);
+  const Outcome outcome =
+      conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line);
   store_outcome(outcome, folder);
   return publish(outcome, folder);
 }

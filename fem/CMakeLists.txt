@@ -2,6 +2,8 @@ find_package(deal.II 9.4 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 mpi-c)
 
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+
 nsverify_library(fem)
 
 # What the headers in detail/ need. The others expose none of it.
@@ -21,4 +23,4 @@ endif()
 target_include_directories(nsverify_fem SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(nsverify_fem PRIVATE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${flavour}})
 target_link_libraries(nsverify_fem PUBLIC nsverify::problems
-                      PRIVATE nsverify_fem_detail ${DEAL_II_TARGET_${flavour}})
+                      PRIVATE nsverify_fem_detail PkgConfig::FFTW ${DEAL_II_TARGET_${flavour}})

@@ -7,11 +7,15 @@ namespace nsverify {
 Operator& Operator::add(double factor, const Operator& other) {
   assert(pattern == other.pattern);
   add_scaled(values, factor, other.values);
+  mass_weight += factor * other.mass_weight;
+  stiffness_weight += factor * other.stiffness_weight;
   return *this;
 }
 
 Operator& Operator::scale(double factor) {
   for (double& value : values) value *= factor;
+  mass_weight *= factor;
+  stiffness_weight *= factor;
   return *this;
 }
 

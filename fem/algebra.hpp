@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "fem/numbers.hpp"
@@ -56,6 +57,9 @@ struct Operator : VectorSpace<Operator> {
   std::shared_ptr<const detail::Pattern> pattern;
   Numbers values;
   int dimension = 0;
+  /// How much of the mass and stiffness operators it holds. Preconditioners are built from these.
+  double mass_weight = 0;
+  double stiffness_weight = 0;
 
   Operator& add(double factor, const Operator& other);
   Operator& scale(double factor);
@@ -63,10 +67,18 @@ struct Operator : VectorSpace<Operator> {
 
 Load operator*(const Operator& form, const Velocity& u);
 
-/// lhs(u, v) - (p, div v) = rhs(v) and (q, div u) = 0.
+/// (q, div(u + shift)) + jumps J(p, q) = 0, where J is the sum of h_e times the integral of [p][q] over the
+/// edges inside macroelements. It vanishes for a continuous pressure.
+struct Continuity {
+  double jumps = 0;
+  std::optional<Velocity> shift{};
+};
+
+/// lhs(u, v) - (p, div v) = rhs(v), with its continuity equation.
 struct Equation {
   Operator lhs;
   Load rhs;
+  Continuity continuity{};
 };
 
 }  // namespace nsverify

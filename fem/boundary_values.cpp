@@ -5,7 +5,10 @@
 namespace nsverify {
 
 BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, double viscosity)
-    : space_(space), fixed_(space.tables().velocity.layout().local()), enclosed_(!problem.has_outflow()) {
+    : space_(space), fixed_(space.tables().velocity.layout().local()) {
+  for (const auto& boundary : problem.boundaries) {
+    if (boundary.type == Boundary::Type::outflow) outflow_sides_.push_back(boundary.side);
+  }
   const detail::Basis& basis = space.tables().velocity;
   for (const auto type : {Boundary::Type::no_slip, Boundary::Type::velocity}) {
     for (const auto& boundary : problem.boundaries) {
@@ -17,9 +20,14 @@ BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, doubl
       }
       if (nodes.empty()) continue;
       const detail::PointValues points = basis.points()(nodes, Eigen::all);
-      parts_.push_back({Tape(boundary.velocity, viscosity), nodes, {points.data(), points.data() + points.size()}});
+      parts_.push_back(
+          {Tape(boundary.velocity, viscosity), nodes, {points.data(), points.data() + points.size()}});
     }
   }
+}
+
+double BoundaryValues::size(double time) const {
+  return detail::max_over(space_.tables().partition.ranks, largest_magnitude(at(time).values));
 }
 
 Velocity BoundaryValues::at(double time) const {
@@ -29,7 +37,8 @@ Velocity BoundaryValues::at(double time) const {
     Numbers values(points.size());
     velocity.evaluate(points, time, values);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      for (int c = 0; c < dimension; ++c) result.values[nodes[i] * dimension + c] = values[c * nodes.size() + i];
+      for (int c = 0; c < dimension; ++c)
+        result.values[nodes[i] * dimension + c] = values[c * nodes.size() + i];
     }
   }
   return result;

@@ -15,11 +15,14 @@ class BoundaryValues {
   /// Zero at all other nodes.
   Velocity at(double time) const;
 
+  /// The largest of them.
+  double size(double time) const;
+
   /// By local node.
   const std::vector<bool>& fixed() const { return fixed_; }
 
-  /// Whether the pressure is determined only up to a constant.
-  bool enclosed() const { return enclosed_; }
+  /// Without any, the pressure is determined only up to a constant.
+  const std::vector<int>& outflow_sides() const { return outflow_sides_; }
 
  private:
   struct Part {
@@ -31,7 +34,7 @@ class BoundaryValues {
   const Space& space_;
   std::vector<Part> parts_;
   std::vector<bool> fixed_;
-  bool enclosed_;
+  std::vector<int> outflow_sides_;
 };
 
 }  // namespace nsverify

@@ -16,7 +16,8 @@ double exact_cells_along(const Interval& interval, int cells) {
 }  // namespace
 
 Element find_element(std::string_view name) {
-  static const std::vector<Element> elements{{"P2P1", true, 2, 1}, {"Q2Q1", false, 2, 1}, {"Q3Q2", false, 3, 2}};
+  static const std::vector<Element> elements{
+      {"P2P1", true, 2, 1}, {"Q2Q1", false, 2, 1}, {"Q3Q2", false, 3, 2}, {"P1P0", true, 1, 0}, {"Q1P0", false, 1, 0}};
   return find_named("element", name, elements);
 }
 
@@ -26,28 +27,37 @@ int cells_along(const Interval& interval, int cells) {
 
 SpaceSize size_of_space(const Box& box, const Element& element, int cells) {
   const auto dimension = static_cast<double>(box.size());
-  SpaceSize size{element.simplex ? std::tgamma(dimension + 1) : 1, 1};
+  SpaceSize size{static_cast<int>(box.size()), element.pressure_degree > 0, element.simplex ? std::tgamma(dimension + 1) : 1, 1};
   double pressure_nodes = 1;
   for (const auto& interval : box) {
     const double count = exact_cells_along(interval, cells);
     if (count < 2) {
-      refuse("with {} per unit length the box is one cell wide, and the pressure is undetermined; use {:.0f} or more",
-             counted(cells, "cell"), std::floor(1 / interval.length() + 1e-9) + 1);
+      refuse(
+          "with {} per unit length the box is one cell wide, and the pressure is undetermined; use {:.0f} or "
+          "more",
+          counted(cells, "cell"), std::floor(1 / interval.length() + 1e-9) + 1);
+    }
+    if (element.pressure_degree == 0 && std::fmod(count, 2) != 0) {
+      refuse("{} needs macroelements of two by two cells, and {} per unit length give an odd number, {}", element.name,
+             counted(cells, "cell"), count);
     }
     size.cells *= count;
     size.velocity_nodes *= element.velocity_degree * count + (interval.periodic ? 0 : 1);
     pressure_nodes *= element.pressure_degree * count + (interval.periodic ? 0 : 1);
   }
-  size.dofs = dimension * size.velocity_nodes + pressure_nodes;
+  size.dofs = dimension * size.velocity_nodes + (element.pressure_degree == 0 ? size.cells : pressure_nodes);
   if (size.dofs > max_dofs) {
-    refuse("{} cells of {} give {:.3g} unknowns, above the limit of {:g}", cells, element.name, size.dofs, max_dofs);
+    refuse("{} cells of {} give {:.3g} unknowns, above the limit of {:g}", cells, element.name, size.dofs,
+           max_dofs);
   }
   const double k = element.velocity_degree;
-  const double nodes_per_cell = element.simplex ? std::tgamma(k + dimension + 1) / std::tgamma(k + 1) / std::tgamma(dimension + 1)
-                                                : std::pow(k + 1, dimension);
+  const double nodes_per_cell =
+      element.simplex ? std::tgamma(k + dimension + 1) / std::tgamma(k + 1) / std::tgamma(dimension + 1)
+                      : std::pow(k + 1, dimension);
   const double points_per_cell = std::pow(k + 2, dimension) * (element.simplex ? 0.75 : 1);
   size.entries = size.cells * nodes_per_cell * nodes_per_cell;
-  size.table_bytes = size.cells * (1000 + 8 * points_per_cell * (1 + dimension) * dimension) + 80 * size.entries;
+  size.table_bytes =
+      size.cells * (1000 + 8 * points_per_cell * (1 + dimension) * dimension) + 80 * size.entries;
   return size;
 }
 

@@ -26,10 +26,12 @@ int cells_along(const Interval& interval, int cells);
 
 /// The size of a discretisation, without building it.
 struct SpaceSize {
+  int dimension = 0;
+  bool continuous_pressure = true;
   double cells = 0;
   double velocity_nodes = 0;
   double dofs = 0;
-  double entries = 0;  ///< of all cells' scalar velocity matrices
+  double entries = 0;      ///< of all cells' scalar velocity matrices
   double table_bytes = 0;  ///< an estimate of the memory that the space and its operators take
 };
 

@@ -31,7 +31,8 @@ class Remainders {
       interpolants_.push_back(measure.space.interpolate(shape, measure.components, measure.values()));
       // Any interpolant will do, so a removable singularity at a node does no harm.
       std::replace_if(
-          interpolants_.back().begin(), interpolants_.back().end(), [](double x) { return !std::isfinite(x); }, 0.0);
+          interpolants_.back().begin(), interpolants_.back().end(),
+          [](double x) { return !std::isfinite(x); }, 0.0);
     }
     for (auto* part : {&values_, &gradients_}) {
       part->products = Eigen::MatrixXd::Zero(count, count);
@@ -39,7 +40,8 @@ class Remainders {
     }
     for (const auto& block : measure.blocks) integrate(block, shapes);
     for (auto* part : {&values_, &gradients_}) {
-      detail::sum_over(measure.space.layout().ranks(), std::span(part->products.data(), part->products.size()));
+      detail::sum_over(measure.space.layout().ranks(),
+                       std::span(part->products.data(), part->products.size()));
     }
     if (measure.remove_mean) remove_means();
   }
@@ -47,7 +49,8 @@ class Remainders {
   Norms norms(const Numbers& amplitudes, const Numbers& computed) const {
     Numbers difference(computed.size());
     std::transform(computed.begin(), computed.end(), difference.begin(), std::negate<>());
-    for (std::size_t k = 0; k < amplitudes.size(); ++k) add_scaled(difference, amplitudes[k], interpolants_[k]);
+    for (std::size_t k = 0; k < amplitudes.size(); ++k)
+      add_scaled(difference, amplitudes[k], interpolants_[k]);
     if (measure_.remove_mean) {
       const double mean = measure_.space.means(difference, 1)[0];
       for (double& value : difference) value -= mean;
@@ -67,8 +70,9 @@ class Remainders {
     const int slopes = components * measure_.dimension;
     std::vector<PointValues> remainders;
     for (int k = 0; k < std::ssize(shapes); ++k) {
-      const PointValues& r = remainders.emplace_back(
-          block.sample(shapes[k], measure_.values()) - measure_.space.evaluate(block, interpolants_[k], components, slopes > 0));
+      const PointValues& r =
+          remainders.emplace_back(block.sample(shapes[k], measure_.values()) -
+                                  measure_.space.evaluate(block, interpolants_[k], components, slopes > 0));
       measure_.space.test_values(block, r.leftCols(components), values_.loads[k]);
       if (slopes > 0) measure_.space.test_gradients(block, r.rightCols(slopes), gradients_.loads[k]);
       for (int l = 0; block.owned && l <= k; ++l) {
@@ -90,11 +94,13 @@ class Remainders {
     values_.products -= space.volume * means * means.transpose();
   }
 
-  double norm(const Part& part, const Numbers& matrix, const Numbers& amplitudes, const Numbers& difference) const {
+  double norm(const Part& part, const Numbers& matrix, const Numbers& amplitudes,
+              const Numbers& difference) const {
     Numbers load = detail::multiply(*measure_.space.pattern, matrix, difference, measure_.components);
     for (std::size_t k = 0; k < amplitudes.size(); ++k) add_scaled(load, 2 * amplitudes[k], part.loads[k]);
     const Eigen::Map<const Eigen::VectorXd> g(amplitudes.data(), std::ssize(amplitudes));
-    const double square = g.dot(part.products * g) + measure_.space.layout().dot(load, difference, measure_.components);
+    const double square =
+        g.dot(part.products * g) + measure_.space.layout().dot(load, difference, measure_.components);
     return std::sqrt(std::abs(square));  // round-off may leave a square of zero just below it
   }
 
@@ -124,8 +130,9 @@ class ErrorNorms::Field {
 
 ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double viscosity, bool remove_mean) {
   const detail::Tables& tables = space.tables();
-  velocity_ = std::make_unique<Field>(Measure{tables.blocks, tables.velocity, tables.dimension, tables.dimension, false},
-                                      solution.velocity, viscosity);
+  velocity_ = std::make_unique<Field>(
+      Measure{tables.blocks, tables.velocity, tables.dimension, tables.dimension, false}, solution.velocity,
+      viscosity);
   pressure_ = std::make_unique<Field>(Measure{tables.blocks, tables.pressure, 1, 0, remove_mean},
                                       Formulas{solution.pressure}, viscosity);
 }

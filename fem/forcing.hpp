@@ -14,9 +14,11 @@ class Forcing {
 
   Load at(const TimeLevels& levels) const;
 
+  /// The L2 norm of f(t).
+  double norm(double time) const;
+
  private:
   Load integrate(const Shape& shape) const;
-  Load zero() const;
 
   const Space& space_;
   AnalyticField field_;

@@ -8,28 +8,29 @@
 namespace nsverify {
 
 Velocity project_initial_velocity(const Space& space, const Problem& problem, double viscosity,
-                                  SaddlePointSolver& solver) {
+                                  SaddlePointSolver& solver, double pressure_jumps) {
   const detail::Tables& tables = space.tables();
   const int d = tables.dimension;
   const AnalyticField field(problem.initial_velocity, viscosity, d);
   const Shape initial = field.at({{0.0}});
 
-  // Without walls, constants solve the homogeneous problem. A trace of the L2 product removes them; it changes
-  // u0 by less than 1e-8 of its error.
-  const bool has_walls = std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
-                                     [](const Boundary& side) { return side.type != Boundary::Type::outflow; });
+  // Without walls, constants solve the homogeneous problem. A trace of the L2 product removes them; it
+  // changes u0 by less than 1e-8 of its error.
+  const bool has_walls =
+      std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
+                  [](const Boundary& side) { return side.type != Boundary::Type::outflow; });
   double longest = 0;
   for (const auto& interval : problem.box) longest = std::max(longest, interval.length());
   const double trace = has_walls ? 0 : 1e-7 / (longest * longest);
 
-  Load values(Numbers(d * tables.velocity.layout().owned()));
+  Load values = space.zero_load();
   Load gradients = values;
   for (const auto& block : tables.blocks) {
     const detail::PointValues sampled = block.sample(initial, d + d * d);
     tables.velocity.test_values(block, sampled.leftCols(d), values.values);
     tables.velocity.test_gradients(block, sampled.rightCols(d * d), gradients.values);
   }
-  const Equation projection{space.stiffness() + trace * space.mass(), gradients + trace * values};
+  const Equation projection{space.stiffness() + trace * space.mass(), gradients + trace * values, {pressure_jumps}};
   Velocity u0 = solver.solve(projection, 0, space.zero()).velocity;
   if (has_walls) return u0;
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "fem/element.hpp"
 #include "fem/numbers.hpp"
@@ -13,6 +13,13 @@ namespace detail {
 class SaddleSystem;
 }
 
+/// What a Krylov method took for one system.
+struct KrylovRecord {
+  int iterations = 0;
+  int matvecs = 0;
+  Numbers residuals{};  ///< relative, from the first guess on
+};
+
 /// Solves the saddle-point systems of one run, one after another. Its constructor only reads parameters.
 class LinearSolver {
  public:
@@ -21,11 +28,28 @@ class LinearSolver {
 
   virtual ~LinearSolver() = default;
 
-  /// `x` holds the first guess. Throws Breakdown if there is no solution to be had.
+  /// `x` holds the first guess. Throws Breakdown if it does not reach its tolerance.
   virtual void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) = 0;
 
-  /// An estimate of the memory that it needs.
-  virtual double bytes(const SpaceSize& size, int dimension) const = 0;
+  /// The same within a nonlinear iteration, where it may stop early.
+  virtual void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) { solve(system, rhs, x); }
+
+  /// On the relative residual. Nonlinear iterations stop at the same.
+  virtual double tolerance() const { return tight_tolerance; }
+  static constexpr double tight_tolerance = 1e-12;
+
+  /// Of the last solve, also if that broke down. Null unless its counts are there to be compared; then the
+  /// first guess is the last step's solution, and not the best one at hand.
+  virtual const KrylovRecord* record() const { return nullptr; }
+
+  /// What its counts mean.
+  virtual std::string conditions() const { return ""; }
+
+  /// An estimate for the matrix that it iterates on, after a solve.
+  virtual std::optional<double> condition_number(detail::SaddleSystem& /*system*/) { return std::nullopt; }
+
+  /// An estimate of the memory that it needs. Throws InputError if it cannot be used on this space.
+  virtual double bytes(const SpaceSize& size) const = 0;
 };
 
 using Solvers = Registry<LinearSolver>;

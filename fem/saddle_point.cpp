@@ -1,5 +1,6 @@
 #include "fem/saddle_point.hpp"
 
+#include <chrono>
 #include <cmath>
 
 #include "fem/detail/anderson.hpp"
@@ -8,14 +9,14 @@
 namespace nsverify {
 namespace {
 
-constexpr double nonlinear_tolerance = 1e-12;
 constexpr int max_nonlinear_iterations = 200;
 
 }  // namespace
 
-SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary, const std::string& solver)
+SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary,
+                                     const std::string& solver)
     : boundary_(boundary),
-      system_(std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.enclosed())),
+      system_(std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.outflow_sides())),
       solver_(Solvers::make(solver).object) {}
 
 SaddlePointSolver::~SaddlePointSolver() = default;
@@ -27,33 +28,50 @@ Numbers SaddlePointSolver::prepare(const Equation& equation, const Velocity& bou
   return rhs;
 }
 
+void SaddlePointSolver::solve_linear(Method method, const Numbers& rhs, Numbers& x) {
+  const auto started = std::chrono::steady_clock::now();
+  const auto book = [&] {
+    effort_.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    if (reports_counts()) effort_.solves.push_back(*solver_->record());
+  };
+  try {
+    (*solver_.*method)(*system_, rhs, x);
+  } catch (const Breakdown&) {
+    book();
+    throw;
+  }
+  book();
+  if (std::exchange(wants_condition_, false)) effort_.condition_number = solver_->condition_number(*system_);
+}
+
 Flow SaddlePointSolver::solve(const Equation& equation, double time, const Flow& guess) {
   const Velocity boundary_values = boundary_.at(time);
   const Numbers rhs = prepare(equation, boundary_values);
   Numbers x = system_->pack(guess);
-  solver_->solve(*system_, rhs, x);
+  solve_linear(&LinearSolver::solve, rhs, x);
   return system_->unpack(x, boundary_values);
 }
 
-Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, double time,
-                                        const Flow& guess) {
+Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised,
+                                        double time, const Flow& guess) {
   const Velocity boundary_values = boundary_.at(time);
   detail::Anderson anderson(system_->ranks(), system_->velocity_size());
   Numbers x = system_->pack(guess);
+  int& iterations = effort_.nonlinear_iterations.emplace(effort_.nonlinear_iterations.value_or(0));
   for (int iteration = 0;; ++iteration) {
     Flow flow = system_->unpack(x, boundary_values);
     const Equation equation = linearised(flow.velocity);
     const Numbers rhs = prepare(equation, boundary_values);
     const double residual = system_->norm(system_->residual(rhs, x));
-    if (residual <= std::max(nonlinear_tolerance * system_->norm(rhs), system_->round_off(x))) return flow;
+    if (residual <= std::max(tolerance() * system_->norm(rhs), system_->round_off(x))) return flow;
     if (iteration == max_nonlinear_iterations) {
-      throw Breakdown(fmt::format("did not converge in {} nonlinear iterations (relative residual {:.1e})", iteration,
-                                  residual / system_->norm(rhs)));
+      throw Breakdown("did not converge", fmt::format("after {} nonlinear iterations the relative residual is {:.1e}",
+                                  iteration, residual / system_->norm(rhs)));
     }
     Numbers image = x;
-    solver_->solve(*system_, rhs, image);
+    solve_linear(&LinearSolver::improve, rhs, image);
     x = anderson.next(x, image);
-    ++effort_.nonlinear_iterations;
+    ++iterations;
   }
 }
 

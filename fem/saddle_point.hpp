@@ -3,14 +3,19 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "fem/boundary_values.hpp"
 #include "fem/linear_solver.hpp"
 
 namespace nsverify {
 
+/// What the solves of one step took.
 struct Effort {
-  int nonlinear_iterations = 0;
+  std::optional<int> nonlinear_iterations{};
+  std::vector<KrylovRecord> solves{};  ///< of a solver whose counts are reported
+  double seconds = 0;                  ///< in the linear solver
+  std::optional<double> condition_number{};
 };
 
 /// Solves equations on one space with one set of boundary conditions.
@@ -27,16 +32,26 @@ class SaddlePointSolver {
   /// Throws Breakdown if it does not converge.
   Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, double time, const Flow& guess);
 
-  /// What the solves since the last call took.
+  double tolerance() const { return solver_->tolerance(); }
+  bool reports_counts() const { return solver_->record() != nullptr; }
+
+  /// Has the next solve estimate its condition number too.
+  void estimate_condition() { wants_condition_ = true; }
+
+  /// Since the last call.
   Effort take_effort() { return std::exchange(effort_, {}); }
 
  private:
-  Numbers prepare(const Equation& equation, const Velocity& boundary_values);
+  using Method = void (LinearSolver::*)(detail::SaddleSystem&, const Numbers&, Numbers&);
 
-  Effort effort_;
+  Numbers prepare(const Equation& equation, const Velocity& boundary_values);
+  void solve_linear(Method method, const Numbers& rhs, Numbers& x);
+
   const BoundaryValues& boundary_;
   std::unique_ptr<detail::SaddleSystem> system_;
   std::unique_ptr<LinearSolver> solver_;
+  Effort effort_;
+  bool wants_condition_ = false;
 };
 
 }  // namespace nsverify

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fem/detail/scalar_solver.hpp"
 #include "fem/detail/tables.hpp"
 
 namespace nsverify {
@@ -16,7 +17,9 @@ Operator operator_with(const detail::Tables& tables, Numbers values) {
 Space::Space(const Box& box, const Element& element, int cells)
     : tables_(std::make_unique<detail::Tables>(box, element, cells)),
       mass_(operator_with(*tables_, tables_->velocity.mass)),
-      stiffness_(operator_with(*tables_, tables_->velocity.stiffness)) {}
+      stiffness_(operator_with(*tables_, tables_->velocity.stiffness)) {
+  mass_.mass_weight = stiffness_.stiffness_weight = 1;
+}
 
 Space::~Space() = default;
 
@@ -25,7 +28,7 @@ int Space::dimension() const {
 }
 
 long Space::dofs() const {
-  return dimension() * tables_->velocity.layout().total() + tables_->pressure.layout().total();
+  return tables_->dofs();
 }
 
 Operator Space::convection(const Velocity& w) const {
@@ -35,11 +38,38 @@ Operator Space::convection(const Velocity& w) const {
     detail::PointValues terms = detail::PointValues::Zero(field.rows(), 1 + d);
     for (int axis = 0; axis < d; ++axis) {
       terms.col(0) += field.col(d + axis * d + axis) / 2;
-      for (int a = 0; a < d; ++a) terms.col(1 + a) += block.inverse_jacobians.col(a * d + axis) * field.col(axis);
+      for (int a = 0; a < d; ++a)
+        terms.col(1 + a) += block.inverse_jacobians.col(a * d + axis) * field.col(axis);
     }
     return terms;
   };
   return operator_with(*tables_, tables_->convection.assemble(tables_->blocks, *mass_.pattern, coefficients));
+}
+
+Load Space::large_scale_stiffness(const Velocity& u) const {
+  const detail::ScalarSpace& scalars = tables_->pressure;
+  if (!pressure_mass_solver_) {
+    pressure_mass_solver_ = std::make_unique<detail::ScalarSolver>(scalars.layout(), detail::ScalarSolver::Method::factors);
+    pressure_mass_solver_->set(*scalars.pattern, scalars.mass);
+  }
+  const int d = dimension();
+  Load load = zero_load();
+  Numbers projected(scalars.layout().local());
+  for (int c = 0; c < d; ++c) {
+    for (int axis = 0; axis < d; ++axis) {
+      Numbers tested(scalars.layout().owned());
+      detail::multiply_add(tables_->divergence[axis], 1, u.values.data() + c, d, tested.data(), 1);
+      pressure_mass_solver_->solve(tested.data(), projected.data());
+      scalars.layout().update_ghosts(projected.data(), 1);
+      detail::multiply_add(tables_->divergence_transposed[axis], 1, projected.data(), 1, load.values.data() + c, d);
+    }
+  }
+  return load;
+}
+
+double Space::jump_energy(const Pressure& p) const {
+  const detail::SparseMatrix& jumps = tables_->jumps;
+  return tables_->pressure.layout().dot(detail::multiply(*jumps.pattern, jumps.values, p.values, 1), p.values, 1);
 }
 
 double Space::apply(const Load& load, const Velocity& u) const {
@@ -50,15 +80,24 @@ double Space::norm(const Velocity& u) const {
   return std::sqrt(apply(mass_ * u, u));
 }
 
+double Space::volume() const {
+  return tables_->velocity.volume;
+}
+
+Load Space::zero_load() const {
+  return Load(Numbers(dimension() * tables_->velocity.layout().owned()));
+}
+
 Flow Space::zero() const {
   return {Velocity(Numbers(dimension() * tables_->velocity.layout().local())),
           Pressure(Numbers(tables_->pressure.layout().local()))};
 }
 
 std::map<std::string, std::string> finite_element_libraries() {
-  return {{"deal.II", detail::FiniteElements::library_version()},
-          {"PETSc", fmt::format("{}.{}.{}", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR)},
-          {"Eigen", fmt::format("{}.{}.{}", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)}};
+  return {
+      {"deal.II", detail::FiniteElements::library_version()},
+      {"PETSc", fmt::format("{}.{}.{}", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR)},
+      {"Eigen", fmt::format("{}.{}.{}", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)}};
 }
 
 }  // namespace nsverify

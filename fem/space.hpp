@@ -11,6 +11,7 @@ namespace nsverify {
 
 namespace detail {
 struct Tables;
+class ScalarSolver;
 }
 
 /// The velocity and pressure spaces on one mesh, and their operators.
@@ -31,13 +32,21 @@ class Space {
   /// b(w, u, v) = (w.grad u, v) + 1/2 (div w u, v): skew-symmetric where v vanishes on the boundary.
   Operator convection(const Velocity& w) const;
 
+  /// (G, grad v), where G is the L2 projection of grad u on tensors from the continuous pressure space.
+  Load large_scale_stiffness(const Velocity& u) const;
+
+  /// J(p, p) of `Continuity`.
+  double jump_energy(const Pressure& p) const;
+
   /// load(u)
   double apply(const Load& load, const Velocity& u) const;
 
   /// The L2 norm.
   double norm(const Velocity& u) const;
 
+  double volume() const;
   Flow zero() const;
+  Load zero_load() const;
 
   /// For this folder's own use.
   const detail::Tables& tables() const { return *tables_; }
@@ -46,6 +55,7 @@ class Space {
   std::unique_ptr<detail::Tables> tables_;
   Operator mass_;
   Operator stiffness_;
+  mutable std::unique_ptr<detail::ScalarSolver> pressure_mass_solver_;  // made on first use
 };
 
 /// Names and versions.

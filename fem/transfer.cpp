@@ -23,6 +23,16 @@ Numbers export_values(const Space& space, const Pressure& p) {
   return space.tables().pressure.layout().gather(p.values, 1);
 }
 
+std::vector<detail::Point> grid_points(const Box& box, const std::array<int, 3>& counts) {
+  std::vector<detail::Point> points(counts[0] * counts[1] * counts[2]);
+  for (int axis = 0, stride = 1; axis < std::ssize(box); stride *= counts[axis++]) {
+    for (int i = 0; i < std::ssize(points); ++i) {
+      points[i][axis] = box[axis].lower + box[axis].length() * (i / stride % counts[axis] + 0.5) / counts[axis];
+    }
+  }
+  return points;
+}
+
 PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vector<detail::Point>& points)
     : components_(field == Field::velocity ? space.dimension() : 1) {
   const detail::Tables& tables = space.tables();
@@ -52,11 +62,13 @@ MeshComparison::MeshComparison(const Space& coarse, const Space& fine)
       pressure_(coarse, PointEvaluator::Field::pressure, fine.tables().pressure_nodes.points) {}
 
 Velocity MeshComparison::velocity_difference(const Numbers& coarse, const Numbers& fine) const {
-  return Velocity(local_difference(fine_.tables().velocity.layout(), velocity_(coarse), fine, fine_.dimension()));
+  return Velocity(
+      local_difference(fine_.tables().velocity.layout(), velocity_(coarse), fine, fine_.dimension()));
 }
 
 Norms MeshComparison::norms(const Velocity& difference) const {
-  return {fine_.norm(difference), std::sqrt(std::abs(fine_.apply(fine_.stiffness() * difference, difference)))};
+  return {fine_.norm(difference),
+          std::sqrt(std::abs(fine_.apply(fine_.stiffness() * difference, difference)))};
 }
 
 double MeshComparison::pressure_distance(const Numbers& coarse, const Numbers& fine, bool remove_mean) const {
@@ -64,7 +76,8 @@ double MeshComparison::pressure_distance(const Numbers& coarse, const Numbers& f
   Numbers difference = local_difference(space.layout(), pressure_(coarse), fine, 1);
   const double mean = remove_mean ? space.means(difference, 1)[0] : 0;
   for (double& value : difference) value -= mean;
-  return std::sqrt(space.layout().dot(detail::multiply(*space.pattern, space.mass, difference, 1), difference, 1));
+  return std::sqrt(
+      space.layout().dot(detail::multiply(*space.pattern, space.mass, difference, 1), difference, 1));
 }
 
 }  // namespace nsverify

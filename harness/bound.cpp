@@ -12,7 +12,7 @@ namespace nsverify {
 double expected_order(const Bound& bound, const Path& path) {
   double slowest = std::numeric_limits<double>::infinity();
   for (const auto& term : bound.terms) {
-    if (path.order_of(term) > 0) slowest = std::min(slowest, path.order_of(term));
+    if (path.order_of(term) > 0 || term == Term{}) slowest = std::min(slowest, path.order_of(term));
   }
   return slowest;
 }
@@ -23,7 +23,9 @@ std::string to_string(const Bound& bound) {
     return exponent == 1 ? base : fmt::format("{}^{:.4g}", base, exponent);
   };
   Strings terms;
-  for (const auto& term : bound.terms) terms.push_back(trim(power("h", term.h) + " " + power("dt", term.dt)));
+  for (const auto& term : bound.terms) {
+    terms.push_back(term == Term{} ? "1" : trim(power("h", term.h) + " " + power("dt", term.dt)));
+  }
   return join(terms, " + ");
 }
 

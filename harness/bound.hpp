@@ -10,6 +10,8 @@ namespace nsverify {
 struct Term {
   double h = 0;
   double dt = 0;
+
+  bool operator==(const Term&) const = default;
 };
 
 /// An error bound: a sum of terms, and the theorem that gives it.
@@ -32,7 +34,8 @@ struct Path {
   const char* size_name() const { return in_time() ? "dt" : "h"; }
 };
 
-/// The order of the slowest term that shrinks along the path. Terms that stay constant are a floor.
+/// The order of the slowest term that shrinks along the path. Terms of a parameter that is held fixed are a
+/// floor. 0 if a term shrinks along no path.
 double expected_order(const Bound& bound, const Path& path);
 
 /// "h^2 + h dt + dt^2".

@@ -22,6 +22,30 @@ struct Check {
   std::vector<Sample> samples{};
   bool from_differences = false;
   std::optional<Fit> fit{};
+
+  /// How the study says that it ends, if not in a pass.
+  std::optional<Verdict> known_verdict{};
+  std::string known_because{};
+
+  bool as_foreseen() const { return verdict == known_verdict.value_or(Verdict::pass); }
+
+  /// The reason, and what the study says.
+  std::string explanation() const {
+    if (!known_verdict) return reason;
+    return reason + (as_foreseen() ? " This is known: " : " But the study says that it ends " + to_string(*known_verdict) + ": ") + known_because;
+  }
+};
+
+/// A published or reference value, to be shown beside ours.
+struct Quote {
+  std::size_t ladder = 0;
+  std::size_t level = 0;
+  int step = 0;  ///< 0 for the run's own value
+  std::string kind{};
+  std::string source{};
+  std::string quantity{};
+  double value = 0;
+  std::optional<Verdict> verdict{};  ///< empty if it is not judged
 };
 
 }  // namespace nsverify

@@ -4,36 +4,36 @@
 
 #include "harness/order_check.hpp"
 #include "harness/plan.hpp"
+#include "harness/stability_search.hpp"
 
 namespace nsverify {
 namespace {
 
 bool all_finished(const Ladder& ladder) {
-  return std::all_of(ladder.runs.begin(), ladder.runs.end(), [](const Run& run) { return run.result.finished(); });
+  return std::all_of(ladder.runs.begin(), ladder.runs.end(),
+                     [](const Run& run) { return run.result.finished(); });
 }
 
 // Whether the error of a fixed h or dt may be what keeps some quantity from passing.
 bool floor_suspected(const Ladder& ladder) {
   if (ladder.errors != ErrorSource::exact_solution || !ladder.path.holds_one_fixed()) return false;
   if (ladder.runs.size() < 3 || !all_finished(ladder)) return false;
-  return std::any_of(ladder.expectations.begin(), ladder.expectations.end(), [&](const Expectation& expectation) {
-    return check_order(ladder, expectation).verdict != Verdict::pass && has_floor(ladder, expectation.quantity);
-  });
+  return std::any_of(ladder.expectations.begin(), ladder.expectations.end(),
+                     [&](const Expectation& expectation) {
+                       return check_order(ladder, expectation).verdict != Verdict::pass &&
+                              has_floor(ladder, expectation.quantity);
+                     });
 }
 
 std::optional<Run> if_feasible(const RunSettings& settings, const Engine& engine) {
-  try {
-    check_feasible(settings, engine);
-    return Run{settings};
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
+  return is_feasible(settings, engine) ? std::optional(Run{settings}) : std::nullopt;
 }
 
 // Coarser where possible, since that costs less than the level itself.
 RunSettings floor_probe_of(const Ladder& ladder) {
   RunSettings probe = ladder.runs.back().settings;
   probe.frame_times.clear();
+  probe.extras.clear();
   if (ladder.path.in_time()) {
     probe.cells = probe.cells >= 4 ? probe.cells / 4 * 2 : 2 * probe.cells;  // even, for macroelements
   } else {
@@ -58,6 +58,7 @@ void add_extra_levels(const std::vector<Ladder*>& ladders, const Runner& runner)
     if (!ladder->path.in_time() || ladder->runs.size() != 3) continue;
     RunSettings finer = ladder->runs.back().settings;
     finer.steps *= 2;
+    finer.frame_times = frame_times(ladder->runs.front().settings, finer);
     ladder->extra_level = if_feasible(finer, runner.engine());
     if (ladder->extra_level) extras.push_back(&*ladder->extra_level);
   }
@@ -68,7 +69,8 @@ void measure_differences(const std::vector<Ladder*>& ladders, const Runner& runn
   std::vector<std::pair<const Run*, const Run*>> pairs;
   std::vector<Ladder*> owners;
   for (Ladder* ladder : ladders) {
-    for (std::size_t i = 1; i < ladder->runs.size(); ++i) pairs.emplace_back(&ladder->runs[i - 1], &ladder->runs[i]);
+    for (std::size_t i = 1; i < ladder->runs.size(); ++i)
+      pairs.emplace_back(&ladder->runs[i - 1], &ladder->runs[i]);
     if (ladder->extra_level && ladder->extra_level->result.finished()) {
       pairs.emplace_back(&ladder->runs.back(), &*ladder->extra_level);
     }
@@ -86,7 +88,8 @@ void adopt_estimates(Ladder& ladder) {
       if (expectation.quantity == quantity) order = expectation.order;
     }
     const auto estimates = estimated_errors(ladder, quantity, order);
-    for (std::size_t i = 0; i < estimates.size(); ++i) ladder.runs[i].result.values[quantity] = estimates[i].error;
+    for (std::size_t i = 0; i < estimates.size(); ++i)
+      ladder.runs[i].result.values[quantity] = estimates[i].error;
   }
 }
 
@@ -98,6 +101,8 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
     for (auto& run : ladder.runs) runs.push_back(&run);
   }
   runner.compute(runs);
+  std::erase_if(runs, [](const Run* run) { return !run->settings.wants("stable_dt"); });
+  search_stable_steps(runs, runner);
   probe_floors(ladders, runner);
 
   std::vector<Ladder*> compared;
@@ -111,6 +116,10 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
   measure_differences(compared, runner);
   for (Ladder* ladder : compared) {
     if (ladder->errors == ErrorSource::successive_levels) adopt_estimates(*ladder);
+  }
+  for (auto& ladder : ladders) {
+    for (auto& run : ladder.runs) run.result.frames = {};
+    if (ladder.extra_level) ladder.extra_level->result.frames = {};
   }
 }
 

@@ -4,15 +4,18 @@
 
 #include <chrono>
 
+#include "harness/claim_check.hpp"
 #include "harness/climb.hpp"
 #include "harness/machine.hpp"
 #include "harness/order_check.hpp"
 
 namespace nsverify {
 
-Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& runner, const std::string& command) {
+Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& runner,
+                const std::string& command) {
   const auto started = std::chrono::steady_clock::now();
-  Outcome outcome{.name = study.name, .title = study.title, .note = study.note, .ladders = std::move(ladders)};
+  Outcome outcome{
+      .name = study.name, .title = study.title, .source = study.source, .note = study.note, .ladders = std::move(ladders)};
   outcome.provenance = {.command = command,
                         .version = program_version(),
                         .commit = program_commit(),
@@ -27,7 +30,9 @@ Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& r
       outcome.checks.back().ladder = i;
     }
   }
-  outcome.provenance.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  check_claims(study, outcome);
+  outcome.provenance.seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
   return outcome;
 }
 

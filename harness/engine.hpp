@@ -31,6 +31,11 @@ struct SchemeFacts {
   std::vector<Parameter> parameters{};
 };
 
+struct SolverFacts {
+  std::vector<Parameter> parameters{};
+  std::string conditions{};  ///< what its iteration counts mean, if it has any
+};
+
 struct Cost {
   double bytes = 0;
   double work = 0;  ///< in proportion to the time that the run takes
@@ -46,7 +51,7 @@ class Engine {
 
   virtual ProblemFacts problem(const std::string& source) const = 0;
   virtual SchemeFacts scheme(const std::string& choice) const = 0;
-  virtual std::vector<Parameter> solver(const std::string& choice) const = 0;
+  virtual SolverFacts solver(const std::string& choice) const = 0;
   virtual Bounds bounds(const Case& setup) const = 0;
 
   /// Checks the problem's data at the run's viscosity and times.

@@ -17,7 +17,14 @@ class InputError : public std::runtime_error {
 /// A run cannot go on: it blew up, or a solver failed. It becomes that run's result.
 class Breakdown : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  /// As in "did not converge", and "the method broke down".
+  explicit Breakdown(const std::string& what_happened, std::string detail = "")
+      : std::runtime_error(what_happened), detail_(std::move(detail)) {}
+
+  const std::string& detail() const { return detail_; }
+
+ private:
+  std::string detail_;
 };
 
 template <class... Args>

@@ -26,7 +26,10 @@ class RateTrend {
 
   Fit fit() const {
     std::size_t pairs = 1;
-    while (pairs < rates_.size() && std::abs(rate(pairs) - rate(0)) <= window_width) ++pairs;
+    const auto like_the_last = [&](double other) {
+      return std::abs(other - rate(0)) <= window_width && (other >= enough_) == (rate(0) >= enough_);
+    };
+    while (pairs < rates_.size() && like_the_last(rate(pairs))) ++pairs;
     const auto window = samples_.last(pairs + 1);
     const Slope slope = fit_slope(window);
     const double uncertainty = pairs == 1 && rates_.size() > 1 ? std::abs(change(0)) : slope.standard_error;
@@ -82,17 +85,19 @@ class RateTrend {
 
   Judgement pass() const {
     const bool higher = rate(0) > expected_ + options_.tolerance;
-    return say(Verdict::pass, fmt::format("{} the expected order {:.3g}", higher ? "are higher than" : "settle at",
-                                          expected_));
+    return say(Verdict::pass, fmt::format("{} the expected order {:.3g}",
+                                          higher ? "are higher than" : "settle at", expected_));
   }
 
   Judgement risen_to_order() const {
     // Terms of opposite sign make a low order's rates shoot up just before they cancel.
     const bool accelerating = drift_ratio().value_or(0) > 1 && change(0) > options_.tolerance;
     if (rate(1) < enough_ && (change(0) > jump || accelerating)) {
-      return say(Verdict::inconclusive,
-                 fmt::format("reach the order {:.3g} only by a jump on the last pair; one more level would confirm it",
-                             expected_));
+      return say(
+          Verdict::inconclusive,
+          fmt::format(
+              "reach the order {:.3g} only by a jump on the last pair; one more level would confirm it",
+              expected_));
     }
     return pass();
   }
@@ -105,8 +110,8 @@ class RateTrend {
     const bool landed = ratio <= 1 && rate(0) >= expected_ - jitter;
     if (ahead >= enough_ || landed) return pass();
     return say(Verdict::inconclusive,
-               fmt::format("are near the order {:.3g} but falling away; {} would show where they go", expected_,
-                           level_after(1)));
+               fmt::format("are near the order {:.3g} but falling away; {} would show where they go",
+                           expected_, level_after(1)));
   }
 
   Judgement rising_below_order() const {
@@ -116,14 +121,17 @@ class RateTrend {
     if (limit < enough_ - jitter) return settled_below();
     // At the edge of the tolerance the trend decides, as it does for falling rates.
     if (rate(0) >= enough_ - jitter && rate(0) + drift(0) / 2 >= enough_ + jitter && change(0) <= jump) {
-      return say(Verdict::pass, fmt::format("are at the edge of the tolerance and closing in on the order {:.3g}", expected_));
+      return say(
+          Verdict::pass,
+          fmt::format("are at the edge of the tolerance and closing in on the order {:.3g}", expected_));
     }
     if (change(0) <= jitter && limit < enough_) return borderline();
     const double shortfall = expected_ - rate(0);
     const double shrink = std::clamp(shortfall / (shortfall + drift(0)), 0.5, 0.9);
     const double halvings = std::ceil(std::log(options_.tolerance / shortfall) / std::log(shrink));
-    return say(Verdict::inconclusive, fmt::format("are below the order {:.3g} and still rising; {} would settle it",
-                                                  expected_, level_after(std::max(1.0, halvings))));
+    return say(Verdict::inconclusive,
+               fmt::format("are below the order {:.3g} and still rising; {} would settle it", expected_,
+                           level_after(std::max(1.0, halvings))));
   }
 
   Judgement falling_below_order() const {
@@ -136,16 +144,17 @@ class RateTrend {
     const double deep = has_three_rates() ? enough_ - std::max(jump, expected_ / 4) : expected_ / 4;
     const double failing = rate(1) < enough_ ? enough_ - options_.tolerance : deep;
     if (after_peak || rate(0) >= failing) {
-      return say(Verdict::inconclusive, fmt::format("have just dropped below the order {:.3g}; {} would show whether "
-                                                    "they stay there",
-                                                    expected_, level_after(1)));
+      return say(Verdict::inconclusive,
+                 fmt::format("have just dropped below the order {:.3g}; {} would show whether "
+                             "they stay there",
+                             expected_, level_after(1)));
     }
     if (rate(0) < std::min(jump, expected_ / 2)) {
-      return say(Verdict::fail, fmt::format("tend to order 0, not {:.3g}: the error stalls near {:.1e}", expected_,
-                                            samples_.back().error));
+      return say(Verdict::fail, fmt::format("tend to order 0, not {:.3g}: the error stalls near {:.1e}",
+                                            expected_, samples_.back().error));
     }
-    return say(Verdict::fail, fmt::format("fall below the expected order {:.3g}, towards {:.3g} or less", expected_,
-                                          std::floor(2 * rate(0) + window_width) / 2));
+    return say(Verdict::fail, fmt::format("fall below the expected order {:.3g}, towards {:.3g} or less",
+                                          expected_, std::floor(2 * rate(0) + window_width) / 2));
   }
 
   Judgement settled_below() const {
@@ -154,14 +163,16 @@ class RateTrend {
   }
 
   Judgement borderline() const {
-    return say(Verdict::inconclusive, fmt::format("lie at the edge of the tolerance on the order {:.3g}; {} may "
-                                                  "settle it",
-                                                  expected_, level_after(1)));
+    return say(Verdict::inconclusive,
+               fmt::format("lie at the edge of the tolerance on the order {:.3g}; {} may "
+                           "settle it",
+                           expected_, level_after(1)));
   }
 
   std::string level_after(double halvings) const {
     const double size = samples_.back().size / std::exp2(halvings);
-    return "refining to " + (options_.name_level ? options_.name_level(size) : fmt::format("size {:.2g}", size));
+    return "refining to " +
+           (options_.name_level ? options_.name_level(size) : fmt::format("size {:.2g}", size));
   }
 
   std::span<const Sample> samples_;
@@ -176,7 +187,8 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
                             const JudgeOptions& options) {
   const std::string floor = fmt::format("the floor of round-off and solver error near {:.0e}", floor_error);
   if (above.size() < 2) {
-    return {Verdict::inconclusive, fmt::format("The errors reach {} at once; coarser levels would show the order.", floor)};
+    return {Verdict::inconclusive,
+            fmt::format("The errors reach {} at once; coarser levels or a tighter solver would show the order.", floor)};
   }
   const RateTrend trend(above, expected, options);
   Judgement judgement{Verdict::inconclusive, "", trend.fit()};
@@ -186,8 +198,9 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
     judgement.verdict = Verdict::pass;
   }
   if (judgement.verdict == Verdict::pass) {
-    judgement.reason = fmt::format("The rates {} reach the expected order {:.3g}, and then the errors meet {}.",
-                                   trend.listed(), expected, floor);
+    judgement.reason =
+        fmt::format("The rates {} reach the expected order {:.3g}, and then the errors meet {}.",
+                    trend.listed(), expected, floor);
   } else if (judgement.verdict == Verdict::inconclusive) {
     judgement.reason =
         fmt::format("The rates {} have not settled when the errors meet {}; more levels above it would tell.",
@@ -206,24 +219,29 @@ Judgement judge(std::vector<Sample> samples, double expected, const JudgeOptions
       return {Verdict::fail, fmt::format("The ladder holds the error {}.", sample.error)};
     }
     largest = std::max(largest, sample.error);
-    sample.error = std::max(sample.error, std::max(options.floor * 1e-9, 1e-300));  // 0 has no logarithm
+    sample.error = std::max(sample.error, std::max(options.round_off * 1e-9, 1e-300));  // 0 has no logarithm
   }
   if (samples.size() < 3) {
     Judgement too_few{Verdict::inconclusive,
                       fmt::format("An order needs three levels, and this ladder has {}.", samples.size())};
-    if (samples.size() == 2 && largest > options.floor) too_few.fit = RateTrend(samples, expected, options).fit();
+    if (samples.size() == 2 && largest > options.round_off)
+      too_few.fit = RateTrend(samples, expected, options).fit();
     return too_few;
   }
-  if (largest <= options.floor) {
-    return {Verdict::pass, fmt::format("The errors are at round-off throughout (at most {:.0e}): the solution lies in "
-                                       "the discrete space.",
-                                       largest)};
+  const auto converges_at = [&](std::size_t level) {
+    return pair_rate(samples[level - 1], samples[level]) >= expected - options.tolerance;
+  };
+  if (largest <= options.round_off && !(converges_at(1) && converges_at(2))) {
+    return {Verdict::pass,
+            fmt::format("The errors are at round-off throughout (at most {:.0e}): the solution lies in "
+                        "the discrete space.",
+                        largest)};
   }
 
   // Levels under the floor count for as long as they converge.
   std::size_t usable = samples.size();
-  for (std::size_t i = samples.size() - 1; i > 0 && samples[i].error <= options.floor; --i) {
-    if (pair_rate(samples[i - 1], samples[i]) < expected - options.tolerance) usable = i;
+  for (std::size_t i = samples.size() - 1; i > 0 && samples[i].error <= std::max(options.round_off, options.solver_floor); --i) {
+    if (!converges_at(i)) usable = i;
   }
   if (usable == samples.size()) return RateTrend(samples, expected, options).judge();
   return judge_above_floor(std::span(samples).first(usable), samples.back().error, expected, options);

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "harness/bound.hpp"
 #include "harness/engine.hpp"
+#include "harness/quantity.hpp"
 #include "harness/run.hpp"
 
 namespace nsverify {
@@ -19,12 +21,25 @@ struct Expectation {
   bool assumes_smoothness = false;  ///< which nothing vouches for
 };
 
+/// One value of a swept scheme parameter.
+struct Sweep {
+  std::string scheme{};  ///< without that parameter
+  std::string parameter{};
+  std::string value{};
+};
+
 /// One case at several levels of refinement. Planning fills the settings of its runs; running, their results.
 struct Ladder {
+  std::size_t part = 0;  ///< of the study
+  std::string title{};   ///< of that part
   int group = 0;  ///< ladders of one group differ only in scheme and solver, and are shown side by side
   Path path{};
   std::string refinement{};  ///< "dt = h/2", "16 cells"
   ErrorSource errors = ErrorSource::exact_solution;
+  Strings shown{};  ///< the quantities asked for; empty for the usual ones
+  std::optional<Sweep> sweep{};
+  std::string solver_conditions{};
+  std::string may_break_down_because{};
   std::vector<Expectation> expectations{};
   std::string unjudged_because{};
   std::map<std::string, std::vector<Parameter>> parameters{};  ///< of "scheme", "problem" and "solver"
@@ -37,6 +52,9 @@ struct Ladder {
   /// One more level, which gives a ladder of three its third difference.
   std::optional<Run> extra_level{};
 
+  bool shows(const Quantity& quantity) const {
+    return shown.empty() ? !quantity.on_request : std::count(shown.begin(), shown.end(), quantity.name) > 0;
+  }
   const Case& setup() const { return runs.front().settings.setup; }
   double size_of(const Run& run) const { return path.in_time() ? run.settings.dt() : run.settings.h(); }
 };

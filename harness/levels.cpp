@@ -23,8 +23,9 @@ std::vector<Request> requested_levels(const Setting& cells, const Setting& dt) {
   for (std::size_t i = 0; i < count; ++i) {
     const auto pick = [&](const Setting& setting) { return setting.values[i % setting.values.size()]; };
     const int n = at_place(cells.place, [&] { return read_count(pick(cells), max_cells); });
-    requests.push_back(
-        {n, at_place(dt.place, [&] { return read_number(pick(dt), Range::positive, {{"h", 1.0 / n}}); })});
+    requests.push_back({n, at_place(dt.place, [&] {
+                          return read_number(pick(dt), Range::positive, {{"h", 1.0 / n}});
+                        })});
   }
   std::sort(requests.begin(), requests.end(), [](const Request& a, const Request& b) {
     return a.cells != b.cells ? a.cells < b.cells : a.dt > b.dt;
@@ -40,7 +41,8 @@ Level level_for(const Request& request, const Settings& settings) {
     return {request.cells, count, count * request.dt};
   }
   const Setting& given = settings.at("end_time");
-  const double end_time = at_place(given.place, [&] { return read_number(given.values[0], Range::positive); });
+  const double end_time =
+      at_place(given.place, [&] { return read_number(given.values[0], Range::positive); });
   const double count = steps_to_reach(end_time, request.dt);
   if (count > max_steps) {
     refuse("{} and {}: dt = {:g} takes {:.3g} steps to reach {:g}, above the limit of {}",

@@ -49,8 +49,8 @@ double address_space_left() {
 }  // namespace
 
 double available_memory() {
-  static const double bytes =
-      std::min({1024 * limit_in("/proc/meminfo", "MemAvailable:"), control_group_limit(), address_space_left()});
+  static const double bytes = std::min(
+      {1024 * limit_in("/proc/meminfo", "MemAvailable:"), control_group_limit(), address_space_left()});
   return bytes;
 }
 

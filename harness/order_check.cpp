@@ -10,11 +10,15 @@ namespace {
 constexpr double harmless_floor = 0.05;
 
 Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, double order) {
-  JudgeOptions options{.floor = 0};
-  for (const auto& run : ladder.runs) options.floor = std::max(options.floor, run.result.error_floor);
+  JudgeOptions options{.round_off = 0};
+  for (const auto& run : ladder.runs) {
+    options.round_off = std::max(options.round_off, run.result.round_off);
+    options.solver_floor = std::max(options.solver_floor, run.result.solver_floor);
+  }
   options.name_level = [&](double size) {
     // Samples from differences end one level before the ladder does.
-    size *= ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
+    size *=
+        ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
     return ladder.path.in_time() ? fmt::format("dt = {:.3g}", size) : fmt::format("{:.0f} cells", 1 / size);
   };
   return judge(samples, order, options);
@@ -33,7 +37,8 @@ std::vector<Sample> against_true_steps(const Ladder& ladder, const Expectation& 
   std::vector<Sample> samples;
   bool bent = false;
   for (const auto& [settings, result] : ladder.runs) {
-    const double term = std::pow(settings.h() / first.h(), slowest.h) * std::pow(settings.dt() / first.dt(), slowest.dt);
+    const double term =
+        std::pow(settings.h() / first.h(), slowest.h) * std::pow(settings.dt() / first.dt(), slowest.dt);
     const double size = first.h() * std::pow(term, 1 / order);
     if (!result.values.contains(expectation.quantity)) return {};
     if (!samples.empty() && size >= samples.back().size) return {};
@@ -45,7 +50,8 @@ std::vector<Sample> against_true_steps(const Ladder& ladder, const Expectation& 
 
 void adopt(Check& check, const Judgement& judgement, const std::string& preamble = "") {
   const std::string& sentence = judgement.reason;
-  check.reason = preamble.empty() ? sentence : preamble + lower_case(sentence.substr(0, 1)) + sentence.substr(1);
+  check.reason =
+      preamble.empty() ? sentence : preamble + lower_case(sentence.substr(0, 1)) + sentence.substr(1);
   check.verdict = judgement.verdict;
   check.fit = judgement.fit;
   check.observed = check.fit ? std::optional(check.fit->order) : std::nullopt;
@@ -66,7 +72,8 @@ void retry_without_floor(Check& check, const Ladder& ladder) {
   if (estimates.size() < 3) {
     check.verdict = Verdict::inconclusive;
     check.reason = fmt::format(
-        "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it, or a fourth level remove it.",
+        "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it, or a fourth "
+        "level remove it.",
         fixed);
     return;
   }
@@ -79,12 +86,14 @@ void retry_without_floor(Check& check, const Ladder& ladder) {
 void qualify_without_solution(Check& check, const Ladder& ladder, const Expectation& expectation) {
   check.from_differences = true;
   if (check.samples.size() < 3) {
-    check.reason = fmt::format("Without an exact solution an order needs four levels, and this ladder has {}.",
-                               ladder.runs.size());
-  } else if (check.verdict == Verdict::fail && expectation.assumes_smoothness && check.observed.value_or(0) > 0) {
+    check.reason = fmt::format(
+        "Without an exact solution an order needs four levels, and this ladder has {}.", ladder.runs.size());
+  } else if (check.verdict == Verdict::fail && expectation.assumes_smoothness &&
+             check.observed.value_or(0) > 0) {
     check.verdict = Verdict::inconclusive;
     check.reason.back() = ',';
-    check.reason += " but the solution may not be smooth enough for the bound; if it is, say smooth = true in its file.";
+    check.reason +=
+        " but the solution may not be smooth enough for the bound; if it is, say smooth = true in its file.";
   }
 }
 

@@ -8,7 +8,7 @@ std::vector<const Run*> broken_runs(const Outcome& outcome) {
   std::vector<const Run*> broken;
   for (const auto& ladder : outcome.ladders) {
     for (const auto& run : ladder.runs) {
-      if (!run.result.finished()) broken.push_back(&run);
+      if (!run.result.finished() && ladder.may_break_down_because.empty()) broken.push_back(&run);
     }
   }
   return broken;
@@ -16,7 +16,9 @@ std::vector<const Run*> broken_runs(const Outcome& outcome) {
 
 Verdict overall_verdict(const Outcome& outcome) {
   Verdict worst = broken_runs(outcome).empty() ? Verdict::pass : Verdict::fail;
-  for (const auto& check : outcome.checks) worst = std::max(worst, check.verdict);
+  for (const auto& check : outcome.checks) {
+    if (!check.as_foreseen()) worst = std::max(worst, check.verdict == Verdict::pass ? Verdict::fail : check.verdict);
+  }
   return worst;
 }
 

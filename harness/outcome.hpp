@@ -27,16 +27,19 @@ struct Provenance {
 struct Outcome {
   std::string name{};
   std::string title{};
+  std::string source{};
   std::string note{};
   std::vector<Ladder> ladders{};
   std::vector<Check> checks{};
+  std::vector<Quote> quotes{};
   Provenance provenance{};
 };
 
-/// The ladders' runs that broke down.
+/// The ladders' runs that broke down, unless the study says that they may.
 std::vector<const Run*> broken_runs(const Outcome& outcome);
 
-/// The worst verdict of any check. A run that broke down is a failure.
+/// The worst verdict of any check that did not end as the study says. A run that broke down is a failure,
+/// and so is a pass that the study rules out.
 Verdict overall_verdict(const Outcome& outcome);
 
 /// 0 for a pass, 1 for a failure, 3 for inconclusive.

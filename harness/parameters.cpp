@@ -28,7 +28,8 @@ std::string Parameters::declare(const std::string& name, const std::string& defa
   std::string value = default_value;
   int matches = 0;
   for (const auto& assignment : given_) {
-    const bool exact = std::find(exact_names_.begin(), exact_names_.end(), assignment.name) != exact_names_.end();
+    const bool exact =
+        std::find(exact_names_.begin(), exact_names_.end(), assignment.name) != exact_names_.end();
     if (exact ? assignment.name != name : !same_name(assignment.name, name)) continue;
     if (++matches > 1) refuse("the parameter '{}' is given twice", name);
     value = assignment.value;

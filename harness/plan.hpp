@@ -16,4 +16,10 @@ std::vector<Ladder> plan(const Study& study, const Engine& engine);
 /// Throws InputError if the engine cannot do the run, or this machine's memory cannot hold it.
 void check_feasible(const RunSettings& settings, const Engine& engine);
 
+bool is_feasible(const RunSettings& settings, const Engine& engine);
+
+/// When a run keeps its solution, to be compared with the other levels: at steps of the coarsest level, so
+/// that nested levels need no interpolation, and at halves of the first of those down to its own first step.
+std::vector<double> frame_times(const RunSettings& coarsest, const RunSettings& run);
+
 }  // namespace nsverify

@@ -7,10 +7,11 @@ namespace nsverify {
 
 /// Something that a run measures.
 struct Quantity {
-  enum class Kind { error, flow, effort, cost };
+  enum class Kind { error, flow, special, effort, cost };
   std::string_view name;
   Kind kind;
   std::string_view meaning;
+  bool on_request = false;  ///< shown, and if costly measured, only where `quantities` names it
 };
 
 /// In the order in which reports show them.

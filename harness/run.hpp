@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,7 +27,9 @@ struct RunSettings {
   int steps = 0;
   double end_time = 0;
   std::vector<double> frame_times{};  ///< when to keep the solution, to compare it with another level's
+  std::set<std::string> extras{};     ///< the quantities to measure that are measured only on request
 
+  bool wants(const std::string& quantity) const { return extras.contains(quantity); }
   double h() const { return 1.0 / cells; }
   double dt() const { return end_time / steps; }
   bool operator==(const RunSettings&) const = default;
@@ -54,13 +58,30 @@ struct Frame {
   std::vector<double> predictor{};
 };
 
+/// A scalar field at the centres of a regular grid, row by row from the bottom.
+struct Picture {
+  std::array<double, 4> extent{};  ///< left, right, bottom, top
+  int columns = 0;
+  std::vector<double> values{};
+};
+
+/// The relative residuals of one linear solve, from the first guess on.
+struct ResidualHistory {
+  int step = 0;
+  std::vector<double> residuals{};
+};
+
 struct RunResult {
   long dofs = 0;
   Values values{};
   std::map<std::string, Series> series{};
-  double error_floor = 0;   ///< errors below this may be round-off or the solver's
+  double round_off = 0;  ///< errors below this may be round-off
+  double solver_floor = 0;  ///< errors below this may be the solver's
   std::string breakdown{};  ///< why the run ended early; empty if it did not
   std::vector<Frame> frames{};
+  std::vector<std::pair<double, double>> spectrum{};  ///< energy by wavenumber, at the end time
+  std::map<std::string, Picture> pictures{};
+  std::vector<ResidualHistory> residuals{};
 
   bool finished() const { return breakdown.empty(); }
 };

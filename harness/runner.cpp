@@ -24,8 +24,9 @@ void Runner::compute(const std::vector<Run*>& runs) const {
     job_of_run.push_back(std::find(distinct.begin(), distinct.end(), settings) - distinct.begin());
     if (job_of_run.back() < distinct.size()) continue;
     distinct.push_back(settings);
-    jobs.push_back({label_of(settings), engine_.cost(settings),
-                    [this, &settings](const StepListener& listener) { return engine_.run(settings, listener); }});
+    jobs.push_back(
+        {label_of(settings), engine_.cost(settings),
+         [this, &settings](const StepListener& listener) { return engine_.run(settings, listener); }});
   }
   const auto results = run_jobs(jobs, jobs_, progress_);
   for (std::size_t i = 0; i < runs.size(); ++i) runs[i]->result = results[job_of_run[i]];

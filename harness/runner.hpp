@@ -11,7 +11,8 @@ namespace nsverify {
 /// Has an engine compute batches of runs, several at once.
 class Runner {
  public:
-  Runner(const Engine& engine, int jobs, Progress& progress) : engine_(engine), jobs_(jobs), progress_(progress) {}
+  Runner(const Engine& engine, int jobs, Progress& progress)
+      : engine_(engine), jobs_(jobs), progress_(progress) {}
 
   const Engine& engine() const { return engine_; }
 

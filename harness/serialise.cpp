@@ -30,8 +30,9 @@ using nlohmann::json;
 
 // A missing key takes the member's default, so that files stay readable when members are added.
 // NOLINTBEGIN: the macros' expansions are the library's
-NLOHMANN_JSON_SERIALIZE_ENUM(Verdict,
-                             {{Verdict::fail, "fail"}, {Verdict::pass, "pass"}, {Verdict::inconclusive, "inconclusive"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(Verdict, {{Verdict::fail, "fail"},
+                                       {Verdict::pass, "pass"},
+                                       {Verdict::inconclusive, "inconclusive"}})
 NLOHMANN_JSON_SERIALIZE_ENUM(ErrorSource, {{ErrorSource::exact_solution, "exact solution"},
                                            {ErrorSource::successive_levels, "successive levels"},
                                            {ErrorSource::none, "none"}})
@@ -39,22 +40,28 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Parameter, name, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Term, h, dt)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Path, h, dt)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Bound, terms, source)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Expectation, quantity, order, bound, from_user, assumes_smoothness)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Case, scheme, problem, problem_source, element, solver, viscosity)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Expectation, quantity, order, bound, from_user,
+                                                assumes_smoothness)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Case, scheme, problem, problem_source, element, solver,
+                                                viscosity)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time, extras)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Series, steps, times, values)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, error_floor, breakdown)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Picture, extent, columns, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ResidualHistory, step, residuals)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, round_off, solver_floor, breakdown, spectrum, pictures, residuals)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, group, path, refinement, errors, expectations,
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown, sweep, solver_conditions, may_break_down_because, expectations,
                                                 unjudged_because, parameters, runs, differences, floor_probe,
                                                 extra_level)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict, reason,
-                                                samples, from_differences, fit)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine, started,
-                                                seconds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, note, ladders, checks, provenance)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
+                                                reason, samples, from_differences, fit, known_verdict, known_because)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind, source, quantity, value, verdict)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine,
+                                                started, seconds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, source, note, ladders, checks, quotes, provenance)
 // NOLINTEND
 
 namespace {
@@ -77,25 +84,32 @@ std::vector<double> from_binary(const json& binary) {
 // What the reports rely on.
 bool consistent(const Outcome& outcome) {
   for (const auto& ladder : outcome.ladders) {
-    if (ladder.runs.empty() || ladder.differences.size() > ladder.runs.size() - (ladder.extra_level ? 0 : 1)) {
+    if (ladder.runs.empty() ||
+        ladder.differences.size() > ladder.runs.size() - (ladder.extra_level ? 0 : 1)) {
       return false;
     }
     for (const auto& [settings, result] : ladder.runs) {
       if (settings.cells < 1 || settings.steps < 1) return false;
       for (const auto& [name, series] : result.series) {
-        if (series.steps.size() != series.values.size() || series.times.size() != series.values.size()) return false;
+        if (series.steps.size() != series.values.size() || series.times.size() != series.values.size())
+          return false;
       }
     }
   }
   for (const auto& check : outcome.checks) {
     if (check.ladder >= outcome.ladders.size()) return false;
   }
+  for (const auto& quote : outcome.quotes) {
+    if (quote.ladder >= outcome.ladders.size() || quote.level >= outcome.ladders[quote.ladder].runs.size()) return false;
+  }
   return !outcome.ladders.empty();
 }
 
 // Arrays of numbers stay on one line, or the series would make the file unreadable and several times larger.
 void write_indented(std::string& out, const json& value, std::size_t depth) {
-  const auto dump = [](const json& flat) { return flat.dump(-1, ' ', false, json::error_handler_t::replace); };
+  const auto dump = [](const json& flat) {
+    return flat.dump(-1, ' ', false, json::error_handler_t::replace);
+  };
   if (!value.is_structured() || std::none_of(value.begin(), value.end(), std::mem_fn(&json::is_structured))) {
     out += dump(value);
     return;
@@ -123,7 +137,8 @@ std::string outcome_to_json(const Outcome& outcome) {
 Outcome outcome_from_json(std::string_view text) {
   try {
     const json file = json::parse(text);
-    if (!file.is_object() || file.value("format", "") != format_name) refuse("nsverify did not write this file");
+    if (!file.is_object() || file.value("format", "") != format_name)
+      refuse("nsverify did not write this file");
     if (const int version = file.at("format_version"); version > outcome_format_version) {
       refuse("the file has format version {}, and this nsverify reads up to {}; update it", version,
              outcome_format_version);
@@ -140,7 +155,8 @@ std::string result_to_bytes(const RunResult& result) {
   json message = result;
   message["frames"] = json::array();
   for (const auto& frame : result.frames) {
-    message["frames"].push_back({to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
+    message["frames"].push_back(
+        {to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
   }
   std::string bytes;
   json::to_cbor(message, bytes);

@@ -22,6 +22,8 @@ std::span<const SettingKey> setting_keys() {
       {"element", list, "P2P1", "velocity-pressure pair; P: simplices, Q: squares or cubes"},
       {"solver", repeated, "NAME[:key=value,...]", "linear solver; repeat it to compare several"},
       {"expect", repeated, "QUANTITY=ORDER", "expected order, in place of the one from the scheme's bound"},
+      {"sweep", single, "alpha=0,0.5,1", "run each scheme that has this parameter with each value"},
+      {"quantities", list, "u_l2,energy", "judge and show only these; some, as spectrum and stable_dt, are measured only if named"},
   };
   return keys;
 }
@@ -33,7 +35,8 @@ Setting make_setting(const SettingKey& key, const Strings& values, const std::st
     setting.values.insert(setting.values.end(), parts.begin(), parts.end());
   }
   if (setting.values.empty()) refuse("{}: the list is empty", place);
-  if (key.shape == SettingKey::Shape::single && setting.values.size() > 1) refuse("{}: expected one value", place);
+  if (key.shape == SettingKey::Shape::single && setting.values.size() > 1)
+    refuse("{}: expected one value", place);
   if (setting.values.size() > max_values_per_setting) {
     refuse("{}: {} values are above the limit of {}", place, setting.values.size(), max_values_per_setting);
   }

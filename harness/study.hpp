@@ -4,22 +4,40 @@
 #include <string>
 #include <vector>
 
+#include "harness/claim.hpp"
 #include "harness/settings.hpp"
 
 namespace nsverify {
 
-/// What the user asked for: the settings of each ladder, as written.
+/// What the user asked for, as written.
 struct Study {
+  /// One `[[ladder]]`, with what it inherits from the top of the file.
+  struct Part {
+    Settings settings{};
+    std::string title{};
+    std::vector<Claim> claims{};
+    std::vector<Known> knowns{};
+  };
+
   std::string name{};
   std::string title{};
+  std::string source{};
   std::string note{};
-  std::vector<Settings> ladders{};
+  std::vector<Part> parts{};
+  bool overridden = false;
+
+  /// Lays options over every part.
+  void override_with(const Settings& options);
 };
 
-/// `folder` is where the paths of problem files start from.
-Study parse_study(std::string_view text, const std::string& file_name, const std::filesystem::path& folder);
+/// The first is the default.
+inline const Strings study_sizes{"quick", "full"};
 
-Study read_study(const std::filesystem::path& file);
+/// `folder` is where the paths of problem files start from.
+Study parse_study(std::string_view text, const std::string& file_name, const std::filesystem::path& folder,
+                  const std::string& size = study_sizes[0]);
+
+Study read_study(const std::filesystem::path& file, const std::string& size = study_sizes[0]);
 
 /// Whether `NAME[:key=value,...]` names a file and not something built in.
 bool names_a_file(std::string_view choice);

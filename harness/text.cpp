@@ -96,9 +96,7 @@ bool same_name(std::string_view a, std::string_view b) {
   return folded(a) == folded(b);
 }
 
-std::string unknown_name_message(std::string_view kind, std::string_view name, const Strings& valid) {
-  const std::string message = fmt::format("unknown {} {}.", kind, in_quotes(name));
-  if (valid.empty()) return message + " There are none.";
+std::string nearest_name(std::string_view name, const Strings& valid) {
   const std::string wanted = folded(name.substr(0, longest_quote));
   // An abbreviation is nearer than its missing letters say.
   const auto distance = [&](const std::string& candidate) {
@@ -106,10 +104,15 @@ std::string unknown_name_message(std::string_view kind, std::string_view name, c
     const auto edits = static_cast<double>(edit_distance(wanted, target));
     return wanted.size() > 2 && target.starts_with(wanted) ? std::min(edits, 1.5) : edits;
   };
-  const auto nearest = std::min_element(
-      valid.begin(), valid.end(), [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
-  if (valid.size() == 1 || valid.size() > most_choices_shown) return fmt::format("{} Did you mean '{}'?", message, *nearest);
-  return fmt::format("{} Did you mean '{}'? Choices: {}.", message, *nearest, join(valid, ", "));
+  return *std::min_element(valid.begin(), valid.end(), [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+}
+
+std::string unknown_name_message(std::string_view kind, std::string_view name, const Strings& valid) {
+  std::string message = fmt::format("unknown {} {}.", kind, in_quotes(name));
+  if (valid.empty()) return message + " There are none.";
+  message += fmt::format(" Did you mean '{}'?", nearest_name(name, valid));
+  if (valid.size() > 1 && valid.size() <= most_choices_shown) message += fmt::format(" Choices: {}.", join(valid, ", "));
+  return message;
 }
 
 std::string match_name(std::string_view kind, std::string_view name, const Strings& valid) {

@@ -24,6 +24,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// Names are equal whatever their letter case, and `-` equals `_`.
 bool same_name(std::string_view a, std::string_view b);
 
+/// The entry of `valid`, which must not be empty, that takes the fewest edits.
+std::string nearest_name(std::string_view name, const Strings& valid);
+
 /// "unknown scheme 'cnel'. Did you mean 'cnle'? Choices: ...".
 std::string unknown_name_message(std::string_view kind, std::string_view name, const Strings& valid);
 

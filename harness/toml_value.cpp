@@ -24,8 +24,9 @@ void refuse_deep_keys(std::string_view text, const std::string& file_name) {
 TomlValue convert(const toml::node& node, const std::string& name, const std::string& file_name) {
   const auto& start = node.source().begin;
   TomlValue value{.name = name,
-                  .place = name.empty() ? file_name
-                                        : fmt::format("{}:{}:{}: {}", file_name, start.line, start.column, name)};
+                  .place = name.empty()
+                               ? file_name
+                               : fmt::format("{}:{}:{}: {}", file_name, start.line, start.column, name)};
   if (const auto* table = node.as_table()) {
     value.kind = TomlValue::Kind::table;
     std::vector<std::pair<std::string, const toml::node*>> entries;
@@ -73,7 +74,8 @@ const std::vector<TomlValue>& TomlValue::entries() const {
 
 const TomlValue* TomlValue::find(std::string_view key) const {
   const auto& all = entries();
-  const auto match = std::find_if(all.begin(), all.end(), [&](auto& item) { return same_name(item.name, key); });
+  const auto match =
+      std::find_if(all.begin(), all.end(), [&](auto& item) { return same_name(item.name, key); });
   return match == all.end() ? nullptr : &*match;
 }
 
@@ -106,7 +108,9 @@ std::string TomlValue::text_or(std::string_view key, std::string_view fallback) 
 bool TomlValue::flag_or(std::string_view key, bool fallback) const {
   const TomlValue* value = find(key);
   if (value == nullptr) return fallback;
-  return value->as([](const std::string& word) { return match_name("value", word, {"true", "false"}); }) == "true";
+  return value->as([](const std::string& word) {
+    return match_name("value", word, {"true", "false"});
+  }) == "true";
 }
 
 std::vector<TomlValue> TomlValue::list() const {
@@ -125,7 +129,8 @@ TomlValue parse_toml(std::string_view text, const std::string& file_name) {
     return convert(toml::parse(text), "", file_name);
   } catch (const toml::parse_error& error) {
     const auto& start = error.source().begin;
-    refuse("{}:{}:{}: {}.{}", file_name, start.line, start.column, error.description(), hint_for(text, start));
+    refuse("{}:{}:{}: {}.{}", file_name, start.line, start.column, error.description(),
+           hint_for(text, start));
   }
 }
 

@@ -102,7 +102,8 @@ class Worker {
     int status = 0;
     waitpid(std::exchange(process_, 0), &status, 0);
     if (status == 0 && result_follows_) return result_from_bytes(received_);
-    if (!WIFSIGNALED(status)) return {.breakdown = fmt::format("stopped with exit status {}", WEXITSTATUS(status))};
+    if (!WIFSIGNALED(status))
+      return {.breakdown = fmt::format("stopped with exit status {}", WEXITSTATUS(status))};
     if (WTERMSIG(status) == SIGKILL) return {.breakdown = "was killed, perhaps for lack of memory"};
     return {.breakdown = fmt::format("crashed: {}", strsignal(WTERMSIG(status)))};
   }

@@ -6,6 +6,12 @@
 
 namespace nsverify {
 
+double mean_time(const TimeLevels& levels) {
+  double time = 0;
+  for (const auto& level : levels) time += level.weight * level.time;
+  return time;
+}
+
 AnalyticField::AnalyticField(const Formulas& components, double viscosity, int gradient_dimension)
     : whole_(with_gradient(components, gradient_dimension), viscosity) {
   const auto modes = separate(components);

@@ -16,6 +16,9 @@ struct TimeLevel {
 };
 using TimeLevels = std::vector<TimeLevel>;
 
+/// The time that a mean of levels stands for.
+double mean_time(const TimeLevels& levels);
+
 /// A function of space, with the arguments of `Tape::evaluate`.
 using Shape = std::function<void(std::span<const double> points, std::span<double> values)>;
 

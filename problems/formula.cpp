@@ -63,7 +63,9 @@ ex combine(const Expression& expression, const GiNaC::exvector& operands) {
 
 // By the product and chain rules, each derivative of an operand comes with a copy of the whole.
 Growth growth_of(const Expression& expression, const std::vector<Growth>& operands) {
-  const double copies = expression.text == "abs" ? 3 : expression.text == "min" || expression.text == "max" ? 2 : 1;
+  const double copies = expression.text == "abs"                               ? 3
+                        : expression.text == "min" || expression.text == "max" ? 2
+                                                                               : 1;
   Growth whole;
   double varying = 0;
   for (const auto& operand : operands) {
@@ -118,7 +120,8 @@ Formula::Formula(const Expression& expression, const std::map<std::string, Formu
     if (GiNaC::is_a<GiNaC::numeric>(exponent)) {
       growth_.exponent *= std::max(1.0, GiNaC::abs(GiNaC::ex_to<GiNaC::numeric>(exponent)).to_double());
     }
-    if (growth_.exponent > max_exponent) refuse("the formula has an exponent above the limit of {}", max_exponent);
+    if (growth_.exponent > max_exponent)
+      refuse("the formula has an exponent above the limit of {}", max_exponent);
   }
   if (std::max(growth_.size, growth_.second_derivative) > max_derivative_size) {
     refuse("the formula's derivatives would have more than the limit of {:g} terms", max_derivative_size);

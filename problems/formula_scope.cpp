@@ -59,18 +59,20 @@ void FormulaScope::resolve(const std::string& name, const std::map<std::string, 
   std::set<std::string> used;
   collect_names(definition.expression, used);
   for (const auto& other : used) resolve(other, definitions, open);
-  meanings_.emplace(name, at_place(definition.place, [&] { return Formula(definition.expression, meanings_); }));
+  meanings_.emplace(name,
+                    at_place(definition.place, [&] { return Formula(definition.expression, meanings_); }));
 }
 
 Formula FormulaScope::scalar(const TomlValue& value) const {
-  return value.as([&](const std::string& text) { return Formula(parse_expression(text, names_), meanings_); });
+  return value.as(
+      [&](const std::string& text) { return Formula(parse_expression(text, names_), meanings_); });
 }
 
 Formulas FormulaScope::vector(const TomlValue& value) const {
   const auto items = value.list();
   if (std::ssize(items) != dimension_) {
-    refuse("{}: the domain has {} dimensions, so this needs a list of {} formulas, not {}", value.place, dimension_,
-           dimension_, items.size());
+    refuse("{}: the domain has {} dimensions, so this needs a list of {} formulas, not {}", value.place,
+           dimension_, dimension_, items.size());
   }
   Formulas components;
   for (const auto& item : items) components.push_back(scalar(item));

@@ -59,11 +59,12 @@ void read_boundaries(Problem& problem, const Box& box, const TomlValue* tables, 
     }
     if (problem.box[side / 2].periodic) continue;
     if (table == nullptr && exact_velocity == nullptr) {
-      refuse("{}: the boundary '{}' has no condition; add [boundary.{}] with a type", problem.place, sides[side],
-             sides[side]);
+      refuse("{}: the boundary '{}' has no condition; add [boundary.{}] with a type", problem.place,
+             sides[side], sides[side]);
     }
-    Boundary boundary = table != nullptr ? read_boundary(*table, scope, exact_velocity)
-                                         : Boundary{.velocity = *exact_velocity, .place = problem.initial_place};
+    Boundary boundary = table != nullptr
+                            ? read_boundary(*table, scope, exact_velocity)
+                            : Boundary{.velocity = *exact_velocity, .place = problem.initial_place};
     boundary.side = side;
     if (boundary.type == Boundary::Type::no_slip) boundary.velocity.resize(problem.dimension());
     problem.boundaries.push_back(std::move(boundary));
@@ -105,7 +106,8 @@ Settings read_defaults(const TomlValue& file, const Problem& problem) {
   // Differences of levels lose one, and three dimensions cost far more.
   Strings cells = problem.dimension() == 3 ? Strings{"3", "4", "6"} : Strings{"8", "16", "32"};
   if (!problem.solution) cells.insert(cells.begin(), problem.dimension() == 3 ? "2" : "4");
-  return overlay({{"cells", {cells, "the default cells"}}, {"dt", {{"h/2"}, "the default dt"}}}, settings_from(file));
+  return overlay({{"cells", {cells, "the default cells"}}, {"dt", {{"h/2"}, "the default dt"}}},
+                 settings_from(file));
 }
 
 std::string equations_of(const TomlValue& file) {
@@ -113,7 +115,8 @@ std::string equations_of(const TomlValue& file) {
   const auto show = [&](const std::string& label, const TomlValue& value) {
     Strings items;
     for (const auto& item : value.list()) {
-      items.push_back(item.kind == TomlValue::Kind::array ? fmt::format("[{}]", join(item.texts(), ", ")) : item.text());
+      items.push_back(item.kind == TomlValue::Kind::array ? fmt::format("[{}]", join(item.texts(), ", "))
+                                                          : item.text());
     }
     const std::string joined = join(items, ", ");
     lines.push_back(items.size() > 1 ? fmt::format("{} = ({})", label, joined) : label + " = " + joined);
@@ -136,20 +139,23 @@ std::string equations_of(const TomlValue& file) {
 Problem parse_problem(std::string_view text, const std::string& file_name,
                       const std::vector<Choice::Assignment>& assignments) {
   const TomlValue file = parse_toml(text, file_name);
-  file.allow_keys({"name", "summary", "source", "smooth", "viscosity", "end_time", "cells", "dt", "parameters",
-                   "domain", "solution", "initial", "forcing", "boundary"});
+  file.allow_keys({"name", "summary", "source", "smooth", "viscosity", "end_time", "cells", "dt",
+                   "parameters", "domain", "solution", "initial", "forcing", "boundary"});
   const TomlValue& domain = file.require("domain");
   domain.allow_keys({"box", "periodic"});
   const TomlValue& ranges = domain.require("box");
   const auto dimension = static_cast<int>(ranges.list().size());
-  if (dimension != 2 && dimension != 3) refuse("{}: a box has two or three [lower, upper] pairs", ranges.place);
+  if (dimension != 2 && dimension != 3)
+    refuse("{}: a box has two or three [lower, upper] pairs", ranges.place);
 
   Parameters parameters(assignments);
   const FormulaScope scope(dimension, file.find("parameters"), parameters);
-  const bool periodic = parameters.option("boundary", {"file", "periodic"},
-                                          "the file's conditions, or periodic in all directions") == "periodic";
-  const bool unforced = parameters.option("forcing", {"file", "none"},
-                                          "with none, a solution gives only initial and boundary values") == "none";
+  const bool periodic =
+      parameters.option("boundary", {"file", "periodic"},
+                        "the file's conditions, or periodic in all directions") == "periodic";
+  const bool unforced =
+      parameters.option("forcing", {"file", "none"},
+                        "with none, a solution gives only initial and boundary values") == "none";
   parameters.refuse_unknown();
 
   const Box box = read_box(domain, scope);
@@ -168,9 +174,10 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
     problem.solution.reset();
   }
 
-  problem.description = {trim(file.text_or("name", "")), file.text_or("summary", ""), file.text_or("source", ""),
-                         equations_of(file)};
-  if (problem.description.name.empty()) problem.description.name = std::filesystem::path(file_name).stem().string();
+  problem.description = {trim(file.text_or("name", "")), file.text_or("summary", ""),
+                         file.text_or("source", ""), equations_of(file)};
+  if (problem.description.name.empty())
+    problem.description.name = std::filesystem::path(file_name).stem().string();
   problem.facts.label = problem.description.name;
   for (const auto& [key, value] : assignments) {
     problem.facts.label += fmt::format("{}{}={}", &key == &assignments[0].name ? ':' : ',', key, value);
@@ -185,7 +192,8 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
 Problem load_problem(std::string_view source) {
   // A path may hold colons of its own; the parameters start at the last one.
   std::error_code ignored;
-  const auto colon = std::filesystem::is_regular_file(source, ignored) ? std::string_view::npos : source.rfind(':');
+  const auto colon =
+      std::filesystem::is_regular_file(source, ignored) ? std::string_view::npos : source.rfind(':');
   const std::string name = trim(source.substr(0, colon));
   if (name.empty()) refuse("a name is missing");
   const auto assignments = colon == std::string_view::npos

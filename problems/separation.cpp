@@ -88,10 +88,12 @@ Separated separate(const ex& expression) {
       GiNaC::ex_to<GiNaC::numeric>(expression.op(1)) <= max_power) {
     const Separated base = separate(expression.op(0));
     Separated result = base;
-    for (int i = GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_int(); i > 1; --i) result = times(result, base);
+    for (int i = GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_int(); i > 1; --i)
+      result = times(result, base);
     return result;
   }
-  if (GiNaC::is_the_function<GiNaC::sin_SERIAL>(expression) || GiNaC::is_the_function<GiNaC::cos_SERIAL>(expression)) {
+  if (GiNaC::is_the_function<GiNaC::sin_SERIAL>(expression) ||
+      GiNaC::is_the_function<GiNaC::cos_SERIAL>(expression)) {
     return by_addition_theorem(expression);
   }
   return std::nullopt;
@@ -110,7 +112,8 @@ std::optional<std::vector<Mode>> separate(const Formulas& components) {
       if (shape.is_zero()) continue;
       const Formula wanted(amplitude);
       auto& alike = sorted[Tape({wanted * wanted}, 1).fingerprint()];
-      auto mode = std::find_if(alike.begin(), alike.end(), [&](auto& m) { return (m.amplitude - wanted).is_zero(); });
+      auto mode =
+          std::find_if(alike.begin(), alike.end(), [&](auto& m) { return (m.amplitude - wanted).is_zero(); });
       if (mode == alike.end()) {
         if (++count > max_modes) return std::nullopt;
         mode = alike.insert(mode, {wanted, Formulas(components.size())});

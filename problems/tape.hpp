@@ -12,7 +12,19 @@ namespace nsverify {
 /// Formulas as a list of operations on arrays of points, with common subexpressions shared.
 class Tape {
  public:
-  enum class Op { constant, coordinate, time, add, subtract, multiply, divide, power, atan2, select, function };
+  enum class Op {
+    constant,
+    coordinate,
+    time,
+    add,
+    subtract,
+    multiply,
+    divide,
+    power,
+    atan2,
+    select,
+    function
+  };
 
   struct Instruction {
     Op op = Op::constant;
@@ -37,8 +49,8 @@ class Tape {
   std::vector<double> at(const std::array<double, 3>& point, double time) const;
 
   /// Applies one instruction to `count` values of each operand.
-  static void apply(const Instruction& instruction, const std::array<const double*, 3>& operands, double* result,
-                    std::size_t count);
+  static void apply(const Instruction& instruction, const std::array<const double*, 3>& operands,
+                    double* result, std::size_t count);
 
  private:
   std::vector<Instruction> instructions_;

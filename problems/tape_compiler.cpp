@@ -50,11 +50,13 @@ class Compiler {
 
   int emit(Instruction instruction) {
     const auto bits = std::bit_cast<std::uint64_t>(instruction.constant);
-    const auto [known, is_new] = emitted_.try_emplace({instruction.op, instruction.operands, bits, instruction.index},
-                                                      static_cast<int>(instructions_.size()));
+    const auto [known, is_new] =
+        emitted_.try_emplace({instruction.op, instruction.operands, bits, instruction.index},
+                             static_cast<int>(instructions_.size()));
     if (!is_new) return known->second;
     instruction.varies_in_space = instruction.op == Op::coordinate;
-    instruction.fingerprint = mix(mix(mix(1, static_cast<std::uint64_t>(instruction.op)), bits), instruction.index);
+    instruction.fingerprint =
+        mix(mix(mix(1, static_cast<std::uint64_t>(instruction.op)), bits), instruction.index);
     for (const int operand : instruction.operands) {
       if (operand < 0) continue;
       instruction.varies_in_space = instruction.varies_in_space || instructions_[operand].varies_in_space;
@@ -77,7 +79,8 @@ class Compiler {
     if (expression.is_equal(symbols::time())) return {emit({Op::time})};
     if (expression.is_equal(symbols::viscosity())) return {constant(viscosity_)};
     for (int axis = 0; axis < 3; ++axis) {
-      if (expression.is_equal(symbols::coordinates()[axis])) return {emit({.op = Op::coordinate, .index = axis})};
+      if (expression.is_equal(symbols::coordinates()[axis]))
+        return {emit({.op = Op::coordinate, .index = axis})};
     }
     const numeric number = ex_to<numeric>(is_a<numeric>(expression) ? expression : expression.evalf());
     if (!number.is_real()) return {constant(std::numeric_limits<double>::quiet_NaN())};
@@ -92,7 +95,8 @@ class Compiler {
       const Instruction& instruction = instructions_[operand.magnitude];
       return std::pair(instruction.varies_in_space, instruction.fingerprint);
     };
-    std::sort(operands.begin(), operands.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
+    std::sort(operands.begin(), operands.end(),
+              [&](const auto& a, const auto& b) { return key(a) < key(b); });
     return operands;
   }
 
@@ -111,8 +115,9 @@ class Compiler {
     for (const auto& factor : factors) {
       total.negative = total.negative != factor.negative;
       if (factor.magnitude == one) continue;
-      total.magnitude =
-          total.magnitude == one ? factor.magnitude : emit({Op::multiply, {total.magnitude, factor.magnitude, -1}});
+      total.magnitude = total.magnitude == one
+                            ? factor.magnitude
+                            : emit({Op::multiply, {total.magnitude, factor.magnitude, -1}});
     }
     return total;
   }

@@ -33,7 +33,8 @@ Events interior_events(const Box& box, double end_time) {
 }
 
 Events on_side(Events events, const Box& box, int side) {
-  for (auto& event : events) event.point[side / 2] = side % 2 == 0 ? box[side / 2].lower : box[side / 2].upper;
+  for (auto& event : events)
+    event.point[side / 2] = side % 2 == 0 ? box[side / 2].lower : box[side / 2].upper;
   return events;
 }
 
@@ -55,8 +56,8 @@ class Validator {
         viscosity_(viscosity),
         end_time_(end_time),
         events_(interior_events(problem.box, end_time)),
-        velocity_events_(problem.facts.errors == ErrorSource::exact_solution ? events_
-                                                                             : interior_events(problem.box, 0)),
+        velocity_events_(
+            problem.facts.errors == ErrorSource::exact_solution ? events_ : interior_events(problem.box, 0)),
         scales_(scales_of(problem, viscosity, end_time)) {}
 
   void check() const {
@@ -64,7 +65,8 @@ class Validator {
     require_finite(with_gradient(velocity, problem_.dimension()), velocity_events_, problem_.initial_place,
                    "the velocity or its gradient");
     if (problem_.solution) {
-      require_finite({problem_.solution->pressure}, events_, problem_.solution->pressure_place, "the pressure");
+      require_finite({problem_.solution->pressure}, events_, problem_.solution->pressure_place,
+                     "the pressure");
     }
     require_finite(problem_.forcing, events_, problem_.place, "the forcing");
     // An initial value need not be divergence-free: it is projected.
@@ -73,11 +75,13 @@ class Validator {
       if (!problem_.box[axis].periodic) continue;
       require_periodic(velocity, velocity_events_, axis, problem_.initial_place, "velocity");
       if (problem_.solution) {
-        require_periodic({problem_.solution->pressure}, events_, axis, problem_.solution->pressure_place, "pressure");
+        require_periodic({problem_.solution->pressure}, events_, axis, problem_.solution->pressure_place,
+                         "pressure");
       }
     }
     for (const auto& boundary : problem_.boundaries) check_boundary(boundary);
-    if (problem_.facts.errors == ErrorSource::successive_levels && !problem_.has_outflow()) require_no_net_flow();
+    if (problem_.facts.errors == ErrorSource::successive_levels && !problem_.has_outflow())
+      require_no_net_flow();
   }
 
  private:
@@ -102,7 +106,8 @@ class Validator {
 
   // `measure(i)` should vanish at every event i; reports the worst one.
   template <class Measure>
-  void require_small(const Events& events, double scale, const std::string& complaint, Measure measure) const {
+  void require_small(const Events& events, double scale, const std::string& complaint,
+                     Measure measure) const {
     std::size_t worst = 0;
     double size = 0;
     for (std::size_t i = 0; i < events.size(); ++i) {
@@ -112,12 +117,15 @@ class Validator {
         worst = i;
       }
     }
-    if (!(std::abs(size) <= relative_tolerance * scale)) refuse("{} {:.3g} at {}", complaint, size, where(events[worst]));
+    if (!(std::abs(size) <= relative_tolerance * scale))
+      refuse("{} {:.3g} at {}", complaint, size, where(events[worst]));
   }
 
-  void require_zero(const Formulas& formulas, const Events& events, double scale, const std::string& complaint) const {
+  void require_zero(const Formulas& formulas, const Events& events, double scale,
+                    const std::string& complaint) const {
     const Tape tape(formulas, viscosity_);
-    require_small(events, scale, complaint, [&](std::size_t i) { return tape.at(events[i].point, events[i].time); });
+    require_small(events, scale, complaint,
+                  [&](std::size_t i) { return tape.at(events[i].point, events[i].time); });
   }
 
   void require_divergence_free() const {
@@ -126,9 +134,10 @@ class Validator {
       divergence = divergence + problem_.initial_velocity[axis].derivative(axis);
     }
     const Formulas gradient = with_gradient(problem_.initial_velocity, problem_.dimension());
-    require_zero({divergence}, events_,
-                 largest_finite({gradient.begin() + problem_.dimension(), gradient.end()}, viscosity_, events_),
-                 problem_.initial_place + ": the velocity is not divergence-free: div u =");
+    require_zero(
+        {divergence}, events_,
+        largest_finite({gradient.begin() + problem_.dimension(), gradient.end()}, viscosity_, events_),
+        problem_.initial_place + ": the velocity is not divergence-free: div u =");
   }
 
   void require_periodic(const Formulas& formulas, const Events& events, int axis, const std::string& place,
@@ -143,7 +152,8 @@ class Validator {
       return values;
     };
     require_small(lower, largest_finite(formulas, viscosity_, events),
-                  fmt::format("{}: the {} is not periodic in {:c}: it jumps by", place, what, 'x' + axis), jump);
+                  fmt::format("{}: the {} is not periodic in {:c}: it jumps by", place, what, 'x' + axis),
+                  jump);
   }
 
   void check_boundary(const Boundary& boundary) const {
@@ -156,7 +166,8 @@ class Validator {
     const Formula nu = Formula::variables(problem_.dimension()).at("nu");
     Formulas mismatch;
     for (int c = 0; c < problem_.dimension(); ++c) {
-      mismatch.push_back(outflow ? nu * exact.velocity[c].derivative(axis) - (c == axis ? exact.pressure : Formula())
+      mismatch.push_back(outflow ? nu * exact.velocity[c].derivative(axis) -
+                                       (c == axis ? exact.pressure : Formula())
                                  : exact.velocity[c] - boundary.velocity[c]);
     }
     require_zero(mismatch, events, scales_.velocity + (outflow ? scales_.pressure : 0),
@@ -181,7 +192,8 @@ class Validator {
           if (axis == normal) continue;
           const Interval& interval = problem_.box[axis];
           for (int i = 0; i < points; ++i) {
-            events[i].point[axis] = interval.lower + interval.length() * (i / stride % per_axis + 0.5) / per_axis;
+            events[i].point[axis] =
+                interval.lower + interval.length() * (i / stride % per_axis + 0.5) / per_axis;
           }
           area *= interval.length() / per_axis;
           stride *= per_axis;
@@ -193,9 +205,11 @@ class Validator {
         }
       }
       if (std::abs(net) > clear_imbalance * gross) {
-        refuse("{}: the boundary velocities give a net inflow of {:.3g} at t = {:.4g}, but the domain is closed; "
-               "balance them, or add an outflow boundary",
-               problem_.place, net, time);
+        refuse(
+            "{}: the boundary velocities give a net inflow of {:.3g} at t = {:.4g}, but the domain is "
+            "closed; "
+            "balance them, or add an outflow boundary",
+            problem_.place, net, time);
       }
     }
   }
@@ -218,8 +232,8 @@ Scales scales_of(const Problem& problem, double viscosity, double end_time) {
   if (problem.solution) scales.pressure = largest_finite({problem.solution->pressure}, viscosity, events);
   for (const auto& boundary : problem.boundaries) {
     if (boundary.velocity.empty()) continue;
-    scales.velocity = std::max(
-        scales.velocity, largest_finite(boundary.velocity, viscosity, on_side(events, problem.box, boundary.side)));
+    scales.velocity = std::max(scales.velocity, largest_finite(boundary.velocity, viscosity,
+                                                               on_side(events, problem.box, boundary.side)));
   }
   return scales;
 }

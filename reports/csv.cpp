@@ -15,8 +15,8 @@ std::string run_fields(const Run& run) {
   const RunSettings& settings = run.settings;
   const Case& setup = settings.setup;
   return fmt::format("{},{},{},{},{},{},{},{},{},{}", csv_text(setup.scheme), csv_text(setup.problem),
-                     csv_text(setup.element), csv_text(setup.solver), setup.viscosity, settings.cells, settings.h(),
-                     settings.dt(), settings.steps, run.result.dofs);
+                     csv_text(setup.element), csv_text(setup.solver), setup.viscosity, settings.cells,
+                     settings.h(), settings.dt(), settings.steps, run.result.dofs);
 }
 
 // Calls `write(fields, quantity, entry)` for each entry of each run's map, in the order of the quantities.
@@ -37,31 +37,46 @@ void for_each_entry(const Outcome& outcome, Map RunResult::*map, Write write) {
 
 std::string results_csv(const Outcome& outcome) {
   std::string text = fmt::format("{},quantity,value\r\n", run_columns);
-  for_each_entry(outcome, &RunResult::values, [&](const std::string& run, std::string_view quantity, double value) {
-    text += fmt::format("{},{},{}\r\n", run, quantity, value);
-  });
+  for_each_entry(outcome, &RunResult::values,
+                 [&](const std::string& run, std::string_view quantity, double value) {
+                   text += fmt::format("{},{},{}\r\n", run, quantity, value);
+                 });
   return text;
 }
 
 std::string series_csv(const Outcome& outcome) {
   std::string text = fmt::format("{},step,time,quantity,value\r\n", run_columns);
-  for_each_entry(outcome, &RunResult::series, [&](const std::string& run, std::string_view quantity, const Series& series) {
-    for (std::size_t i = 0; i < series.values.size(); ++i) {
-      fmt::format_to(std::back_inserter(text), "{},{},{},{},{}\r\n", run, series.steps[i], series.times[i], quantity,
-                     series.values[i]);
-    }
-  });
+  for_each_entry(outcome, &RunResult::series,
+                 [&](const std::string& run, std::string_view quantity, const Series& series) {
+                   for (std::size_t i = 0; i < series.values.size(); ++i) {
+                     fmt::format_to(std::back_inserter(text), "{},{},{},{},{}\r\n", run, series.steps[i],
+                                    series.times[i], quantity, series.values[i]);
+                   }
+                 });
   return text;
+}
+
+std::string spectrum_csv(const Outcome& outcome) {
+  std::string rows;
+  for (const auto& ladder : outcome.ladders) {
+    for (const auto& run : ladder.runs) {
+      for (const auto& [wavenumber, energy] : run.result.spectrum) {
+        rows += fmt::format("{},{},{}\r\n", run_fields(run), wavenumber, energy);
+      }
+    }
+  }
+  return rows.empty() ? rows : fmt::format("{},wavenumber,energy\r\n{}", run_columns, rows);
 }
 
 std::string checks_csv(const Outcome& outcome) {
   std::string text = "scheme,problem,element,viscosity,check,quantity,expected,observed,verdict,reason\r\n";
   for (const auto& check : outcome.checks) {
     const Case& setup = outcome.ladders[check.ladder].setup();
-    text += fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_text(setup.scheme), csv_text(setup.problem),
-                        csv_text(setup.element), setup.viscosity, csv_text(check.kind), csv_text(check.quantity),
-                        check.expected, check.observed ? fmt::format("{}", *check.observed) : "",
-                        to_string(check.verdict), csv_text(check.reason));
+    text +=
+        fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_text(setup.scheme), csv_text(setup.problem),
+                    csv_text(setup.element), setup.viscosity, csv_text(check.kind), csv_text(check.quantity),
+                    check.expected, check.observed ? fmt::format("{}", *check.observed) : "",
+                    to_string(check.verdict), csv_text(check.explanation()));
   }
   return text;
 }

@@ -20,7 +20,7 @@ class Document {
   /// A block that is Markdown already.
   void markdown(std::string text);
 
-  /// Does nothing if the plot has no curves.
+  /// Does nothing if the plot is empty.
   void figure(Plot plot);
 
   const std::vector<Plot>& plots() const { return plots_; }

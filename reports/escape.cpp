@@ -49,7 +49,8 @@ std::string markdown_text(std::string_view text) {
 std::string markdown_code_block(std::string_view text, std::string_view language) {
   std::string fence = "```";
   while (text.find(fence) != std::string_view::npos) fence += '`';
-  return std::string(fence).append(language).append("\n").append(text).append("\n").append(fence).append("\n");
+  return std::string(fence).append(language).append("\n").append(text).append("\n").append(fence).append(
+      "\n");
 }
 
 std::string csv_text(std::string_view text) {
@@ -65,7 +66,8 @@ std::string gnuplot_string(std::string_view text) {
 
 std::string shell_word(std::string_view text) {
   const auto plain = [](char c) { return alphanumeric(c) || among(c, "-_./:,=+"); };
-  return !text.empty() && std::all_of(text.begin(), text.end(), plain) ? std::string(text) : enclosed(text, '\'', "'\\''");
+  return !text.empty() && std::all_of(text.begin(), text.end(), plain) ? std::string(text)
+                                                                       : enclosed(text, '\'', "'\\''");
 }
 
 std::string file_name_part(std::string_view text) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 
 #include "harness/order_check.hpp"
+#include "reports/escape.hpp"
 
 namespace nsverify {
 namespace {
@@ -37,7 +39,8 @@ void add_slope_guides(Plot& plot, const Group& group, const std::string& quantit
     plot.add({fmt::format("order {:.3g}", order),
               Style::guide,
               dashes++,
-              {{anchor.size, gap * anchor.error}, {coarsest, gap * anchor.error * std::pow(coarsest / anchor.size, order)}}});
+              {{anchor.size, gap * anchor.error},
+               {coarsest, gap * anchor.error * std::pow(coarsest / anchor.size, order)}}});
   }
 }
 
@@ -45,12 +48,19 @@ void add_slope_guides(Plot& plot, const Group& group, const std::string& quantit
 
 Plot convergence_plot(const Group& group, const std::string& quantity) {
   const Ladder& first = group.first();
-  Plot plot{group.file_prefix + quantity, group.title, {first.path.size_name(), true}, {"error " + quantity, true}};
+  Plot plot{
+      group.file_prefix + quantity, group.title, {first.path.size_name(), true}, {"error " + quantity, true}};
   if (first.runs.size() < 2) return plot;
   for (const auto& run : first.runs) plot.x.ticks.emplace_back(size_label(first, run), first.size_of(run));
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const Group::Member& member = group.members[i];
     plot.add({member.label, Style::marked_line, i, points_of(samples_of(*member.ladder, quantity))});
+    Plot::Curve published{member.label + ", published", Style::marks, i};
+    for (const Quote* quote : member.quotes) {
+      if (quote->kind != "published" || quote->quantity != quantity || quote->step != 0) continue;
+      published.points.emplace_back(member.ladder->size_of(member.ladder->runs[quote->level]), quote->value);
+    }
+    plot.add(std::move(published));
     const Check* check = member.order_check(quantity);
     if (check != nullptr && check->from_differences && member.ladder->errors == ErrorSource::exact_solution) {
       plot.add({member.label + ", less its floor", Style::marks, i, points_of(check->samples)});
@@ -63,10 +73,11 @@ Plot convergence_plot(const Group& group, const std::string& quantity) {
 Plot series_plot(const Group& group, const Quantity& quantity) {
   const std::string name(quantity.name);
   const bool error = quantity.kind == Quantity::Kind::error;
-  Plot plot{group.file_prefix + name + "-in-time", group.title, {"t"}, {error ? "error " + name : name, error}};
+  Plot plot{
+      group.file_prefix + name + "-in-time", group.title, {"t"}, {error ? "error " + name : name, error}};
   const std::size_t levels = group.first().runs.size();
   const std::size_t first_shown = group.members.size() * levels <= max_series_curves ? 0 : levels - 1;
-  for (const auto& [ladder, label, checks] : group.members) {
+  for (const auto& [ladder, label, checks, quotes] : group.members) {
     for (const auto& run : std::span(ladder->runs).subspan(first_shown)) {
       const auto found = run.result.series.find(name);
       if (found == run.result.series.end()) continue;
@@ -81,7 +92,64 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
       plot.add(std::move(curve));
     }
   }
+  const auto is_zero = [](const Plot::Curve& curve) {
+    return std::all_of(curve.points.begin(), curve.points.end(), [](const auto& point) { return point.second == 0; });
+  };
+  if (std::all_of(plot.curves.begin(), plot.curves.end(), is_zero)) plot.curves.clear();
   return plot;
+}
+
+Plot cost_plot(const Group& group) {
+  const auto errors = group.measured(Quantity::Kind::error);
+  if (errors.empty() || group.members.size() < 2) return {};
+  const bool has_energy_norm = std::any_of(errors.begin(), errors.end(), [](auto& error) { return error.name == "u_l2h1"; });
+  const std::string quantity(has_energy_norm ? "u_l2h1" : errors.front().name);
+  Plot plot{group.file_prefix + "work-precision", group.title, {"seconds", true}, {"error " + quantity, true}};
+  for (int i = 0; i < std::ssize(group.members); ++i) {
+    Plot::Curve curve{group.members[i].label, Style::marked_line, i};
+    for (const auto& [settings, result] : group.members[i].ladder->runs) {
+      if (!result.values.contains(quantity) || !result.values.contains("seconds")) continue;
+      curve.points.emplace_back(result.values.at("seconds"), result.values.at(quantity));
+    }
+    plot.add(std::move(curve));
+  }
+  return plot;
+}
+
+Plot spectrum_plot(const Group& group) {
+  Plot plot{group.file_prefix + "spectrum", group.title, {"wavenumber", true}, {"energy in the shell", true}};
+  std::vector<double> cutoffs;
+  for (const auto& member : group.members) {
+    const auto& [settings, result] = member.ladder->runs.back();
+    Plot::Curve curve{member.label, Style::marked_line, static_cast<int>(plot.curves.size()), result.spectrum};
+    // Past the nodes' own Nyquist wavenumber the shells show only the kinks between cells.
+    std::erase_if(curve.points, [h = settings.h()](const auto& point) { return point.first * h > 3 * std::numbers::pi; });
+    plot.add(std::move(curve));
+    if (result.values.contains("cutoff_wavenumber")) cutoffs.push_back(result.values.at("cutoff_wavenumber"));
+  }
+  if (plot.curves.empty()) return plot;
+  const auto [first, peak] = plot.curves[0].points.front();
+  const double last = plot.curves[0].points.back().first;
+  const auto along = [&, k0 = first, e0 = peak](double slope) { return std::pair(last, e0 * std::pow(last / k0, slope)); };
+  plot.add({"slope -5/3", Style::guide, 0, {{first, peak}, along(-5.0 / 3)}});
+  plot.add({"slope -11/3", Style::guide, 2, {{first, peak}, along(-11.0 / 3)}});
+  for (const double cutoff : cutoffs) {
+    plot.add({fmt::format("cut-off {:.3g}", cutoff), Style::guide, 1, {{cutoff, peak}, {cutoff, along(-11.0 / 3).second}}});
+  }
+  return plot;
+}
+
+std::vector<Plot> picture_plots(const Group& group) {
+  std::vector<Plot> plots;
+  for (const auto& member : group.members) {
+    const Run& run = member.ladder->runs.back();
+    for (const auto& [name, picture] : run.result.pictures) {
+      plots.push_back({fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
+                       fmt::format("{}: {}, {}, {}", name, member.label, run.settings.setup.element, counted(run.settings.cells, "cell")),
+                       {"x"}, {"y"}, {}, picture});
+    }
+  }
+  return plots;
 }
 
 }  // namespace nsverify

@@ -12,4 +12,13 @@ Plot convergence_plot(const Group& group, const std::string& quantity);
 /// A series against time: of every run if they are few, else of each member's finest.
 Plot series_plot(const Group& group, const Quantity& quantity);
 
+/// The error against the seconds that it took, where there are several members to compare.
+Plot cost_plot(const Group& group);
+
+/// Of each member's finest run, with the slopes and the cut-off of Labovsky's section 6.
+Plot spectrum_plot(const Group& group);
+
+/// Of each member's finest run.
+std::vector<Plot> picture_plots(const Group& group);
+
 }  // namespace nsverify

@@ -28,15 +28,18 @@ void remove_plots(const fs::path& folder, const std::set<std::string>& except) {
 }
 
 // Returns what went wrong, or nothing. One process draws all, since starting it takes longer than a plot.
-std::string run_gnuplot(const fs::path& folder, const std::set<std::string>& names, const std::string& suffix) {
+std::string run_gnuplot(const fs::path& folder, const std::set<std::string>& names,
+                        const std::string& suffix) {
   const auto program = process::search_path("gnuplot");
-  if (program.empty()) return "gnuplot is not installed, so the report has no plots; their scripts and data are written";
+  if (program.empty())
+    return "gnuplot is not installed, so the report has no plots; their scripts and data are written";
   Strings arguments{"--default-settings", "-e", "suffix = " + gnuplot_string(suffix)};
   for (const auto& name : names) arguments.push_back(name + ".gp");
   try {
     process::ipstream messages;
-    process::child gnuplot(boost::filesystem::absolute(program), arguments, process::start_dir = folder.string(),
-                           (process::std_in < process::null), (process::std_out > process::null), (process::std_err > messages));
+    process::child gnuplot(boost::filesystem::absolute(program), arguments,
+                           process::start_dir = folder.string(), (process::std_in < process::null),
+                           (process::std_out > process::null), (process::std_err > messages));
     std::string last_message;
     for (std::string line; std::getline(messages, line);) {
       if (!trim(line).empty()) last_message = trim(line);
@@ -78,7 +81,8 @@ Drawing draw_plots(const std::vector<Plot>& plots, const fs::path& folder) {
       fs::remove(picture);  // it would show an earlier run
     }
   }
-  if (drawing.warning.empty() && drawing.drawn != names) drawing.warning = "gnuplot left some plots unfinished";
+  if (drawing.warning.empty() && drawing.drawn != names)
+    drawing.warning = "gnuplot left some plots unfinished";
   return drawing;
 }
 

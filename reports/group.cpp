@@ -19,12 +19,14 @@ void name(Group& group) {
   Strings title{setup.problem};
   if (!differ_in(group, &Case::element)) title.push_back(setup.element);
   title.push_back(fmt::format("viscosity {:.4g}", setup.viscosity));
-  title.push_back(first.refinement);
+  title.push_back((first.runs.front().settings.wants("stable_dt") ? "searched from " : "") + first.refinement);
   const RunSettings& finest = first.runs.back().settings;
-  title.push_back(first.runs.front().settings.end_time == finest.end_time ? fmt::format("T = {:.4g}", finest.end_time)
-                                                                          : counted(finest.steps, "step"));
+  title.push_back(first.runs.front().settings.end_time == finest.end_time
+                      ? fmt::format("T = {:.4g}", finest.end_time)
+                      : counted(finest.steps, "step"));
   if (!differ_in(group, &Case::solver) && setup.solver != "auto") title.push_back(setup.solver);
   group.title = join(title, ", ");
+  group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
 
   for (auto& member : group.members) {
     member.label = member.ladder->setup().scheme;
@@ -47,10 +49,12 @@ std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
   std::vector<Quantity> found;
   for (const auto& quantity : quantities()) {
     const auto has_it = [&](const Member& member) {
-      return !samples_of(*member.ladder, std::string(quantity.name)).empty() ||
-             member.order_check(quantity.name) != nullptr;
+      const bool selectable = kind == Quantity::Kind::error || kind == Quantity::Kind::flow;
+      if (member.order_check(quantity.name) != nullptr) return true;
+      return (!selectable || member.ladder->shows(quantity)) && !samples_of(*member.ladder, std::string(quantity.name)).empty();
     };
-    if (quantity.kind == kind && std::any_of(members.begin(), members.end(), has_it)) found.push_back(quantity);
+    if (quantity.kind == kind && std::any_of(members.begin(), members.end(), has_it))
+      found.push_back(quantity);
   }
   return found;
 }
@@ -67,6 +71,9 @@ std::vector<Group> groups_of(const Outcome& outcome) {
     for (const auto& check : outcome.checks) {
       if (check.ladder == i) groups.back().members.back().checks.push_back(&check);
     }
+    for (const auto& quote : outcome.quotes) {
+      if (quote.ladder == i) groups.back().members.back().quotes.push_back(&quote);
+    }
   }
   for (std::size_t i = 0; i < groups.size(); ++i) {
     name(groups[i]);
@@ -76,27 +83,29 @@ std::vector<Group> groups_of(const Outcome& outcome) {
 }
 
 std::string size_label(const Ladder& ladder, const Run& run) {
-  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt()) : fmt::format("1/{}", run.settings.cells);
+  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt())
+                               : fmt::format("1/{}", run.settings.cells);
 }
 
 std::string headline(const Outcome& outcome) {
-  const auto count = [&](Verdict verdict) {
-    return std::count_if(outcome.checks.begin(), outcome.checks.end(),
-                         [&](const Check& check) { return check.verdict == verdict; });
-  };
   const std::size_t total = outcome.checks.size();
   const std::size_t broken = broken_runs(outcome).size();
   const std::string breakdowns = broken > 0 ? counted(broken, "run") + " broke down. " : "";
-  if (total == 0) {
-    return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
-  }
-  if (count(Verdict::pass) == std::ssize(outcome.checks)) {
-    return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
-  }
+  if (total == 0) return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
   Strings parts;
-  if (count(Verdict::fail) > 0) parts.push_back(fmt::format("{} failed", count(Verdict::fail)));
-  if (count(Verdict::inconclusive) > 0) parts.push_back(fmt::format("{} inconclusive", count(Verdict::inconclusive)));
-  parts.push_back(fmt::format("{} passed", count(Verdict::pass)));
+  const auto tally = [&](Verdict verdict, bool foreseen, std::string_view words) {
+    const auto count = std::count_if(outcome.checks.begin(), outcome.checks.end(), [&](const Check& check) {
+      return check.verdict == verdict && check.as_foreseen() == foreseen;
+    });
+    if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
+  };
+  tally(Verdict::fail, false, "failed");
+  tally(Verdict::pass, false, "passed against the study's word");
+  tally(Verdict::inconclusive, false, "inconclusive");
+  tally(Verdict::fail, true, "known to fail");
+  tally(Verdict::inconclusive, true, "known to be inconclusive");
+  if (parts.empty()) return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
+  tally(Verdict::pass, true, "passed");
   return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
 }
 
@@ -105,26 +114,30 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
   for (const auto& group : groups) {
     for (const auto& member : group.members) {
       const std::string subject = groups.size() > 1 ? fmt::format("{} ({})", member.label, group.title) : member.label;
+      const std::string& excuse = member.ladder->may_break_down_because;
       Strings breakdowns;
       for (const auto& run : member.ladder->runs) {
         if (run.result.finished()) continue;
         breakdowns.push_back(breakdown_sentence(run));
-        findings.push_back({Verdict::fail, subject, breakdowns.back()});
+        findings.push_back({Verdict::fail, subject, breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse), !excuse.empty()});
       }
       const auto first = std::ssize(findings);
       for (const Check* check : member.checks) {
-        if (check->verdict == Verdict::pass || std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
+        if (check->verdict == Verdict::pass && check->as_foreseen()) continue;
+        if (excuse.empty() && std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
         const auto same = std::find_if(findings.begin() + first, findings.end(),
-                                       [&](const Finding& finding) { return finding.reason == check->reason; });
+                                       [&](const Finding& finding) { return finding.reason == check->explanation(); });
         if (same != findings.end()) {
           same->subject += ", " + check->quantity;
         } else {
-          findings.push_back({check->verdict, subject + ", " + check->quantity, check->reason});
+          findings.push_back({check->verdict, subject + ", " + check->quantity, check->explanation(), check->as_foreseen()});
         }
       }
     }
   }
-  std::stable_sort(findings.begin(), findings.end(), [](const auto& a, const auto& b) { return a.verdict > b.verdict; });
+  std::stable_sort(findings.begin(), findings.end(), [](const auto& a, const auto& b) {
+    return std::pair(!a.foreseen, a.verdict) > std::pair(!b.foreseen, b.verdict);
+  });
   return findings;
 }
 

@@ -14,18 +14,20 @@ struct Group {
     const Ladder* ladder;
     std::string label;  ///< what sets it apart from the others
     std::vector<const Check*> checks{};
+    std::vector<const Quote*> quotes{};
 
     /// Null if that order was not judged.
     const Check* order_check(std::string_view quantity) const;
   };
 
-  std::string title{};
+  std::string title{};  ///< the settings that the members share
+  std::string heading{};  ///< the title, after the name that the study gives it
   std::string file_prefix{};  ///< of its plots
   std::vector<Member> members{};
 
   const Ladder& first() const { return *members.front().ladder; }
 
-  /// Those of a kind for which some run has a value, or some ladder a check.
+  /// Those of a kind that the study asks for, and for which some run has a value, or some ladder a check.
   std::vector<Quantity> measured(Quantity::Kind kind) const;
 };
 
@@ -37,11 +39,12 @@ std::string size_label(const Ladder& ladder, const Run& run);
 /// "All 18 checks passed."
 std::string headline(const Outcome& outcome);
 
-/// A line for each run that broke down and each check that did not pass; equal reasons share one.
+/// A line for each run that broke down and each check that did not pass as foreseen; equal reasons share one.
 struct Finding {
   Verdict verdict;
   std::string subject;
   std::string reason;
+  bool foreseen;
 };
 std::vector<Finding> findings_of(const std::vector<Group>& groups);
 

@@ -14,15 +14,17 @@ Column measured_column(const Ladder& ladder, const std::string& quantity) {
   Column column;
   for (const auto& run : ladder.runs) {
     const auto value = run.result.values.find(quantity);
-    column.push_back(value == run.result.values.end() ? std::nullopt
-                                                      : std::optional(Sample{ladder.size_of(run), value->second}));
+    column.push_back(value == run.result.values.end()
+                         ? std::nullopt
+                         : std::optional(Sample{ladder.size_of(run), value->second}));
   }
   return column;
 }
 
 // What was judged in place of the errors, if anything was.
 std::optional<Column> floorless_column(const Ladder& ladder, const Check* check) {
-  if (check == nullptr || !check->from_differences || ladder.errors != ErrorSource::exact_solution) return std::nullopt;
+  if (check == nullptr || !check->from_differences || ladder.errors != ErrorSource::exact_solution)
+    return std::nullopt;
   Column column(check->samples.begin(), check->samples.end());
   column.resize(ladder.runs.size());
   return column;
@@ -78,7 +80,8 @@ Table convergence_table(const Group& group) {
       add_row(measured_column(ladder, std::string(quantity.name)), member.label);
       if (const auto floorless = floorless_column(ladder, check)) add_row(*floorless, "  less its floor");
       if (check == nullptr) continue;
-      table.rows.back().insert(table.rows.back().end(), {observed_order(*check), fmt::format("{:.3g}", check->expected),
+      table.rows.back().insert(table.rows.back().end(), {observed_order(*check),
+                                                         fmt::format("{:.3g}", check->expected),
                                                          {to_string(check->verdict), check->verdict}});
       if (table.columns.size() > before_verdict) continue;
       table.columns.insert(table.columns.end(), {{"order"}, {"expected"}, {"verdict", Align::left}});
@@ -98,8 +101,8 @@ Table verdict_table(const Group& group) {
       judged = judged || check != nullptr;
       row.push_back(check == nullptr ? Table::Cell()
                                      : Table::Cell(fmt::format("{}{}{} ({:.3g})", to_string(check->verdict),
-                                                               check->observed ? ": " : "", observed_order(*check),
-                                                               check->expected),
+                                                               check->observed ? ": " : "",
+                                                               observed_order(*check), check->expected),
                                                    check->verdict));
     }
     if (judged) table.rows.push_back(row);
@@ -129,7 +132,8 @@ Table quantity_table(const Group& group, const std::string& quantity) {
       if (judged == nullptr || !judged->fit) return;
       has_slope = true;
       slopes.back() = fmt::format("{:.2f}", judged->fit->order);
-      if (judged->samples.size() > 2) slopes.back().text += fmt::format(" \u00B1 {:.2f}", judged->fit->uncertainty);
+      if (judged->samples.size() > 2)
+        slopes.back().text += fmt::format(" \u00B1 {:.2f}", judged->fit->uncertainty);
     };
     const auto floorless = floorless_column(*member.ladder, check);
     add_columns(measured_column(*member.ladder, quantity), member.label, floorless ? nullptr : check);
@@ -152,7 +156,8 @@ Table value_table(const Group& group, const std::vector<Quantity::Kind>& kinds) 
         const Column column = measured_column(*member.ladder, std::string(quantity.name));
         auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, ""), member.label});
         for (std::size_t level = 0; level < column.size(); ++level) {
-          row.push_back(column[level] ? fmt::format("{:.{}g}", column[level]->error, kind == Quantity::Kind::flow ? 6 : 4)
+          row.push_back(column[level] ? fmt::format("{:.{}g}", column[level]->error,
+                                                    kind == Quantity::Kind::flow ? 6 : 4)
                                       : error_cell(*member.ladder, column, level, 1));
         }
       }

@@ -19,15 +19,15 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t max_stored_bytes = std::size_t{4} << 30;
 
+constexpr std::string_view csv_mark = "scheme,problem,element,";
+
 struct OwnFile {
   const char* name;
   std::string_view mark;  // near its start or its end
 };
-constexpr std::array<OwnFile, 5> own_files{{{"run.json", "\"provenance\": {"},
+constexpr std::array<OwnFile, 7> own_files{{{"run.json", "\"provenance\": {"},
                                             {"report.md", page_mark},
-                                            {"results.csv", "scheme,problem,element,"},
-                                            {"checks.csv", "scheme,problem,element,"},
-                                            {"series.csv", "scheme,problem,element,"}}};
+                                            {"results.csv", csv_mark}, {"checks.csv", csv_mark}, {"series.csv", csv_mark}, {"spectrum.csv", csv_mark}, {"residuals.csv", csv_mark}}};
 
 bool has_mark(const fs::path& path, std::string_view mark) {
   constexpr std::streamoff window = 1 << 16;
@@ -57,6 +57,15 @@ void refuse_to_overwrite(const fs::path& folder) {
   }
 }
 
+// A file that only some studies have must not outlast the study that wrote it.
+void write_or_remove(const fs::path& file, const std::string& csv) {
+  if (!csv.empty()) {
+    write_file_atomically(file, csv);
+  } else if (has_mark(file, csv_mark)) {
+    fs::remove(file);
+  }
+}
+
 }  // namespace
 
 void prepare_output_folder(const fs::path& folder) {
@@ -75,6 +84,10 @@ void prepare_output_folder(const fs::path& folder) {
   }
 }
 
+void write_index(const std::vector<Outcome>& outcomes, const fs::path& folder) {
+  write_file_atomically(folder / "report.md", index_report(outcomes).text({}));
+}
+
 void store_outcome(const Outcome& outcome, const fs::path& folder) {
   write_file_atomically(folder / "run.json", outcome_to_json(outcome));
 }
@@ -89,6 +102,7 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   write_file_atomically(folder / "results.csv", results_csv(outcome));
   write_file_atomically(folder / "checks.csv", checks_csv(outcome));
   write_file_atomically(folder / "series.csv", series_csv(outcome));
+  write_or_remove(folder / "spectrum.csv", spectrum_csv(outcome));
   const Document page = study_report(outcome);
   const Drawing drawing = draw_plots(page.plots(), folder / "plots");
   write_file_atomically(folder / "report.md", page.text(drawing.drawn));

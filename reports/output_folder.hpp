@@ -11,6 +11,9 @@ namespace nsverify {
 /// overwritten.
 void prepare_output_folder(const std::filesystem::path& folder);
 
+/// Writes report.md as an index of studies that stand in subfolders of their names.
+void write_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);
+
 /// Writes run.json.
 void store_outcome(const Outcome& outcome, const std::filesystem::path& folder);
 

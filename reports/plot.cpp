@@ -16,7 +16,8 @@ namespace {
 using Style = Plot::Curve::Style;
 
 // Okabe and Ito's colours, which the colour-blind can tell apart; the marks differ too, for print.
-constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#8C6D31"};
+constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                             "#E69F00", "#56B4E9", "#000000", "#8C6D31"};
 constexpr std::array filled_marks{7, 5, 9, 13, 11, 15};
 
 struct Extent {
@@ -34,19 +35,29 @@ Extent extent_of(const Plot& plot, double std::pair<double, double>::*coordinate
   return extent;
 }
 
+// For a logarithmic axis too short to have two powers of ten.
+std::vector<std::pair<std::string, double>> one_two_five(const Extent& extent) {
+  std::vector<std::pair<std::string, double>> ticks;
+  for (int exponent = std::floor(std::log10(extent.low)); exponent <= std::log10(extent.high); ++exponent) {
+    for (const double digit : {1, 2, 5}) {
+      const double value = digit * std::pow(10, exponent);
+      ticks.emplace_back(fmt::format("{:g}", value), value);
+    }
+  }
+  return ticks;
+}
+
 std::string axis_commands(char name, const Plot::Axis& axis, Extent extent) {
   std::string text = fmt::format("set {}label {} noenhanced\n", name, gnuplot_string(axis.label));
+  auto ticks = axis.ticks;
   const double span = extent.high - extent.low;
   if (axis.logarithmic) {
     text += fmt::format("set logscale {}\n", name);
     const double decades = std::log10(extent.high / extent.low);
-    if (axis.ticks.empty()) text += fmt::format("set format {} '10^{{%T}}'\n", name);
-    if (axis.ticks.empty() && decades < 1.5) {
-      extent = {std::pow(10, std::floor(std::log10(extent.low / 1.05))), std::pow(10, std::ceil(std::log10(extent.high * 1.05)))};
-    } else {
-      const double margin = std::pow(10, std::max(0.06 * decades, 0.03));
-      extent = {extent.low / margin, extent.high * margin};
-    }
+    const double margin = std::pow(10, std::max(0.06 * decades, decades < 0.6 ? 0.3 - decades / 2 : 0));
+    extent = {extent.low / margin, extent.high * margin};
+    if (ticks.empty() && decades >= 2) text += fmt::format("set format {} '10^{{%T}}'\n", name);
+    if (ticks.empty() && decades < 2) ticks = one_two_five(extent);
   } else if (const double size = std::max(std::abs(extent.low), std::abs(extent.high)); span <= 1e-6 * size) {
     // A constant is drawn as one, and not as its round-off.
     extent = {extent.low - (size > 0 ? 0.05 * size : 1), extent.high + (size > 0 ? 0.05 * size : 1)};
@@ -54,14 +65,15 @@ std::string axis_commands(char name, const Plot::Axis& axis, Extent extent) {
     extent = {extent.low - 0.05 * span, extent.high + 0.05 * span};
   }
   text += fmt::format("set {}range [{:.9e}:{:.9e}]\n", name, extent.low, extent.high);
-  if (axis.ticks.empty()) return text;
-  Strings ticks;
-  for (const auto& [label, position] : axis.ticks) ticks.push_back(fmt::format("{} {:.9e}", gnuplot_string(label), position));
-  return text + fmt::format("set {0}tics ({1})\nunset m{0}tics\n", name, join(ticks, ", "));
+  if (ticks.empty()) return text;
+  Strings listed;
+  for (const auto& [label, position] : ticks) listed.push_back(fmt::format("{} {:.9e}", gnuplot_string(label), position));
+  return text + fmt::format("set {0}tics ({1})\nunset m{0}tics\n", name, join(listed, ", "));
 }
 
 std::string style_of(const Plot::Curve& curve) {
-  if (curve.style == Style::guide) return fmt::format("lines lc rgb '#555555' lw 1.2 dt {}", 2 + curve.colour % 4);
+  if (curve.style == Style::guide)
+    return fmt::format("lines lc rgb '#555555' lw 1.2 dt {}", 2 + curve.colour % 4);
   const std::string colour = fmt::format("lc rgb '{}'", colours[curve.colour % colours.size()]);
   const int mark = filled_marks[curve.colour % filled_marks.size()];
   if (curve.style == Style::marks) return fmt::format("points {} pt {} ps 1.4 lw 1.4", colour, mark - 1);
@@ -71,17 +83,47 @@ std::string style_of(const Plot::Curve& curve) {
   return fmt::format("linespoints {} lw 1.8 pt {} ps 0.8", colour, mark);
 }
 
+std::string preamble(const Plot& plot, std::size_t width, std::size_t height) {
+  return fmt::format(
+      "# Written by nsverify. To draw it again: gnuplot {0}.gp\n"
+      "reset\n"
+      "set encoding utf8\n"
+      "set terminal svg size {1},{2} dynamic font 'Helvetica,14' background rgb 'white'\n"
+      "set output '{0}.svg' . (exists('suffix') ? suffix : '')\n"
+      "set title {3} noenhanced font ',{4}'\n"
+      "set tics scale 0.7,0.35\n",
+      plot.name, width, height, gnuplot_string(plot.title), plot.title.size() > 80 ? 10 : 13);
+}
+
+std::string picture_script(const Plot& plot) {
+  const auto& [left, right, bottom, top] = plot.picture.extent;
+  const double columns = plot.picture.columns;
+  const double rows = static_cast<double>(plot.picture.values.size()) / columns;
+  double largest = 1e-100;
+  for (const double value : plot.picture.values) largest = std::max(largest, std::abs(value));
+  return preamble(plot, 560, 480) +
+         fmt::format(
+             "set size ratio -1\n"
+             "set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B')\n"
+             "set cbrange [{0:.6e}:{1:.6e}]\nset xrange [{2:.9e}:{3:.9e}]\nset yrange [{4:.9e}:{5:.9e}]\n"
+             "plot '{6}.dat' matrix using ({2:.9e} + ($1 + 0.5) * {7:.9e}):({4:.9e} + ($2 + 0.5) * {8:.9e}):3 with image notitle\n"
+             "unset output\n",
+             -largest, largest, left, right, bottom, top, plot.name, (right - left) / columns, (top - bottom) / rows);
+}
+
 }  // namespace
 
 void Plot::add(Curve curve) {
   const auto shown = [](const Axis& axis, double value) {
     return std::abs(value) < 1e100 && (!axis.logarithmic || value > 1e-100);
   };
-  std::erase_if(curve.points, [&](const auto& point) { return !shown(x, point.first) || !shown(y, point.second); });
+  std::erase_if(curve.points,
+                [&](const auto& point) { return !shown(x, point.first) || !shown(y, point.second); });
   if (!curve.points.empty()) curves.push_back(std::move(curve));
 }
 
 std::string gnuplot_script(const Plot& plot) {
+  if (plot.curves.empty()) return picture_script(plot);
   // The key stands below the plot, where it covers no data, and the picture grows with it.
   constexpr std::size_t characters_per_line = 76;
   constexpr std::size_t sample_width = 9;
@@ -94,34 +136,29 @@ std::string gnuplot_script(const Plot& plot) {
   const std::size_t columns = std::clamp<std::size_t>(characters_per_line / (longest + sample_width), 1, 4);
   const std::size_t rows = (entries + columns - 1) / columns;
 
-  std::string text = fmt::format(
-      "{0} To draw it again: gnuplot {1}.gp\n"
-      "reset\n"
-      "set encoding utf8\n"
-      "set terminal svg size 640,{2} dynamic font 'Helvetica,14' background rgb 'white'\n"
-      "set output '{1}.svg' . (exists('suffix') ? suffix : '')\n"
-      "set title {3} noenhanced font ',{4}'\n"
-      "set border lw 1\n"
-      "set tics scale 0.7,0.35\n"
+  std::string text = preamble(plot, 640, 420 + 21 * rows) + fmt::format(
       "set grid lc rgb '#dddddd' lt 1 lw 0.7\n"
-      "set bmargin {5}\n"
-      "set key at screen 0.53,0.015 center bottom vertical maxrows {6} Left reverse samplen 2.5 noenhanced\n",
-      script_mark, plot.name, 420 + 21 * rows, gnuplot_string(plot.title), plot.title.size() > 80 ? 10 : 13,
+      "set bmargin {}\n"
+      "set key at screen 0.53,0.015 center bottom vertical maxrows {} Left reverse samplen 2.5 noenhanced\n",
       3.6 + static_cast<double>(rows), std::max<std::size_t>(rows, 1));
   text += axis_commands('x', plot.x, extent_of(plot, &std::pair<double, double>::first));
   text += axis_commands('y', plot.y, extent_of(plot, &std::pair<double, double>::second));
   Strings curves;
   for (const auto& curve : plot.curves) {
-    curves.push_back(fmt::format("'{}.dat' index {} with {} title {}", plot.name, curves.size(), style_of(curve),
-                                 gnuplot_string(curve.label)));
+    curves.push_back(fmt::format("'{}.dat' index {} with {} title {}", plot.name, curves.size(),
+                                 style_of(curve), gnuplot_string(curve.label)));
   }
   return text + "plot " + join(curves, ", \\\n     ") + "\nunset output\n";
 }
 
 std::string gnuplot_data(const Plot& plot) {
   std::string text;
+  for (std::size_t i = 0; plot.picture.columns > 0 && i < plot.picture.values.size(); ++i) {
+    text += fmt::format("{:.5g}{}", plot.picture.values[i], (i + 1) % plot.picture.columns == 0 ? '\n' : ' ');
+  }
   for (const auto& curve : plot.curves) {
-    text += fmt::format("# {}: {}, {}\n", printable(curve.label), printable(plot.x.label), printable(plot.y.label));
+    text += fmt::format("# {}: {}, {}\n", printable(curve.label), printable(plot.x.label),
+                        printable(plot.y.label));
     for (const auto& [x, y] : curve.points) text += fmt::format("{} {}\n", x, y);
     text += "\n\n";
   }

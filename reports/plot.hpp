@@ -4,9 +4,11 @@
 #include <utility>
 #include <vector>
 
+#include "harness/run.hpp"
+
 namespace nsverify {
 
-/// A line plot, as data.
+/// A line plot or a picture of a field, as data.
 struct Plot {
   struct Axis {
     std::string label{};
@@ -26,6 +28,9 @@ struct Plot {
   Axis x{};
   Axis y{};
   std::vector<Curve> curves{};
+  Picture picture{};
+
+  bool empty() const { return curves.empty() && picture.columns < 1; }
 
   /// Adds the curve without the points that the axes cannot show, if any are left.
   void add(Curve curve);
@@ -34,8 +39,5 @@ struct Plot {
 /// Reads NAME.dat and writes NAME.svg, followed by the variable `suffix` if that is set.
 std::string gnuplot_script(const Plot& plot);
 std::string gnuplot_data(const Plot& plot);
-
-/// The first line of every script.
-constexpr std::string_view script_mark = "# Written by nsverify.";
 
 }  // namespace nsverify

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
 #include "reports/figures.hpp"
 #include "reports/order_tables.hpp"
@@ -21,21 +22,31 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
   page.markdown(fmt::format("{}**{}**", judged ? sign_of(overall_verdict(outcome)) + " " : "",
                             markdown_text(headline(outcome))));
   std::string findings;
-  for (const auto& [verdict, subject, reason] : findings_of(groups)) findings += bullet(verdict, subject, reason);
+  for (const auto& [verdict, subject, reason, foreseen] : findings_of(groups))
+    findings += bullet(verdict, subject, reason);
   page.markdown(findings);
   for (const auto& group : groups) {
-    const Table table = verdict_table(group);
-    if (table.rows.empty()) continue;
-    page.paragraphs(group.title + ":");
-    page.table(table);
+    const Table orders = verdict_table(group);
+    const Table claims = claim_table(group);
+    const auto quotes = quote_tables(group);
+    if (orders.rows.empty() && claims.rows.empty() && quotes.empty()) continue;
+    page.paragraphs(group.heading + ":");
+    page.table(orders);
+    page.table(claims);
+    for (const auto& [caption, table] : quotes) {
+      page.paragraphs(caption);
+      page.table(table);
+    }
   }
+  if (!outcome.source.empty()) page.paragraphs("Source: " + outcome.source + ".");
   page.paragraphs(outcome.note);
 }
 
 std::string basis_of(const Ladder& ladder, const std::string& quantity) {
   for (const auto& expectation : ladder.expectations) {
     if (expectation.quantity != quantity) continue;
-    return fmt::format(" {} {} ({}).", expectation.from_user ? "That order was asked for; the bound is" : "Bound:",
+    return fmt::format(" {} {} ({}).",
+                       expectation.from_user ? "That order was asked for; the bound is" : "Bound:",
                        to_string(expectation.bound), expectation.bound.source);
   }
   return "";
@@ -49,7 +60,8 @@ void add_errors(Document& page, const Group& group) {
     return;
   }
   if (group.first().errors == ErrorSource::successive_levels) {
-    page.paragraphs("There is no exact solution: each error is estimated from the distance to the next level.");
+    page.paragraphs(
+        "There is no exact solution: each error is estimated from the distance to the next level.");
   }
   page.paragraphs(group.first().unjudged_because.empty()
                       ? "Rates in bold are taken as asymptotic, and the slope is fitted to their levels."
@@ -61,7 +73,8 @@ void add_errors(Document& page, const Group& group) {
     std::string reasons;
     for (const auto& member : group.members) {
       const Check* check = member.order_check(name);
-      if (check != nullptr) reasons += bullet(check->verdict, member.label, check->reason + basis_of(*member.ladder, name));
+      if (check != nullptr)
+        reasons += bullet(check->verdict, member.label, check->explanation() + basis_of(*member.ladder, name));
     }
     page.markdown(reasons);
     page.figure(convergence_plot(group, name));
@@ -71,35 +84,49 @@ void add_errors(Document& page, const Group& group) {
 void add_histories(Document& page, const Group& group) {
   std::vector<Plot> plots;
   for (const auto& quantity : quantities()) {
+    if (!group.first().shows(quantity)) continue;
     if (quantity.kind == Kind::flow || quantity.name == "u_l2") plots.push_back(series_plot(group, quantity));
   }
-  if (std::all_of(plots.begin(), plots.end(), [](const Plot& plot) { return plot.curves.empty(); })) return;
+  std::erase_if(plots, [](const Plot& plot) { return plot.curves.empty(); });
+  if (plots.empty()) return;
   page.heading(3, "Over time");
+  page.paragraphs("The table has the values at the end time.");
   page.table(value_table(group, {Kind::flow}));
   for (auto& plot : plots) page.figure(std::move(plot));
+}
+
+void add_specials(Document& page, const Group& group) {
+  const Table values = value_table(group, {Kind::special});
+  auto pictures = picture_plots(group);
+  if (values.rows.empty() && pictures.empty()) return;
+  page.heading(3, "On request");
+  page.table(values);
+  for (const auto& member : group.members) page.paragraphs(stability_sentence(member));
+  page.figure(spectrum_plot(group));
+  for (auto& picture : pictures) page.figure(std::move(picture));
 }
 
 void add_costs(Document& page, const Group& group) {
   page.heading(3, "Cost");
   Table table = value_table(group, {Kind::effort, Kind::cost});
   Table::Row unknowns{"unknowns", ""};
-  Table::Row steps{"steps", ""};
   for (const auto& run : group.first().runs) {
     unknowns.emplace_back(std::to_string(run.result.dofs));
-    steps.emplace_back(std::to_string(run.settings.steps));
   }
-  table.rows.insert(table.rows.begin(), {unknowns, steps});
+  table.rows.insert(table.rows.begin(), unknowns);
   page.table(table);
+  page.figure(cost_plot(group));
 }
 
 void add_provenance(Document& page, const Provenance& provenance) {
   page.heading(2, "To run it again");
   page.markdown(markdown_code_block(provenance.command, "sh"));
   Strings libraries;
-  for (const auto& [name, version] : provenance.libraries) libraries.push_back(fmt::format("{} {}", name, version));
-  page.paragraphs(fmt::format("nsverify {} (commit {}) with {}. Started {}; took {} on {}.", provenance.version,
-                              provenance.commit, join(libraries, ", "), provenance.started,
-                              duration_text(provenance.seconds), provenance.machine));
+  for (const auto& [name, version] : provenance.libraries)
+    libraries.push_back(fmt::format("{} {}", name, version));
+  page.paragraphs(fmt::format("nsverify {} (commit {}) with {}. Started {}; took {} on {}.",
+                              provenance.version, provenance.commit, join(libraries, ", "),
+                              provenance.started, duration_text(provenance.seconds), provenance.machine));
   page.markdown(
       "The numbers: [results.csv](results.csv), [checks.csv](checks.csv), [series.csv](series.csv). "
       "All settings: [run.json](run.json).");
@@ -107,15 +134,30 @@ void add_provenance(Document& page, const Provenance& provenance) {
 
 }  // namespace
 
+Document index_report(const std::vector<Outcome>& outcomes) {
+  Document page;
+  page.heading(1, "Studies");
+  std::string table = "| study | result | about |\n|:--|:--|:--|\n";
+  for (const auto& outcome : outcomes) {
+    table += fmt::format("| [{}]({}/report.md) | {} {} | {} |\n", markdown_text(outcome.name), file_name_part(outcome.name),
+                         sign_of(overall_verdict(outcome)), markdown_text(headline(outcome)), markdown_text(outcome.title));
+  }
+  page.markdown(table);
+  page.heading(2, "To run it again");
+  page.markdown(markdown_code_block(outcomes.back().provenance.command, "sh"));
+  return page;
+}
+
 Document study_report(const Outcome& outcome) {
   Document page;
   const auto groups = groups_of(outcome);
   page.heading(1, outcome.title.empty() ? outcome.name : outcome.title);
   add_verdicts(page, outcome, groups);
   for (const auto& group : groups) {
-    page.heading(2, group.title);
+    page.heading(2, group.heading);
     add_errors(page, group);
     add_histories(page, group);
+    add_specials(page, group);
     add_costs(page, group);
   }
   add_provenance(page, outcome.provenance);

@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
 #include "reports/order_tables.hpp"
 
@@ -20,20 +21,27 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
   std::string text;
   const auto groups = groups_of(outcome);
   for (const auto& group : groups) {
-    text += printable(group.title) + "\n\n";
+    text += printable(group.heading) + "\n\n";
+    const auto add = [&](const Table& table) { text += table.rows.empty() ? "" : to_terminal(table, colour) + "\n"; };
     const Table errors = convergence_table(group);
-    // The flow's own quantities are the result only where there are no errors.
-    const Table others = errors.rows.empty() ? value_table(group, {Quantity::Kind::flow, Quantity::Kind::effort})
-                                             : value_table(group, {Quantity::Kind::effort});
-    for (const Table* table : {&errors, &others}) {
-      if (!table->rows.empty()) text += to_terminal(*table, colour) + "\n";
+    add(errors);
+    using enum Quantity::Kind;
+    // Beside errors, the flow's own quantities are shown only if they were asked for.
+    add(errors.rows.empty() || !group.first().shown.empty() ? value_table(group, {flow, special, effort})
+                                                            : value_table(group, {special, effort}));
+    add(claim_table(group));
+    for (const auto& [caption, table] : quote_tables(group)) {
+      text += printable(caption) + "\n";
+      add(table);
     }
   }
   const auto findings = findings_of(groups);
-  for (const auto& [verdict, subject, reason] : findings) {
-    text += fmt::format("{}: {}: {}\n", coloured(to_string(verdict), verdict, colour), printable(subject), printable(reason));
+  for (const auto& [verdict, subject, reason, foreseen] : findings) {
+    text += fmt::format("{}: {}: {}\n", coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour), printable(subject),
+                        printable(reason));
   }
-  return text + (findings.empty() ? "" : "\n") + coloured(printable(headline(outcome)), overall_verdict(outcome), colour) + "\n";
+  return text + (findings.empty() ? "" : "\n") +
+         coloured(printable(headline(outcome)), overall_verdict(outcome), colour) + "\n";
 }
 
 }  // namespace nsverify

@@ -24,7 +24,8 @@ const std::vector<NamedWeights> named{{"constant", {1}},
 }  // namespace
 
 Extrapolation::Extrapolation(const std::string& text) {
-  if (!text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0 && text.find(';') == std::string::npos) {
+  if (!text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
+      text.find(';') == std::string::npos) {
     weights_ = find_named("extrapolation", text, named).weights;
     return;
   }
@@ -46,7 +47,8 @@ Velocity Extrapolation::operator()(const Step& step) const {
 
 double Extrapolation::order() const {
   double time = 0;  // that it stands for, in steps after t^n
-  for (std::size_t back = 0; back < weights_.size(); ++back) time -= weights_[back] * static_cast<double>(back);
+  for (std::size_t back = 0; back < weights_.size(); ++back)
+    time -= weights_[back] * static_cast<double>(back);
   return std::abs(time - 0.5) <= exact ? 2 : 1;
 }
 

@@ -6,6 +6,9 @@
 
 namespace nsverify {
 
+/// The ends of `count` equal steps.
+std::vector<double> equal_steps(double from, double to, int count);
+
 /// A time-stepping scheme. To add one, put a file in this folder with a class derived from this one and a
 /// `Register` object; cnle.cpp is the example. A scheme keeps no state but its parameters.
 class Scheme {
@@ -25,6 +28,17 @@ class Scheme {
 
   /// How many states, from u^n back, it looks at.
   virtual std::size_t history_length() const { return 2; }
+
+  virtual int max_dimension() const { return 3; }
+
+  /// The ends of its steps, when asked for `steps` of equal length.
+  virtual std::vector<double> times(double end_time, int steps) const { return equal_steps(0, end_time, steps); }
+
+  /// The weight of the pressure's jumps in the initial projection.
+  virtual double initial_pressure_jumps() const { return 0; }
+
+  /// c in the energy (|u|^2 + c |grad u|^2)/2 that it conserves.
+  virtual double energy_gradient_weight(double /*h*/, double /*dt*/) const { return 0; }
 };
 
 using Schemes = Registry<Scheme>;

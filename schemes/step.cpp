@@ -1,5 +1,7 @@
 #include "schemes/step.hpp"
 
+#include "fem/prediction.hpp"
+
 namespace nsverify {
 
 Step::Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, const History& past, int count,
@@ -17,12 +19,20 @@ Step::Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, c
       forcing_(forcing),
       solver_(solver) {}
 
-Flow Step::solve(const Equation& equation) const {
-  return solver_.solve(equation, t_new, history.front().flow);
+Flow Step::first_guess(Stage stage) const {
+  std::vector<const Flow*> flows{&history.front().of(stage)};
+  // The initial state has no pressure.
+  const std::size_t usable = solver_.reports_counts() ? 1 : std::min<std::size_t>(prediction_depth, number - 1);
+  while (flows.size() < std::min(usable, history.size())) flows.push_back(&history[flows.size()].of(stage));
+  return predict(space, flows);
 }
 
-Flow Step::solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised) const {
-  return solver_.solve_nonlinear(linearised, t_new, history.front().flow);
+Flow Step::solve(const Equation& equation, Stage stage) const {
+  return solver_.solve(equation, t_new, first_guess(stage));
+}
+
+Flow Step::solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, Stage stage) const {
+  return solver_.solve_nonlinear(linearised, t_new, first_guess(stage));
 }
 
 }  // namespace nsverify

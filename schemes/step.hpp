@@ -8,11 +8,18 @@
 
 namespace nsverify {
 
+enum class Stage { predictor, final };
+
 /// What a step computes.
 struct State {
   Flow flow{};
   TimeLevels pressure_time{};  ///< the exact pressure that the computed one stands for
-  double time = 0;             ///< set by the time loop
+  double artificial_dissipation = 0;  ///< the rate at which the scheme itself takes energy
+  std::optional<Flow> predictor{};    ///< the first stage of a scheme with two
+  double time = 0;  ///< set by the time loop
+
+  /// Both stages start from the initial value.
+  const Flow& of(Stage stage) const { return stage == Stage::predictor && predictor ? *predictor : flow; }
 };
 
 /// The states so far, the newest first.
@@ -49,13 +56,15 @@ class Step {
   /// (f, v)
   Load forcing(const TimeLevels& levels) const { return forcing_.at(levels); }
 
-  /// u^(n+1), with the boundary values of the new time, and the pressure.
-  Flow solve(const Equation& equation) const;
+  /// u^(n+1), with the boundary values of the new time, and the pressure. The stage picks the first guess.
+  Flow solve(const Equation& equation, Stage stage = Stage::final) const;
 
   /// The same for an equation that depends on u^(n+1).
-  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised) const;
+  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, Stage stage = Stage::final) const;
 
  private:
+  Flow first_guess(Stage stage) const;
+
   const Forcing& forcing_;
   SaddlePointSolver& solver_;
 };

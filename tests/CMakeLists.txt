@@ -1,0 +1,31 @@
+find_package(GTest REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
+find_library(RAPIDCHECK rapidcheck REQUIRED)
+include(GoogleTest)
+
+# The tests only call the libraries, so optimising them would cost time and gain none.
+add_compile_options(-O0)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(nsverify_test_support STATIC ${support_sources})
+target_link_libraries(nsverify_test_support PUBLIC nsverify::harness GTest::gmock_main GTest::gmock ${RAPIDCHECK}
+                      PRIVATE Boost::filesystem)
+target_compile_definitions(nsverify_test_support PRIVATE NSVERIFY_SOURCE="${PROJECT_SOURCE_DIR}"
+                           NSVERIFY_PROGRAM="$<TARGET_FILE:nsverify>")
+
+# One program for each folder, with that folder's name as the label of its cases.
+function(nsverify_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE nsverify_test_support ${ARGN})
+  gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
+                       DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${folder})
+endfunction()
+
+nsverify_tests(harness)
+nsverify_tests(reports nsverify::reports)
+nsverify_tests(problems nsverify::problems)
+nsverify_tests(fem nsverify::fem)
+nsverify_tests(schemes nsverify::schemes)
+nsverify_tests(cli)
+add_dependencies(cli_tests nsverify)

@@ -16,7 +16,8 @@ Mat AssembledMatrix::fill(const std::function<void(Entries&)>& list_entries) {
     check(MatCreate(ranks_, matrix_.receive()));
     check(MatSetSizes(matrix_, owned_rows_, owned_rows_, PETSC_DETERMINE, PETSC_DETERMINE));
     check(MatSetType(matrix_, MATAIJ));
-    check(MatSetPreallocationCOO(matrix_, std::ssize(entries.rows), entries.rows.data(), entries.columns.data()));
+    check(MatSetPreallocationCOO(matrix_, std::ssize(entries.rows), entries.rows.data(),
+                                 entries.columns.data()));
   }
   check(MatSetValuesCOO(matrix_, entries.values.data(), INSERT_VALUES));
   return matrix_;

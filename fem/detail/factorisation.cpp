@@ -42,14 +42,19 @@ void Factorisation::factor(Mat matrix) {
   throw Breakdown("ran out of memory in the factorisation");
 }
 
-void Factorisation::solve(Vec rhs, Vec x) const {
-  check(MatSolve(factors_, rhs, x));
+void Factorisation::solve(const double* rhs, double* x) const {
+  PetscInt rows = 0;
+  MPI_Comm ranks = MPI_COMM_NULL;
+  check(MatGetLocalSize(factors_, &rows, nullptr));
+  check(PetscObjectGetComm(reinterpret_cast<PetscObject>(Mat{factors_}), &ranks));
+  check(MatSolve(factors_, view_as_vec(ranks, std::span(rhs, rows)), view_as_vec(ranks, std::span(x, rows))));
 }
 
-double Factorisation::bytes(const SpaceSize& size, int dimension) {
+double Factorisation::bytes(const SpaceSize& size) {
   // Nested dissection fills n log n entries in the plane and n^(4/3) in space.
   const double n = size.dofs;
-  return 80 * dimension * size.entries + (dimension == 2 ? 200 * n * std::log2(n) : 500 * std::pow(n, 4.0 / 3));
+  return 80 * size.dimension * size.entries +
+         (size.dimension == 2 ? 200 * n * std::log2(n) : 500 * std::pow(n, 4.0 / 3));
 }
 
 }  // namespace nsverify::detail

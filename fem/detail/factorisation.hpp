@@ -11,10 +11,11 @@ class Factorisation {
   /// Throws Breakdown if the matrix is singular.
   void factor(Mat matrix);
 
-  void solve(Vec rhs, Vec x) const;
+  /// On this rank's part of the vectors.
+  void solve(const double* rhs, double* x) const;
 
   /// An estimate for the whole saddle-point matrix, with its assembly.
-  static double bytes(const SpaceSize& size, int dimension);
+  static double bytes(const SpaceSize& size);
 
  private:
   OwnedMat factors_;

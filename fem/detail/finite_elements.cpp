@@ -54,7 +54,8 @@ void merge_periodic_nodes(NodalSpace& space, const Box& box) {
 template <int dim>
 class DealiiElements final : public FiniteElements {
  public:
-  DealiiElements(const Mesh& mesh, int points_per_axis) : box_(mesh.box), simplex_(mesh.cells.per_cell == dim + 1) {
+  DealiiElements(const Mesh& mesh, int points_per_axis)
+      : box_(mesh.box), simplex_(mesh.cells.per_cell == dim + 1) {
     std::vector<dealii::Point<dim>> vertices(mesh.vertices.size());
     std::transform(mesh.vertices.begin(), mesh.vertices.end(), vertices.begin(), to_dealii<dim>);
     std::vector<dealii::CellData<dim>> cells(mesh.cells.cells());
@@ -95,7 +96,8 @@ class DealiiElements final : public FiniteElements {
       cell->get_dof_indices(nodes);
       space.cells.nodes.insert(space.cells.nodes.end(), nodes.begin(), nodes.end());
       mapped.reinit(cell_at(cell->index()));
-      for (unsigned i = 0; i < nodes.size(); ++i) space.points[nodes[i]] = from_dealii(mapped.quadrature_point(i));
+      for (unsigned i = 0; i < nodes.size(); ++i)
+        space.points[nodes[i]] = from_dealii(mapped.quadrature_point(i));
       for (const auto& face : cell->face_iterators()) {
         if (!face->at_boundary() || face_nodes.empty()) continue;
         face->get_dof_indices(face_nodes);
@@ -152,7 +154,9 @@ class DealiiElements final : public FiniteElements {
   }
 
  private:
-  typename dealii::Triangulation<dim>::cell_iterator cell_at(int index) const { return {&triangulation_, 0, index}; }
+  typename dealii::Triangulation<dim>::cell_iterator cell_at(int index) const {
+    return {&triangulation_, 0, index};
+  }
 
   std::unique_ptr<dealii::FiniteElement<dim>> lagrange(int degree) const {
     if (simplex_ && degree == 0) return std::make_unique<dealii::FE_SimplexDGP<dim>>(0);
@@ -165,7 +169,8 @@ class DealiiElements final : public FiniteElements {
   dealii::Point<dim> to_reference(int index, const dealii::Point<dim>& point) const {
     const auto cell = cell_at(index);
     dealii::Tensor<2, dim> edges;
-    for (int axis = 0; axis < dim; ++axis) edges[axis] = cell->vertex(simplex_ ? axis + 1 : 1 << axis) - cell->vertex(0);
+    for (int axis = 0; axis < dim; ++axis)
+      edges[axis] = cell->vertex(simplex_ ? axis + 1 : 1 << axis) - cell->vertex(0);
     return dealii::Point<dim>((point - cell->vertex(0)) * invert(edges));
   }
 

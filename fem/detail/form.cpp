@@ -7,20 +7,23 @@ Form::Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>
   products_.resize(test.table(-1).cols() * trial.table(-1).cols(), std::ssize(terms) * points);
   for (int k = 0; k < std::ssize(terms); ++k) {
     for (int q = 0; q < points; ++q) {
-      const Eigen::MatrixXd product = trial.table(terms[k].trial).row(q).transpose() * test.table(terms[k].test).row(q);
+      const Eigen::MatrixXd product =
+          trial.table(terms[k].trial).row(q).transpose() * test.table(terms[k].test).row(q);
       products_.col(k * points + q) = product.reshaped();
     }
   }
 }
 
-Numbers Form::assemble(const CellBlocks& blocks, const Pattern& pattern, const TermCoefficients& coefficients) const {
+Numbers Form::assemble(const CellBlocks& blocks, const Pattern& pattern,
+                       const TermCoefficients& coefficients) const {
   Numbers values(pattern.columns.size());
   Eigen::MatrixXd cell_matrices;
   for (const auto& block : blocks) {
     PointValues weighted = coefficients(block);
     weighted.colwise() *= block.weights;
     cell_matrices.noalias() =
-        products_ * Eigen::Map<const Eigen::MatrixXd>(weighted.data(), block.size, products_.cols()).transpose();
+        products_ *
+        Eigen::Map<const Eigen::MatrixXd>(weighted.data(), block.size, products_.cols()).transpose();
     const int* positions = &pattern.positions[block.first * products_.rows()];
     for (Eigen::Index k = 0; k < cell_matrices.size(); ++k) {
       if (positions[k] >= 0) values[positions[k]] += cell_matrices.data()[k];
@@ -35,19 +38,21 @@ Numbers assemble_mass(const Basis& basis, const CellBlocks& blocks, const Patter
   });
 }
 
-Numbers assemble_stiffness(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern, int dimension) {
+Numbers assemble_stiffness(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern,
+                           int dimension) {
   std::vector<Form::Derivatives> terms(dimension * dimension);
   for (int k = 0; k < dimension * dimension; ++k) terms[k] = {k / dimension, k % dimension};
   return Form(basis, basis, terms).assemble(blocks, pattern, [&](const CellBlock& block) {
     const auto row = [&](int a) { return block.inverse_jacobians.middleCols(a * dimension, dimension); };
     PointValues metric(block.weights.size(), terms.size());
-    for (int k = 0; k < metric.cols(); ++k) metric.col(k) = (row(terms[k].test) * row(terms[k].trial)).rowwise().sum();
+    for (int k = 0; k < metric.cols(); ++k)
+      metric.col(k) = (row(terms[k].test) * row(terms[k].trial)).rowwise().sum();
     return metric;
   });
 }
 
-Numbers assemble_derivative(const Basis& test, const Basis& trial, bool on_test, int axis, const CellBlocks& blocks,
-                            const Pattern& pattern, int dimension) {
+Numbers assemble_derivative(const Basis& test, const Basis& trial, bool on_test, int axis,
+                            const CellBlocks& blocks, const Pattern& pattern, int dimension) {
   std::vector<Form::Derivatives> terms(dimension);
   for (int a = 0; a < dimension; ++a) terms[a] = {on_test ? a : -1, on_test ? -1 : a};
   return Form(test, trial, terms).assemble(blocks, pattern, [&](const CellBlock& block) -> PointValues {

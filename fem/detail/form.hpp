@@ -22,7 +22,8 @@ class Form {
   Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>& terms);
 
   /// The values on the pattern of the two bases.
-  Numbers assemble(const CellBlocks& blocks, const Pattern& pattern, const TermCoefficients& coefficients) const;
+  Numbers assemble(const CellBlocks& blocks, const Pattern& pattern,
+                   const TermCoefficients& coefficients) const;
 
  private:
   Eigen::MatrixXd products_;  // (test function, trial function) by (term, quadrature point)
@@ -32,10 +33,11 @@ class Form {
 Numbers assemble_mass(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern);
 
 /// (grad u, grad v)
-Numbers assemble_stiffness(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern, int dimension);
+Numbers assemble_stiffness(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern,
+                           int dimension);
 
 /// (d trial / dx_axis, test), or with the derivative on the test function.
-Numbers assemble_derivative(const Basis& test, const Basis& trial, bool on_test, int axis, const CellBlocks& blocks,
-                            const Pattern& pattern, int dimension);
+Numbers assemble_derivative(const Basis& test, const Basis& trial, bool on_test, int axis,
+                            const CellBlocks& blocks, const Pattern& pattern, int dimension);
 
 }  // namespace nsverify::detail

@@ -17,7 +17,8 @@ Partition::Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm commu
   owned_cells = static_cast<int>(cells.size());
   for (int cell = 0; cell < total_cells; ++cell) {
     const auto nodes = mesh_cells.of(cell);
-    if (owner(cell) != rank && std::any_of(nodes.begin(), nodes.end(), [&](int node) { return touched[node]; })) {
+    if (owner(cell) != rank &&
+        std::any_of(nodes.begin(), nodes.end(), [&](int node) { return touched[node]; })) {
       cells.push_back(cell);
     }
   }

@@ -46,11 +46,42 @@ Mesh box_mesh(const Box& box, int cells, bool simplex) {
     if (!starts_a_cell) continue;
     for (const auto& corners : cut) {
       for (const int corner : corners) {
-        mesh.cells.nodes.push_back(vertex + corner % 2 + corner / 2 % 2 * strides[1] + corner / 4 * strides[2]);
+        mesh.cells.nodes.push_back(vertex + corner % 2 + corner / 2 % 2 * strides[1] +
+                                   corner / 4 * strides[2]);
       }
     }
   }
   return mesh;
+}
+
+std::vector<InnerEdge> edges_inside_macroelements(const Mesh& mesh, int cells) {
+  const int row_length = cells_along(mesh.box[0], cells) + 1;
+  const auto macroelement = [&](int cell) {
+    // The centre, in units of the small squares.
+    std::array<double, 2> centre{};
+    for (const int vertex : mesh.cells.of(cell)) {
+      const auto [row, column] = std::div(vertex, row_length);
+      centre = {centre[0] + 1.0 * column / mesh.cells.per_cell, centre[1] + 1.0 * row / mesh.cells.per_cell};
+    }
+    const bool above_diagonal = mesh.cells.per_cell == 3 && std::fmod(centre[1], 2) > std::fmod(centre[0], 2);
+    return std::tuple(std::floor(centre[0] / 2), std::floor(centre[1] / 2), above_diagonal);
+  };
+
+  std::vector<InnerEdge> edges;
+  std::map<std::pair<int, int>, int> first_cell;
+  for (int cell = 0; cell < mesh.cells.cells(); ++cell) {
+    const auto vertices = mesh.cells.of(cell);
+    // A square's diagonals are met only once, so every pair of vertices may be tried.
+    for (const int a : vertices) {
+      for (const int b : vertices) {
+        if (a >= b) continue;
+        const int other = first_cell.try_emplace({a, b}, cell).first->second;
+        if (other == cell || macroelement(other) != macroelement(cell)) continue;
+        edges.push_back({{other, cell}, std::hypot(mesh.vertices[a][0] - mesh.vertices[b][0], mesh.vertices[a][1] - mesh.vertices[b][1])});
+      }
+    }
+  }
+  return edges;
 }
 
 int side_of(const Box& box, const Point& point) {
@@ -74,7 +105,8 @@ std::vector<int> periodic_images(const Box& box, const std::vector<Point>& point
     for (int axis = 0; axis < std::ssize(box); ++axis) {
       const Interval& interval = box[axis];
       const double x = points[i][axis];
-      const bool wraps = interval.periodic && (is_at(interval, interval.lower, x) || is_at(interval, interval.upper, x));
+      const bool wraps =
+          interval.periodic && (is_at(interval, interval.lower, x) || is_at(interval, interval.upper, x));
       key[axis] = wraps ? 0 : std::lround((x - interval.lower) / interval.length() * resolution + offset);
       on_periodic_side = on_periodic_side || wraps;
     }

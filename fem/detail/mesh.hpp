@@ -21,6 +21,15 @@ struct Mesh {
 /// corner. Opposite sides then match, as periodic conditions need.
 Mesh box_mesh(const Box& box, int cells, bool simplex);
 
+/// An edge between two cells of one macroelement. A macroelement is a cell of the mesh of twice the size.
+struct InnerEdge {
+  std::array<int, 2> cells;
+  double length;
+};
+
+/// Of a plane box with an even number of cells each way.
+std::vector<InnerEdge> edges_inside_macroelements(const Mesh& mesh, int cells);
+
 /// The side of the box on which a point lies, or -1.
 int side_of(const Box& box, const Point& point);
 

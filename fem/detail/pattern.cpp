@@ -47,7 +47,8 @@ std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_row
     for (const int place : its_places) {
       int* position = &pattern->positions[static_cast<std::size_t>(place) * columns.per_cell];
       for (const int column : columns.of(place / rows.per_cell)) {
-        *position++ = pattern->row_starts.back() + (std::lower_bound(row.begin(), row.end(), column) - row.begin());
+        *position++ =
+            pattern->row_starts.back() + (std::lower_bound(row.begin(), row.end(), column) - row.begin());
       }
     }
     pattern->columns.insert(pattern->columns.end(), row.begin(), row.end());
@@ -67,7 +68,8 @@ Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x
   return y;
 }
 
-void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y, int y_stride) {
+void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y,
+                  int y_stride) {
   const Pattern& pattern = *matrix.pattern;
   for (int row = 0; row < pattern.rows(); ++row) {
     double sum = 0;

@@ -27,6 +27,12 @@ struct Pattern {
   int rows() const { return static_cast<int>(row_starts.size()) - 1; }
 };
 
+/// Calls `visit(column, position)` for each entry of a row.
+template <class Visit>
+void for_row(const Pattern& pattern, int row, Visit visit) {
+  for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) visit(pattern.columns[k], k);
+}
+
 /// Couples the nodes that share a cell.
 std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_rows, const CellNodes& columns);
 
@@ -40,6 +46,7 @@ void multiply(const Pattern& pattern, const Numbers& values, const double* x, do
 Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x, int components);
 
 /// y += factor A x, where the entries of x and y lie a stride apart.
-void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y, int y_stride);
+void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y,
+                  int y_stride);
 
 }  // namespace nsverify::detail

@@ -60,6 +60,11 @@ double sum_over(MPI_Comm ranks, double number) {
   return number;
 }
 
+double max_over(MPI_Comm ranks, double number) {
+  MPI_Allreduce(MPI_IN_PLACE, &number, 1, MPI_DOUBLE, MPI_MAX, ranks);
+  return number;
+}
+
 void check(PetscErrorCode code) {
   if (code == 0) return;
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
@@ -72,8 +77,9 @@ void check(PetscErrorCode code) {
 OwnedVec view_as_vec(MPI_Comm ranks, std::span<const double> numbers) {
   OwnedVec vector;
   const auto size = static_cast<PetscInt>(numbers.size());
-  check(size_of(ranks) == 1 ? VecCreateSeqWithArray(ranks, 1, size, numbers.data(), vector.receive())
-                            : VecCreateMPIWithArray(ranks, 1, size, PETSC_DECIDE, numbers.data(), vector.receive()));
+  check(size_of(ranks) == 1
+            ? VecCreateSeqWithArray(ranks, 1, size, numbers.data(), vector.receive())
+            : VecCreateMPIWithArray(ranks, 1, size, PETSC_DECIDE, numbers.data(), vector.receive()));
   return vector;
 }
 

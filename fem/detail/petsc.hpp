@@ -18,6 +18,8 @@ int size_of(MPI_Comm ranks);
 void sum_over(MPI_Comm ranks, std::span<double> numbers);
 double sum_over(MPI_Comm ranks, double number);
 
+double max_over(MPI_Comm ranks, double number);
+
 /// Throws std::runtime_error with PETSc's message.
 void check(PetscErrorCode code);
 

@@ -17,7 +17,8 @@ auto by_cell(double* column, const CellBlock& block) {
 
 PointValues sample(const Shape& shape, const PointValues& points, int count) {
   PointValues values(points.rows(), count);
-  if (values.size() > 0) shape(std::span(points.data(), points.size()), std::span(values.data(), values.size()));
+  if (values.size() > 0)
+    shape(std::span(points.data(), points.size()), std::span(values.data(), values.size()));
   return values;
 }
 
@@ -56,9 +57,11 @@ CellBlocks make_blocks(FiniteElements& elements, const Partition& partition, int
 }
 
 Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
-    : layout_(partition, space.cells, static_cast<int>(space.points.size())), points_(layout_.local(), dimension) {
+    : layout_(partition, space.cells, static_cast<int>(space.points.size())),
+      points_(layout_.local(), dimension) {
   for (int node = 0; node < layout_.local(); ++node) {
-    for (int axis = 0; axis < dimension; ++axis) points_(node, axis) = space.points[layout_.mesh_node(node)][axis];
+    for (int axis = 0; axis < dimension; ++axis)
+      points_(node, axis) = space.points[layout_.mesh_node(node)][axis];
   }
   for (const auto& mesh_nodes : space.side_nodes) {
     auto& nodes = side_nodes_.emplace_back();
@@ -71,7 +74,8 @@ Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
     return Eigen::Map<const Eigen::MatrixXd>(first, count / space.cells.per_cell, space.cells.per_cell);
   };
   tables_.emplace_back(table_at(space.shape_values.data()));
-  for (int axis = 0; axis < dimension; ++axis) tables_.emplace_back(table_at(&space.shape_gradients[axis * count]));
+  for (int axis = 0; axis < dimension; ++axis)
+    tables_.emplace_back(table_at(&space.shape_gradients[axis * count]));
 }
 
 PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients, int components,
@@ -98,8 +102,8 @@ PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients,
   return result;
 }
 
-void Basis::add_to_load(const CellBlock& block, const Eigen::MatrixXd& cell_loads, int component, int components,
-                        Numbers& load) const {
+void Basis::add_to_load(const CellBlock& block, const Eigen::MatrixXd& cell_loads, int component,
+                        int components, Numbers& load) const {
   for (int cell = 0; cell < block.size; ++cell) {
     const auto nodes = layout_.cells().of(block.first + cell);
     for (int i = 0; i < std::ssize(nodes); ++i) {
@@ -116,7 +120,8 @@ void Basis::test_values(const CellBlock& block, const Eigen::Ref<const PointValu
   }
 }
 
-void Basis::test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor, Numbers& load) const {
+void Basis::test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor,
+                           Numbers& load) const {
   const int dimension = block.dimension();
   const auto components = static_cast<int>(tensor.cols()) / dimension;
   for (int c = 0; c < components; ++c) {

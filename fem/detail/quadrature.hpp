@@ -48,11 +48,13 @@ class Basis {
   const Eigen::MatrixXd& table(int derivative) const { return tables_[derivative + 1]; }
 
   /// A function's values, and then its gradient if that is wanted.
-  PointValues evaluate(const CellBlock& block, const Numbers& coefficients, int components, bool gradient) const;
+  PointValues evaluate(const CellBlock& block, const Numbers& coefficients, int components,
+                       bool gradient) const;
 
   /// Adds (f, v), or (F, grad v), to a load.
   void test_values(const CellBlock& block, const Eigen::Ref<const PointValues>& f, Numbers& load) const;
-  void test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor, Numbers& load) const;
+  void test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor,
+                      Numbers& load) const;
 
   /// The nodal interpolant of the first `components` of a shape's `count` values.
   Numbers interpolate(const Shape& shape, int components, int count) const;

@@ -6,24 +6,11 @@
 #include <numeric>
 
 namespace nsverify::detail {
-namespace {
 
-// Calls `visit(column, position)` for each entry of a row.
-template <class Visit>
-void for_row(const Pattern& pattern, int row, Visit visit) {
-  for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) visit(pattern.columns[k], k);
-}
-
-double largest(const Numbers& values) {
-  return values.empty() ? 0 : Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).abs().maxCoeff();
-}
-
-}  // namespace
-
-SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, bool enclosed)
+SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, std::vector<int> outflow_sides)
     : tables_(tables),
       fixed_(fixed),
-      enclosed_(enclosed),
+      outflow_sides_(std::move(outflow_sides)),
       matrix_(ranks(), size()),
       velocity_rows_(tables.velocity.layout().matrix_rows(matrix_.first_row(), tables.dimension)),
       pressure_rows_(tables.pressure.layout().matrix_rows(matrix_.first_row() + velocity_size(), 1)) {
@@ -33,7 +20,8 @@ SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
 }
 
 void SaddleSystem::clear_fixed(double* velocity_values) const {
-  for (const int node : fixed_owned_nodes_) std::fill_n(velocity_values + node * tables_.dimension, tables_.dimension, 0);
+  for (const int node : fixed_owned_nodes_)
+    std::fill_n(velocity_values + node * tables_.dimension, tables_.dimension, 0);
 }
 
 void SaddleSystem::fill_local(const double* x, Flow& flow) const {
@@ -54,6 +42,8 @@ void SaddleSystem::apply_to(const Velocity& u, const Pressure& p, double* y) con
   clear_fixed(y);
   std::fill(y + velocity_size(), y + size(), 0);
   tables_.add_divergence(-1, u.values.data(), y + velocity_size());
+  const double jumps = equation_->continuity.jumps;
+  if (jumps != 0) multiply_add(tables_.jumps, -jumps, p.values.data(), 1, y + velocity_size(), 1);
 }
 
 void SaddleSystem::apply(const double* x, double* y) const {
@@ -65,14 +55,21 @@ Numbers SaddleSystem::right_hand_side(const Velocity& boundary_values) const {
   Numbers rhs(size());
   apply_to(-boundary_values, Pressure(Numbers(tables_.pressure.layout().local())), rhs.data());
   for (int i = 0; i < velocity_size(); ++i) rhs[i] += equation_->rhs.values[i];
+  if (const auto& shift = equation_->continuity.shift) {
+    tables_.add_divergence(1, shift->values.data(), rhs.data() + velocity_size());
+  }
+  make_solvable(rhs);
+  return rhs;
+}
+
+void SaddleSystem::make_solvable(Numbers& rhs) const {
   clear_fixed(rhs.data());
-  if (!enclosed_) return rhs;
+  if (!enclosed()) return;
   const auto continuity = std::span(rhs).subspan(velocity_size());
   const double flux = sum_over(ranks(), std::reduce(continuity.begin(), continuity.end()));
   for (std::size_t i = 0; i < continuity.size(); ++i) {
     continuity[i] -= flux * tables_.pressure.integrals[i] / tables_.pressure.volume;
   }
-  return rhs;
 }
 
 Numbers SaddleSystem::pack(const Flow& flow) const {
@@ -87,7 +84,7 @@ Flow SaddleSystem::unpack(const Numbers& x, const Velocity& boundary_values) con
   Flow flow;
   fill_local(x.data(), flow);
   flow.velocity.add(1, boundary_values);
-  const double mean = enclosed_ ? tables_.pressure.means(flow.pressure.values, 1)[0] : 0;
+  const double mean = enclosed() ? tables_.pressure.means(flow.pressure.values, 1)[0] : 0;
   for (double& value : flow.pressure.values) value -= mean;
   return flow;
 }
@@ -104,11 +101,36 @@ double SaddleSystem::norm(const Numbers& x) const {
 }
 
 double SaddleSystem::round_off(const Numbers& x) const {
-  const double diagonal = largest(equation_->lhs.values);
-  const double border = largest(tables_.divergence[0].values);
+  const double diagonal = largest_magnitude(equation_->lhs.values);
+  const double border = largest_magnitude(tables_.divergence[0].values);
   double squares = 0;
-  for (int i = 0; i < size(); ++i) squares += std::pow((i < velocity_size() ? diagonal + border : border) * x[i], 2);
+  for (int i = 0; i < size(); ++i)
+    squares += std::pow((i < velocity_size() ? diagonal + border : border) * x[i], 2);
   return 10 * std::numeric_limits<double>::epsilon() * std::sqrt(sum_over(ranks(), squares));
+}
+
+Numbers SaddleSystem::pivots() const {
+  const Layout& layout = tables_.velocity.layout();
+  const Operator& form = equation_->lhs;
+  Numbers diagonal(layout.local());
+  Numbers all(size());
+  for (int node = 0; node < layout.owned(); ++node) {
+    for_row(*form.pattern, node, [&](int column, int k) { diagonal[node] += column == node ? form.values[k] : 0; });
+    std::fill_n(&all[node * tables_.dimension], tables_.dimension, diagonal[node]);
+  }
+  layout.update_ghosts(diagonal.data(), 1);
+  for (int node = 0; node < size() - velocity_size(); ++node) {
+    double& pivot = all[velocity_size() + node];
+    for (const auto& part : tables_.divergence) {
+      for_row(*part.pattern, node, [&](int column, int k) {
+        if (!fixed_[column]) pivot -= part.values[k] * part.values[k] / diagonal[column];
+      });
+    }
+    for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
+      if (column == node) pivot -= equation_->continuity.jumps * tables_.jumps.values[k];
+    });
+  }
+  return all;
 }
 
 Mat SaddleSystem::assemble() {
@@ -137,9 +159,13 @@ Mat SaddleSystem::assemble() {
           if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, -divergence.values[k]);
         });
       }
-      const bool pinned = enclosed_ && tables_.pressure.layout().mesh_node(node) == 0;
+      for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
+        entries.add(row, pressure_rows_[column], -equation_->continuity.jumps * tables_.jumps.values[k]);
+      });
+      const bool pinned = enclosed() && tables_.pressure.layout().mesh_node(node) == 0;
       // Of the size of B A^-1 B^T.
-      entries.add(row, row, pinned ? -std::pow(largest(tables_.divergence[0].values), 2) / largest(form.values) : 0);
+      entries.add(row, row,
+                  pinned ? -std::pow(largest_magnitude(tables_.divergence[0].values), 2) / largest_magnitude(form.values) : 0);
     }
   });
 }

@@ -7,23 +7,30 @@
 
 namespace nsverify::detail {
 
-/// The matrix [A, -B^T; -B, 0] of an equation, for velocities that vanish where they are prescribed.
+/// The matrix [A, -B^T; -B, -J] of an equation, for velocities that vanish where they are prescribed.
 /// A rank's unknowns are its velocity values and then its pressure values. Prescribed ones stay in the
 /// vectors as zeros, with rows and columns of the identity.
 class SaddleSystem {
  public:
-  SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, bool enclosed);
+  SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, std::vector<int> outflow_sides);
 
   /// The equation must outlive its use here.
   void set(const Equation& equation) { equation_ = &equation; }
 
   const Tables& tables() const { return tables_; }
+  const Equation& equation() const { return *equation_; }
+  const std::vector<bool>& fixed() const { return fixed_; }
+  const std::vector<int>& outflow_sides() const { return outflow_sides_; }
   MPI_Comm ranks() const { return tables_.partition.ranks; }
   int velocity_size() const { return tables_.dimension * tables_.velocity.layout().owned(); }
   int size() const { return velocity_size() + tables_.pressure.layout().owned(); }
 
-  /// In an enclosed flow, the net flux that interpolation leaves is spread evenly, so that a solution exists.
   Numbers right_hand_side(const Velocity& boundary_values) const;
+
+  /// Clears the prescribed rows. In an enclosed flow it spreads any net flux evenly, such as interpolation
+  /// leaves. K is then singular, but the system has solutions, and Krylov methods find one.
+  void make_solvable(Numbers& rhs) const;
+  void clear_fixed(double* velocity_values) const;
 
   Numbers pack(const Flow& flow) const;
   Flow unpack(const Numbers& x, const Velocity& boundary_values) const;
@@ -40,15 +47,18 @@ class SaddleSystem {
   /// leaves its solutions solutions of K.
   Mat assemble();
 
+  /// The diagonal D of A, and then that of -B D^-1 B^T - J.
+  Numbers pivots() const;
+
  private:
   void apply_to(const Velocity& u, const Pressure& p, double* y) const;
-  void clear_fixed(double* velocity_values) const;
+  bool enclosed() const { return outflow_sides_.empty(); }
   void fill_local(const double* x, Flow& flow) const;
 
   const Tables& tables_;
   const std::vector<bool>& fixed_;
   std::vector<int> fixed_owned_nodes_;
-  bool enclosed_;
+  std::vector<int> outflow_sides_;
   const Equation* equation_ = nullptr;
   AssembledMatrix matrix_;
   std::vector<int> velocity_rows_;

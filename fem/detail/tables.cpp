@@ -20,9 +20,29 @@ std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial)
   return make_pattern(test.layout().cells(), test.layout().owned(), trial.layout().cells());
 }
 
+SparseMatrix assemble_jumps(const std::vector<InnerEdge>& edges, const NodalSpace& constants, const Layout& layout) {
+  CellNodes pairs{.per_cell = 2};
+  Numbers weights;
+  for (const auto& [cells, length] : edges) {
+    const int a = layout.local_node(constants.cells.of(cells[0])[0]);
+    const int b = layout.local_node(constants.cells.of(cells[1])[0]);
+    if (a < 0 || b < 0) continue;
+    pairs.nodes.insert(pairs.nodes.end(), {a, b});
+    const double weight = length * length;
+    weights.insert(weights.end(), {weight, -weight, -weight, weight});
+  }
+  SparseMatrix jumps{make_pattern(pairs, layout.owned(), pairs)};
+  jumps.values.resize(jumps.pattern->columns.size());
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    if (const int position = jumps.pattern->positions[k]; position >= 0) jumps.values[position] += weights[k];
+  }
+  return jumps;
+}
+
 }  // namespace
 
-ScalarSpace::ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks, int dimension)
+ScalarSpace::ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks,
+                         int dimension)
     : Basis(space, partition, dimension),
       pattern(pattern_of(*this, *this)),
       mass(assemble_mass(*this, blocks, *pattern)),
@@ -33,7 +53,8 @@ ScalarSpace::ScalarSpace(const NodalSpace& space, const Partition& partition, co
 Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
   Numbers sums(components);
   for (int node = 0; node < layout().owned(); ++node) {
-    for (int c = 0; c < components; ++c) sums[c] += integrals[node] / volume * coefficients[node * components + c];
+    for (int c = 0; c < components; ++c)
+      sums[c] += integrals[node] / volume * coefficients[node * components + c];
   }
   sum_over(layout().ranks(), sums);
   return sums;
@@ -42,7 +63,8 @@ Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
 Tables::Tables(const Box& box, const Element& pair, int cells)
     : dimension(static_cast<int>(box.size())),
       element(pair),
-      elements(FiniteElements::on(box_mesh(box, cells, pair.simplex), points_per_axis(pair))),
+      mesh(box_mesh(box, cells, pair.simplex)),
+      elements(FiniteElements::on(mesh, points_per_axis(pair))),
       velocity_nodes(elements->space(pair.velocity_degree)),
       pressure_nodes(elements->space(pair.pressure_degree)),
       partition(velocity_nodes.cells, static_cast<int>(velocity_nodes.points.size()), world()),
@@ -50,6 +72,8 @@ Tables::Tables(const Box& box, const Element& pair, int cells)
       velocity(velocity_nodes, partition, blocks, dimension),
       pressure(pressure_nodes, partition, blocks, dimension),
       convection(velocity, velocity, convection_terms(dimension)) {
+  jumps = assemble_jumps(pair.pressure_degree == 0 ? edges_inside_macroelements(mesh, cells) : std::vector<InnerEdge>{},
+                         pressure_nodes, pressure.layout());
   const auto by_pressure = pattern_of(pressure, velocity);
   const auto by_velocity = pattern_of(velocity, pressure);
   for (int axis = 0; axis < dimension; ++axis) {
@@ -61,7 +85,8 @@ Tables::Tables(const Box& box, const Element& pair, int cells)
 }
 
 void Tables::add_divergence(double factor, const double* u, double* y) const {
-  for (int axis = 0; axis < dimension; ++axis) multiply_add(divergence[axis], factor, u + axis, dimension, y, 1);
+  for (int axis = 0; axis < dimension; ++axis)
+    multiply_add(divergence[axis], factor, u + axis, dimension, y, 1);
 }
 
 void Tables::add_divergence_transposed(double factor, const double* p, double* y) const {

@@ -29,6 +29,7 @@ struct Tables {
 
   int dimension;
   Element element;
+  Mesh mesh;
   std::unique_ptr<FiniteElements> elements;
   NodalSpace velocity_nodes;
   NodalSpace pressure_nodes;
@@ -38,7 +39,10 @@ struct Tables {
   ScalarSpace pressure;
   std::vector<SparseMatrix> divergence{};             ///< by axis: (q, du/dx_axis)
   std::vector<SparseMatrix> divergence_transposed{};  ///< by axis: (p, dv/dx_axis)
+  SparseMatrix jumps{};  ///< J(p, q) of `Continuity`
   Form convection;
+
+  long dofs() const { return dimension * velocity.layout().total() + pressure.layout().total(); }
 
   /// y += factor (q, div u), and y += factor (p, div v).
   void add_divergence(double factor, const double* u, double* y) const;

@@ -14,21 +14,21 @@ class Direct : public LinearSolver {
     for (int pass = 0; pass < 2; ++pass) {
       const Numbers residual = system.residual(rhs, x);
       Numbers correction(x.size());
-      factors_.solve(detail::view_as_vec(system.ranks(), residual), detail::view_as_vec(system.ranks(), correction));
+      factors_.solve(residual.data(), correction.data());
       add_scaled(x, 1, correction);
     }
   }
 
-  double bytes(const SpaceSize& size, int dimension) const override {
-    return detail::Factorisation::bytes(size, dimension);
+  double bytes(const SpaceSize& size) const override {
+    return detail::Factorisation::bytes(size);
   }
 
  private:
   detail::Factorisation factors_;
 };
 
-const Register<Direct> direct({.name = "direct", .summary = "sparse LU factorisation by MUMPS, at every solve"});
-const Register<Direct> automatic({.name = "auto", .summary = "the best solver at hand: direct"});
+const Register<Direct> direct({.name = "direct",
+                               .summary = "sparse LU factorisation by MUMPS, at every solve"});
 
 }  // namespace
 }  // namespace nsverify

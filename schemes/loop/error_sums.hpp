@@ -11,6 +11,7 @@ struct StepErrors {
   Norms velocity{};
   double change = 0;  ///< the L2 norm of e^n - e^(n-1)
   double pressure = 0;
+  std::optional<Norms> predictor{};
 };
 
 /// Builds the error quantities from the errors of the steps.
@@ -20,6 +21,7 @@ class ErrorSums {
   Values values() const;
 
  private:
+  double time_ = 0;
   Values plain_;
   Values squared_;
 };

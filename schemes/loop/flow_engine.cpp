@@ -4,6 +4,7 @@
 
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
+#include "schemes/loop/end_views.hpp"
 #include "schemes/loop/frames.hpp"
 #include "schemes/loop/time_loop.hpp"
 
@@ -23,8 +24,9 @@ SchemeFacts FlowEngine::scheme(const std::string& choice) const {
   return {made.object->elements(), made.parameters};
 }
 
-std::vector<Parameter> FlowEngine::solver(const std::string& choice) const {
-  return Solvers::make(choice).parameters;
+SolverFacts FlowEngine::solver(const std::string& choice) const {
+  const auto made = Solvers::make(choice);
+  return {made.parameters, made.object->conditions()};
 }
 
 Bounds FlowEngine::bounds(const Case& setup) const {
@@ -33,31 +35,37 @@ Bounds FlowEngine::bounds(const Case& setup) const {
 
 void FlowEngine::check_data(const RunSettings& settings) const {
   const Case& setup = settings.setup;
+  const Problem& problem = loaded(setup.problem_source);
+  if (const int most = Schemes::make(setup.scheme).object->max_dimension(); problem.dimension() > most) {
+    refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme, most, setup.problem,
+           problem.dimension());
+  }
+  check_end_views(problem, settings);
   const std::tuple key{setup.problem_source, setup.viscosity, settings.end_time};
   if (validated_.contains(key)) return;
-  validate(loaded(setup.problem_source), setup.viscosity, settings.end_time);
+  validate(problem, setup.viscosity, settings.end_time);
   validated_.insert(key);
 }
 
 Cost FlowEngine::cost(const RunSettings& settings) const {
   constexpr double program_bytes = 2e8;
-  constexpr double bytes_per_step = 1500;  // the series, and their text in the output
+  constexpr double bytes_per_step = 4000;  // the series, and their text in the output
   const Problem& problem = loaded(settings.setup.problem_source);
   const Element element = find_element(settings.setup.element);
   const SpaceSize size = size_of_space(problem.box, element, settings.cells);
   const auto solver_bytes = [&](const std::string& solver) {
-    return Solvers::make(solver).object->bytes(size, problem.dimension());
+    return Solvers::make(solver).object->bytes(size);
   };
   // The initial projection uses `auto`.
   const double solving = std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
   const double frames = 3.0 * sizeof(double) * size.dofs * static_cast<double>(settings.frame_times.size());
-  return {program_bytes + size.table_bytes + solving + frames + bytes_per_step * settings.steps,
+  return {program_bytes + size.table_bytes + solving + frames + check_end_views(problem, settings) + bytes_per_step * settings.steps,
           std::pow(size.dofs, problem.dimension() == 2 ? 1.2 : 1.5) * (settings.steps + 5)};
 }
 
 RunResult FlowEngine::run(const RunSettings& settings, const StepListener& listener) const {
-  return simulate(*Schemes::make(settings.setup.scheme).object, loaded(settings.setup.problem_source), settings,
-                  listener);
+  return simulate(*Schemes::make(settings.setup.scheme).object, loaded(settings.setup.problem_source),
+                  settings, listener);
 }
 
 Values FlowEngine::distance(const Run& run, const Run& reference) const {

@@ -14,7 +14,7 @@ class FlowEngine : public Engine {
  public:
   ProblemFacts problem(const std::string& source) const override;
   SchemeFacts scheme(const std::string& choice) const override;
-  std::vector<Parameter> solver(const std::string& choice) const override;
+  SolverFacts solver(const std::string& choice) const override;
   Bounds bounds(const Case& setup) const override;
   void check_data(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;

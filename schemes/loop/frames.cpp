@@ -13,9 +13,12 @@ std::vector<double> from_zero(std::vector<double> times) {
   return times;
 }
 
+// Frames before a run's first step are left out, and that must not move the next one's pressure.
 std::vector<double> midpoints(const std::vector<double>& times) {
   std::vector<double> between;
-  for (std::size_t i = 1; i < times.size(); ++i) between.push_back((times[i - 1] + times[i]) / 2);
+  for (std::size_t i = 1; i < times.size(); ++i) {
+    between.push_back((std::max(times[i - 1], times[i] / 2) + times[i]) / 2);
+  }
   return between;
 }
 
@@ -24,7 +27,8 @@ std::vector<double> midpoints(const std::vector<double>& times) {
 void Resampler::add(double time, Numbers values) {
   recent_.emplace_back(time, std::move(values));
   if (recent_.size() > stencil) recent_.pop_front();
-  while (recent_.size() == stencil && results_.size() < times_.size() && times_[results_.size()] <= recent_[2].first) {
+  while (recent_.size() == stencil && results_.size() < times_.size() &&
+         times_[results_.size()] <= recent_[2].first) {
     interpolate_next();
   }
 }
@@ -47,22 +51,25 @@ void Resampler::interpolate_next() {
 }
 
 FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times)
-    : space_(space), velocity_(from_zero(frame_times)), pressure_(midpoints(from_zero(frame_times))) {}
+    : space_(space), velocity_(from_zero(frame_times)), pressure_(midpoints(from_zero(frame_times))), predictor_(from_zero(frame_times)) {}
 
 void FrameRecorder::add(const State& state) {
   velocity_.add(state.time, export_values(space_, state.flow.velocity));
-  if (state.pressure_time.empty()) return;
-  double time = 0;
-  for (const auto& level : state.pressure_time) time += level.weight * level.time;
-  pressure_.add(time, export_values(space_, state.flow.pressure));
+  const bool initial = state.pressure_time.empty();
+  if (initial || state.predictor) predictor_.add(state.time, export_values(space_, state.of(Stage::predictor).velocity));
+  if (initial) return;
+  two_stages_ = state.predictor.has_value();
+  pressure_.add(mean_time(state.pressure_time), export_values(space_, state.flow.pressure));
 }
 
 std::vector<Frame> FrameRecorder::finish() {
   auto velocities = velocity_.finish();
   auto pressures = pressure_.finish();
+  auto predictors = two_stages_ ? predictor_.finish() : std::vector<Numbers>(velocities.size());
   std::vector<Frame> frames(velocities.size());
   for (std::size_t i = 0; i < frames.size(); ++i) {
     frames[i].velocity = std::move(velocities[i]);
+    frames[i].predictor = std::move(predictors[i]);
     if (i > 0) frames[i].pressure = std::move(pressures[i - 1]);
   }
   return frames;
@@ -78,11 +85,14 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
   Velocity previous;
   for (std::size_t i = 0; i < times.size(); ++i) {
     const Frame& a = run.result.frames.at(i);
-    const Frame& b = reference.result.frames.at(i);
+    // The reference may have more of the earliest frames.
+    const Frame& b = reference.result.frames.at(i == 0 ? 0 : reference.result.frames.size() - times.size() + i);
     const Velocity difference = comparison.velocity_difference(a.velocity, b.velocity);
     if (i > 0) {
-      sums.add({times[i] - times[i - 1], comparison.norms(difference), fine.norm(difference - previous),
-                comparison.pressure_distance(a.pressure, b.pressure, !problem.has_outflow())});
+      StepErrors errors{times[i] - times[i - 1], comparison.norms(difference), fine.norm(difference - previous),
+                        comparison.pressure_distance(a.pressure, b.pressure, !problem.has_outflow())};
+      if (!a.predictor.empty()) errors.predictor = comparison.norms(comparison.velocity_difference(a.predictor, b.predictor));
+      sums.add(errors);
     }
     previous = difference;
   }

@@ -27,7 +27,7 @@ class Resampler {
   std::vector<Numbers> results_;
 };
 
-/// Keeps a run's velocity at time 0 and the frame times, and its pressure half way between them.
+/// Keeps a run's velocity at time 0 and the frame times, and its pressure between them.
 class FrameRecorder {
  public:
   FrameRecorder(const Space& space, const std::vector<double>& frame_times);
@@ -39,6 +39,8 @@ class FrameRecorder {
   const Space& space_;
   Resampler velocity_;
   Resampler pressure_;
+  Resampler predictor_;
+  bool two_stages_ = false;
 };
 
 /// The error quantities of one run with another as the exact solution, from their frames.

@@ -6,34 +6,69 @@
 #include "harness/quantity.hpp"
 
 namespace nsverify {
+namespace {
 
-Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings, RunResult& result)
-    : result_(result) {
-  if (problem.solution) exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow());
+constexpr std::size_t max_residuals_kept = 200'000;
+
+}  // namespace
+
+Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings, double energy_gradient_weight, bool counts, RunResult& result) : result_(result), meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
+  if (problem.solution)
+    exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow());
   if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times);
 }
 
 void Recorder::start(const State& initial) {
-  if (frames_) frames_->add(initial);
+  add_state(0, initial);
+}
+
+void Recorder::add_state(int number, const State& state) {
+  for (const auto& [name, value] : meter_.measure(state)) result_.series[name].add(number, state.time, value);
+  if (frames_) frames_->add(state);
 }
 
 void Recorder::add(const Step& step, const State& state, const Effort& effort) {
   steps_ = step.number;
   if (exact_) add_errors(step, state);
-  if (frames_) frames_->add(state);
-  if (effort.nonlinear_iterations > 0) {
-    result_.series["nonlinear_iterations"].add(step.number, step.t_new, effort.nonlinear_iterations);
+  meter_.account_for(step, state);
+  add_state(step.number, state);
+  add_effort(step, effort);
+}
+
+void Recorder::add_effort(const Step& step, const Effort& effort) {
+  const auto add = [&](const char* name, double value) { result_.series[name].add(step.number, step.t_new, value); };
+  if (effort.nonlinear_iterations) add("nonlinear_iterations", *effort.nonlinear_iterations);
+  if (!counts_) return;
+  int iterations = 0;
+  int matvecs = 0;
+  for (const auto& solve : effort.solves) {
+    iterations += solve.iterations;
+    matvecs += solve.matvecs;
+  }
+  add("iterations", iterations);
+  add("matvecs", matvecs);
+  add("solver_seconds", effort.seconds);
+  add_residuals(step.number, effort);
+  if (effort.condition_number) result_.values["condition_number"] = *effort.condition_number;
+}
+
+void Recorder::add_residuals(int number, const Effort& effort) {
+  for (const auto& solve : effort.solves) {
+    if (residuals_kept_ > max_residuals_kept) return;
+    residuals_kept_ += solve.residuals.size();
+    result_.residuals.push_back({number, solve.residuals});
   }
 }
 
 void Recorder::add_errors(const Step& step, const State& state) {
   const Velocity& u = state.flow.velocity;
-  const StepErrors errors{step.dt, exact_->of(u, step.at_end()),
+  StepErrors errors{step.dt, exact_->of(u, step.at_end()),
                           exact_->of(u - step.u(), {{step.t_new, 1}, {step.t_old, -1}}).l2,
                           exact_->of(state.flow.pressure, state.pressure_time)};
   if (!std::isfinite(errors.velocity.l2 + errors.velocity.h1 + errors.change + errors.pressure)) {
     throw Breakdown("met an exact solution that is not finite");
   }
+  if (state.predictor) errors.predictor = exact_->of(state.predictor->velocity, step.at_end());
   sums_.add(errors);
   result_.series["u_l2"].add(step.number, step.t_new, errors.velocity.l2);
   result_.series["u_h1"].add(step.number, step.t_new, errors.velocity.h1);
@@ -41,10 +76,13 @@ void Recorder::add_errors(const Step& step, const State& state) {
 }
 
 void Recorder::finish() {
-  result_.values = sums_.values();
+  result_.values.merge(sums_.values());
   for (const auto& [name, series] : result_.series) {
-    if (find_named("quantity", name, quantities()).kind != Quantity::Kind::effort) continue;
-    result_.values[name] = std::accumulate(series.values.begin(), series.values.end(), 0.0) / steps_;
+    const Quantity::Kind kind = find_named("quantity", name, quantities()).kind;
+    if (kind == Quantity::Kind::flow) result_.values[name] = series.values.back();
+    if (kind == Quantity::Kind::effort) {
+      result_.values[name] = std::accumulate(series.values.begin(), series.values.end(), 0.0) / steps_;
+    }
   }
   if (frames_) result_.frames = frames_->finish();
 }

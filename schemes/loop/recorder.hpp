@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "schemes/loop/error_sums.hpp"
+#include "schemes/loop/flow_meter.hpp"
 #include "schemes/loop/frames.hpp"
 
 namespace nsverify {
@@ -10,10 +11,13 @@ namespace nsverify {
 /// Measures a run as it goes.
 class Recorder {
  public:
-  Recorder(const Space& space, const Problem& problem, const RunSettings& settings, RunResult& result);
+  Recorder(const Space& space, const Problem& problem, const RunSettings& settings, double energy_gradient_weight, bool counts, RunResult& result);
 
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
+
+  /// Also of a step that did not converge, which has no counts.
+  void add_residuals(int number, const Effort& effort);
 
   /// Turns the series into the run's values.
   void finish();
@@ -21,7 +25,13 @@ class Recorder {
  private:
   void add_errors(const Step& step, const State& state);
 
+  void add_effort(const Step& step, const Effort& effort);
+  void add_state(int number, const State& state);
+
   RunResult& result_;
+  FlowMeter meter_;
+  bool counts_;  // whether the solver reports its iterations
+  std::size_t residuals_kept_ = 0;
   std::optional<ErrorNorms> exact_;
   std::optional<FrameRecorder> frames_;
   ErrorSums sums_;

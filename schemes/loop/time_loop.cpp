@@ -3,30 +3,26 @@
 #include <cmath>
 
 #include "fem/initial_projection.hpp"
-#include "problems/validation.hpp"
+#include "fem/prediction.hpp"
+#include "schemes/loop/blow_up.hpp"
+#include "schemes/loop/end_views.hpp"
 #include "schemes/loop/recorder.hpp"
 
 namespace nsverify {
 namespace {
 
-// A velocity this many times larger than the data can explain has blown up.
-constexpr double blow_up_factor = 1e3;
-
-double volume_of(const Box& box) {
-  double volume = 1;
-  for (const auto& interval : box) volume *= interval.length();
-  return volume;
-}
-
-// Gradients amplify round-off by 1/h, and difference quotients and the pressure by 1/dt.
-double round_off_floor(const Scales& scales, const Box& box, const RunSettings& settings) {
+// The error that a relative residual can leave. Gradients amplify it by 1/h, and difference quotients and the
+// pressure by 1/dt.
+double error_from(double residual, const Scales& scales, double volume, const RunSettings& settings) {
   const double amplification = settings.cells * (1 + settings.setup.viscosity) + 1 / settings.dt();
-  return 1e-13 * std::sqrt(volume_of(box)) * (scales.velocity + scales.pressure) * amplification;
+  return residual * std::sqrt(volume) * (scales.velocity + scales.pressure) * amplification;
 }
 
-Flow initial_flow(const Space& space, const BoundaryValues& boundary, const Problem& problem, double viscosity) {
+State initial_state(const Scheme& scheme, const Space& space, const BoundaryValues& boundary, const Problem& problem,
+                    double viscosity) {
   SaddlePointSolver solver(space, boundary, "auto");
-  return {project_initial_velocity(space, problem, viscosity, solver), space.zero().pressure};
+  return {{project_initial_velocity(space, problem, viscosity, solver, scheme.initial_pressure_jumps()),
+           space.zero().pressure}};
 }
 
 }  // namespace
@@ -39,33 +35,34 @@ RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettin
   const Forcing forcing(space, problem.forcing, nu);
   SaddlePointSolver solver(space, boundary, settings.setup.solver);
   const Scales scales = scales_of(problem, nu, settings.end_time);
+  const std::vector<double> times = scheme.times(settings.end_time, settings.steps);
+  const double gradient_weight = scheme.energy_gradient_weight(settings.h(), settings.dt());
 
-  RunResult result{.dofs = space.dofs(), .error_floor = round_off_floor(scales, problem.box, settings)};
-  Recorder recorder(space, problem, settings, result);
+  RunResult result{.dofs = space.dofs(), .round_off = error_from(LinearSolver::tight_tolerance, scales, space.volume(), settings), .solver_floor = error_from(solver.tolerance(), scales, space.volume(), settings)};
+  Recorder recorder(space, problem, settings, gradient_weight, solver.reports_counts(), result);
   int number = 0;
-  double time = 0;
   try {
-    History history{{initial_flow(space, boundary, problem, nu)}};
+    History history{initial_state(scheme, space, boundary, problem, nu)};
     recorder.start(history.front());
-    double explained = std::sqrt(volume_of(problem.box)) * (scales.velocity + settings.end_time * scales.forcing);
-    for (number = 1; number <= settings.steps; ++number) {
-      time = settings.end_time * (static_cast<double>(number) / settings.steps);
-      const Step step(space, forcing, solver, history, number, time, nu, settings.h());
+    BlowUpGuard guard(space, boundary, forcing, scales, settings.end_time, history.front().flow.velocity);
+    for (const double time : times) {
+      const Step step(space, forcing, solver, history, ++number, time, nu, settings.h());
+      if (time == times.back()) solver.estimate_condition();
       State state = scheme.advance(step);
       state.time = time;
-
-      const double size = space.norm(state.flow.velocity);
-      // Samples can miss data that are confined to a spot; the first velocity that is not zero shows them.
-      if (explained == 0) explained = size * settings.steps;
-      if (!(size <= blow_up_factor * explained)) throw Breakdown("blew up");
+      guard.check(state.flow.velocity, time, step.dt);
       recorder.add(step, state, solver.take_effort());
       history.push_front(std::move(state));
-      if (history.size() > scheme.history_length()) history.pop_back();
-      listener(static_cast<double>(number) / settings.steps, number);
+      if (history.size() > std::max(scheme.history_length(), prediction_depth)) history.pop_back();
+      listener(static_cast<double>(number) / static_cast<double>(times.size()), number);
     }
     recorder.finish();
+    add_end_views(space, problem, settings, history.front().flow, result);
+    if (!result.spectrum.empty() && gradient_weight > 0) result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight);
   } catch (const Breakdown& breakdown) {
-    result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), number, time);
+    result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), number, number > 0 ? times[number - 1] : 0);
+    if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
+    recorder.add_residuals(number, solver.take_effort());
   }
   return result;
 }

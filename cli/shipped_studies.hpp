@@ -1,0 +1,17 @@
+#pragma once
+
+#include "harness/study.hpp"
+#include "harness/text_file.hpp"
+
+namespace nsverify {
+
+/// The *.toml files of studies/.
+const EmbeddedFiles& shipped_studies();
+
+/// Throws InputError.
+inline Study shipped_study(std::string_view name, const std::string& size = study_sizes[0]) {
+  const EmbeddedFile& file = find_named("study", name, shipped_studies());
+  return parse_study(file.text, fmt::format("{}.toml", file.name), "", size);
+}
+
+}  // namespace nsverify

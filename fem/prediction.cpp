@@ -1,0 +1,46 @@
+#include "fem/prediction.hpp"
+
+#include <Eigen/QR>
+
+#include "fem/detail/tables.hpp"
+
+namespace nsverify {
+namespace {
+
+constexpr int sample_count = 400;
+
+// The same entries of each flow, spread over the mesh, whatever the ranks.
+Eigen::MatrixXd sample_entries(const Space& space, const std::vector<const Flow*>& flows) {
+  const detail::Layout& layout = space.tables().velocity.layout();
+  const int d = space.dimension();
+  Eigen::MatrixXd samples = Eigen::MatrixXd::Zero(sample_count, std::ssize(flows));
+  for (int row = 0; row < sample_count; ++row) {
+    const int node = layout.local_node(static_cast<int>(static_cast<long>(row) * layout.total() / sample_count));
+    if (node < 0 || node >= layout.owned()) continue;
+    for (int k = 0; k < samples.cols(); ++k) samples(row, k) = flows[k]->velocity.values[node * d + row % d];
+  }
+  detail::sum_over(layout.ranks(), std::span(samples.data(), samples.size()));
+  return samples;
+}
+
+}  // namespace
+
+Flow predict(const Space& space, const std::vector<const Flow*>& flows) {
+  Flow guess = *flows.front();
+  const auto terms = std::ssize(flows) - 1;
+  if (terms < 2) return guess;
+  const Eigen::MatrixXd samples = sample_entries(space, flows);
+  const Eigen::VectorXd change = samples.col(0) - samples.col(1);
+  Eigen::ColPivHouseholderQR<Eigen::MatrixXd> fit;
+  fit.setThreshold(1e-14).compute(samples.rightCols(terms));
+  const Eigen::VectorXd weights = fit.solve(change);
+  // Steps too long to be predicted start from the last flow.
+  if (!((samples.rightCols(terms) * weights - change).norm() < 0.3 * change.norm())) return guess;
+  for (int k = 0; k < terms; ++k) {
+    guess.velocity.add(weights(k), flows[k]->velocity);
+    guess.pressure.add(weights(k), flows[k]->pressure);
+  }
+  return guess;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,33 @@
+// Try: nsverify run --scheme bece --problem travelling-wave
+#include "schemes/scheme.hpp"
+#include "schemes/standard_bounds.hpp"
+
+namespace nsverify {
+namespace {
+
+class Bece : public Scheme {
+ public:
+  State advance(const Step& step) const override {
+    const Operator inertia = step.mass / step.dt;
+    const Flow flow = step.solve({inertia + step.nu * step.stiffness + step.convection(step.u()),
+                                  inertia * step.u() + step.forcing(step.at_end())});
+    const Velocity change = flow.velocity - step.u();
+    return {flow, step.at_end(), step.space.apply(inertia * change, change) / 2};
+  }
+
+  Bounds bounds(double k) const override {
+    const TimeError first_order{{{.dt = 1}}, "first order: Ingram, sections 1 and 1.1.2"};
+    return taylor_hood_bounds(k, first_order, first_order);
+  }
+};
+
+const Register<Bece> registered({
+    .name = "bece",
+    .summary = "backward Euler with the last velocity convecting: first order, one linear solve per step",
+    .source = "Ingram, (9)",
+    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad u^(n+1), grad v) + b(u^n, u^(n+1), v) - (p, div v) = (f(t^(n+1)), v)\n"
+                 "(q, div u^(n+1)) = 0",
+});
+
+}  // namespace
+}  // namespace nsverify

@@ -1,0 +1,40 @@
+// Try: nsverify run --scheme cn-ab2 --problem travelling-wave --dt h/4
+#include "schemes/crank_nicolson.hpp"
+
+namespace nsverify {
+namespace {
+
+class CnAb2 : public Scheme {
+ public:
+  explicit CnAb2(Parameters& parameters) : forcing_(parameters) {}
+
+  State advance(const Step& step) const override {
+    const auto b = [&](const Velocity& u) { return step.convection(u) * u; };
+    const Load convection = step.number == 1 ? b(step.u()) : 1.5 * b(step.u()) - 0.5 * b(step.u(1));
+    const Operator inertia = step.mass / step.dt;
+    const Operator diffusion = step.nu * step.stiffness / 2;
+    return {step.solve({inertia + diffusion, (inertia - diffusion) * step.u() - convection + forcing_(step)}),
+            step.at_midpoint()};
+  }
+
+  Bounds bounds(double k) const override {
+    return taylor_hood_bounds(k, {{{.dt = 2}}, "second order where it is stable: Ingram, section 1.2"},
+                              TimeError{{{.dt = 1.5}}, "as Labovsky et al., Theorems 4.1 and 4.3, for a first-order start"});
+  }
+
+ private:
+  HalfStepForcing forcing_;
+};
+
+const Register<CnAb2> registered({
+    .name = "cn-ab2",
+    .summary = "Crank-Nicolson with explicit Adams-Bashforth convection: a constant matrix, but a limit on dt",
+    .source = "Ingram, section 1.2",
+    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad U, grad v) - (p, div v)\n"
+                 "  = (f, v) - 3/2 b(u^n, u^n, v) + 1/2 b(u^(n-1), u^(n-1), v)\n"
+                 "(q, div u^(n+1)) = 0\n"
+                 "U = (u^(n+1) + u^n)/2;  the first step has b(u^0, u^0, v)",
+});
+
+}  // namespace
+}  // namespace nsverify

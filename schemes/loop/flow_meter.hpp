@@ -1,0 +1,27 @@
+#pragma once
+
+#include "harness/run.hpp"
+#include "schemes/step.hpp"
+
+namespace nsverify {
+
+/// Energy, helicity, dissipation and the like, state by state.
+class FlowMeter {
+ public:
+  /// `gradient_weight` is that of the scheme's modified energy.
+  FlowMeter(const Space& space, double viscosity, double gradient_weight)
+      : space_(space), viscosity_(viscosity), gradient_weight_(gradient_weight) {}
+
+  /// Books the step's viscous loss and the forcing's work, for `energy_budget`.
+  void account_for(const Step& step, const State& state);
+
+  Values measure(const State& state) const;
+
+ private:
+  const Space& space_;
+  double viscosity_;
+  double gradient_weight_;
+  double lost_ = 0;
+};
+
+}  // namespace nsverify

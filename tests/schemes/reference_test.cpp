@@ -1,0 +1,63 @@
+// tests/data/values.csv comes from an independent implementation in DOLFINx.
+#include <algorithm>
+#include <cctype>
+
+#include "harness/levels.hpp"
+#include "schemes/loop/flow_engine.hpp"
+#include "schemes/scheme.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/files.hpp"
+
+namespace nsverify::test {
+namespace {
+
+std::vector<CsvRow> reference_rows() {
+  return parse_csv(content_of(source_file("tests/data/values.csv")));
+}
+
+// The settings of each run of a registered scheme.
+std::vector<CsvRow> reference_runs() {
+  const Strings schemes = names_of(Schemes::entries());
+  std::vector<CsvRow> runs;
+  for (CsvRow row : reference_rows()) {
+    row.erase("quantity");
+    row.erase("value");
+    const bool registered = std::count(schemes.begin(), schemes.end(), parse_choice(row["scheme"]).name) > 0;
+    if (registered && std::count(runs.begin(), runs.end(), row) == 0) runs.push_back(row);
+  }
+  return runs;
+}
+
+std::string case_name(const ::testing::TestParamInfo<CsvRow>& info) {
+  const CsvRow& run = info.param;
+  std::string name = fmt::format("{}_{}_{}_{}_nu_{}", run.at("scheme"), run.at("problem"), run.at("element"),
+                                 run.at("cells"), run.at("viscosity"));
+  std::replace_if(
+      name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
+}
+
+class Reference : public ::testing::TestWithParam<CsvRow> {};
+
+TEST_P(Reference, IsMet) {
+  const CsvRow& row = GetParam();
+  const int cells = std::stoi(row.at("cells"));
+  const double end_time = std::stod(row.at("end_time"));
+  const double dt = read_number(row.at("dt"), Range::positive, {{"h", 1.0 / cells}});
+  const Case setup{row.at("scheme"),  "",     row.at("problem"),
+                   row.at("element"), "auto", std::stod(row.at("viscosity"))};
+  const RunResult result = FlowEngine().run(
+      {setup, cells, static_cast<int>(steps_to_reach(end_time, dt)), end_time}, [](double, int) {});
+  ASSERT_EQ(result.breakdown, "");
+  // On coarse meshes the quadrature of the forcing matters.
+  const double tolerance = cells >= 8 ? 0.005 : 0.03;
+  for (const auto& expected : rows_with(reference_rows(), row)) {
+    EXPECT_NEAR(result.values.at(expected.at("quantity")) / std::stod(expected.at("value")), 1, tolerance)
+        << expected.at("quantity");
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Independent, Reference, ::testing::ValuesIn(reference_runs()), case_name);
+
+}  // namespace
+}  // namespace nsverify::test

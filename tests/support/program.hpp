@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "tests/support/files.hpp"
+
+namespace nsverify::test {
+
+struct Exit {
+  int status = 0;
+  std::string out{};
+  std::string err{};
+};
+
+/// Runs the program in the scratch folder. `arguments` is split at spaces.
+Exit run_program(const Scratch& folder, const std::string& arguments,
+                 const std::map<std::string, std::string>& environment = {});
+
+}  // namespace nsverify::test
