@@ -79,7 +79,8 @@ std::string describe_problem(const std::string& choice) {
 
 Items studies() {
   Items items;
-  for (const auto& file : shipped_studies()) items.push_back({std::string(file.name), shipped_study(file.name).title});
+  for (const auto& file : shipped_studies())
+    items.push_back({std::string(file.name), shipped_study(file.name).title});
   return items;
 }
 
@@ -88,7 +89,8 @@ std::string describe_study(const std::string& name) {
   std::string text = described({quick.name, quick.title, quick.source}, {}) + section("Note", quick.note);
   for (const auto& size : study_sizes) {
     for (const auto& part : shipped_study(name, size).parts) {
-      text += section(fmt::format("{} ({})", part.title.empty() ? "Ladder" : part.title, size), settings_text(part.settings));
+      text += section(fmt::format("{} ({})", part.title.empty() ? "Ladder" : part.title, size),
+                      settings_text(part.settings));
     }
   }
   return text;
@@ -114,8 +116,8 @@ const std::vector<Catalogue>& catalogues() {
       {"problems", problems, describe_problem},
       {"solvers", registered<LinearSolver>, describe_registered<LinearSolver>},
       {"preconditioners", registered<Preconditioner>, describe_registered<Preconditioner>},
-{"studies", studies, describe_study},
- {"quantities", measured, describe_quantity}};
+      {"studies", studies, describe_study},
+      {"quantities", measured, describe_quantity}};
   return all;
 }
 

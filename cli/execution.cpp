@@ -14,7 +14,7 @@ namespace nsverify {
 
 std::vector<Option> execution_options(const std::string& default_folder) {
   return {{"size", "quick|full", "the size of the study (default quick)"},
- {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
+          {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
           {"jobs", "N", "runs at once (default: one for each core)"},
           {"fresh", "", "compute every run anew, whatever the output folder holds"}};
 }
@@ -26,7 +26,9 @@ int jobs_from(const Arguments& arguments) {
 }
 
 std::string size_from(const Arguments& arguments) {
-  return at_place("--size", [&] { return match_name("size", arguments.value("size").value_or(study_sizes[0]), study_sizes); });
+  return at_place("--size", [&] {
+    return match_name("size", arguments.value("size").value_or(study_sizes[0]), study_sizes);
+  });
 }
 
 int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder) {
@@ -38,7 +40,8 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
     table.rows.push_back({outcome.name, {headline(outcome), overall_verdict(outcome)}});
   }
   if (outcomes.size() > 1) {
-    fmt::print("\n{}Index: {}\n", to_terminal(table, wants_colour(STDOUT_FILENO)), printable((folder / "report.md").string()));
+    fmt::print("\n{}Index: {}\n", to_terminal(table, wants_colour(STDOUT_FILENO)),
+               printable((folder / "report.md").string()));
   }
   return exit_status(worst);
 }

@@ -20,7 +20,8 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(Strings words) {
-  const std::vector commands{run_command(), paper_command(), report_command(), list_command(), describe_command()};
+  const std::vector commands{run_command(), paper_command(), report_command(), list_command(),
+                             describe_command()};
   const auto given = [&](const char* word) { return std::count(words.begin(), words.end(), word) > 0; };
   if (given("--version")) {
     fmt::print("nsverify {} (commit {})\n", program_version(), program_commit());

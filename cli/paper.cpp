@@ -30,7 +30,8 @@ int paper(const Arguments& arguments) {
   for (auto& [study, ladders] : planned) {
     fmt::print("{}{}: {}\n\n", outcomes.empty() ? "" : "\n", study.name, study.title);
     ProgressDisplay progress;
-    outcomes.push_back(conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line));
+    outcomes.push_back(
+        conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line));
     store_outcome(outcomes.back(), folder / study.name);
     publish(outcomes.back(), folder / study.name);
   }
@@ -40,8 +41,14 @@ int paper(const Arguments& arguments) {
 }  // namespace
 
 Command paper_command() {
-  return {"paper", "[NAME...] [options]", 0, SIZE_MAX, "Run the shipped studies, which regenerate the papers' tables; all, without a name.",
-          execution_options("results; each study in DIR/NAME"), "nsverify paper aggul-table-2 --size full", paper};
+  return {"paper",
+          "[NAME...] [options]",
+          0,
+          SIZE_MAX,
+          "Run the shipped studies, which regenerate the papers' tables; all, without a name.",
+          execution_options("results; each study in DIR/NAME"),
+          "nsverify paper aggul-table-2 --size full",
+          paper};
 }
 
 }  // namespace nsverify

@@ -24,7 +24,8 @@ Study study_from(const Arguments& arguments) {
     if (arguments.has(name))
       options[std::string(key.name)] = make_setting(key, arguments.options.at(name), "--" + name);
   }
-  Study study = arguments.operands.empty() ? Study{.parts = {{}}} : read_study(arguments.operands[0], size_from(arguments));
+  Study study = arguments.operands.empty() ? Study{.parts = {{}}}
+                                           : read_study(arguments.operands[0], size_from(arguments));
   study.override_with(options);
   return study;
 }

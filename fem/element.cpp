@@ -16,8 +16,11 @@ double exact_cells_along(const Interval& interval, int cells) {
 }  // namespace
 
 Element find_element(std::string_view name) {
-  static const std::vector<Element> elements{
-      {"P2P1", true, 2, 1}, {"Q2Q1", false, 2, 1}, {"Q3Q2", false, 3, 2}, {"P1P0", true, 1, 0}, {"Q1P0", false, 1, 0}};
+  static const std::vector<Element> elements{{"P2P1", true, 2, 1},
+                                             {"Q2Q1", false, 2, 1},
+                                             {"Q3Q2", false, 3, 2},
+                                             {"P1P0", true, 1, 0},
+                                             {"Q1P0", false, 1, 0}};
   return find_named("element", name, elements);
 }
 
@@ -27,7 +30,8 @@ int cells_along(const Interval& interval, int cells) {
 
 SpaceSize size_of_space(const Box& box, const Element& element, int cells) {
   const auto dimension = static_cast<double>(box.size());
-  SpaceSize size{static_cast<int>(box.size()), element.pressure_degree > 0, element.simplex ? std::tgamma(dimension + 1) : 1, 1};
+  SpaceSize size{static_cast<int>(box.size()), element.pressure_degree > 0,
+                 element.simplex ? std::tgamma(dimension + 1) : 1, 1};
   double pressure_nodes = 1;
   for (const auto& interval : box) {
     const double count = exact_cells_along(interval, cells);
@@ -38,8 +42,8 @@ SpaceSize size_of_space(const Box& box, const Element& element, int cells) {
           counted(cells, "cell"), std::floor(1 / interval.length() + 1e-9) + 1);
     }
     if (element.pressure_degree == 0 && std::fmod(count, 2) != 0) {
-      refuse("{} needs macroelements of two by two cells, and {} per unit length give an odd number, {}", element.name,
-             counted(cells, "cell"), count);
+      refuse("{} needs macroelements of two by two cells, and {} per unit length give an odd number, {}",
+             element.name, counted(cells, "cell"), count);
     }
     size.cells *= count;
     size.velocity_nodes *= element.velocity_degree * count + (interval.periodic ? 0 : 1);

@@ -21,7 +21,9 @@ double Forcing::norm(double time) const {
   const detail::Tables& tables = space_.tables();
   double square = 0;
   for (const auto& block : tables.blocks) {
-    if (block.owned) square += (block.sample(field_.at({{time}}), tables.dimension).square().colwise() * block.weights).sum();
+    if (block.owned)
+      square +=
+          (block.sample(field_.at({{time}}), tables.dimension).square().colwise() * block.weights).sum();
   }
   return std::sqrt(detail::sum_over(tables.partition.ranks, square));
 }

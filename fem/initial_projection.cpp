@@ -30,7 +30,8 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
     tables.velocity.test_values(block, sampled.leftCols(d), values.values);
     tables.velocity.test_gradients(block, sampled.rightCols(d * d), gradients.values);
   }
-  const Equation projection{space.stiffness() + trace * space.mass(), gradients + trace * values, {pressure_jumps}};
+  const Equation projection{
+      space.stiffness() + trace * space.mass(), gradients + trace * values, {pressure_jumps}};
   Velocity u0 = solver.solve(projection, 0, space.zero()).velocity;
   if (has_walls) return u0;
 

@@ -32,7 +32,9 @@ class LinearSolver {
   virtual void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) = 0;
 
   /// The same within a nonlinear iteration, where it may stop early.
-  virtual void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) { solve(system, rhs, x); }
+  virtual void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) {
+    solve(system, rhs, x);
+  }
 
   /// On the relative residual. Nonlinear iterations stop at the same.
   virtual double tolerance() const { return tight_tolerance; }

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <cassert>
-#include <cmath>
-#include <numeric>
 #include <vector>
 
 namespace nsverify {
@@ -16,8 +13,9 @@ inline void add_scaled(Numbers& sum, double factor, const Numbers& term) {
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
 }
 
-inline double largest_magnitude(const Numbers& values) {
-  return std::transform_reduce(values.begin(), values.end(), 0.0, [](double a, double b) { return std::max(a, b); }, [](double x) { return std::abs(x); });
-}
+double largest_magnitude(const Numbers& values);
+
+/// Pseudo-random, between -1/2 and 1/2, and the same in every run.
+Numbers irregular_numbers(std::size_t count);
 
 }  // namespace nsverify

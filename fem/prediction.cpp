@@ -15,7 +15,8 @@ Eigen::MatrixXd sample_entries(const Space& space, const std::vector<const Flow*
   const int d = space.dimension();
   Eigen::MatrixXd samples = Eigen::MatrixXd::Zero(sample_count, std::ssize(flows));
   for (int row = 0; row < sample_count; ++row) {
-    const int node = layout.local_node(static_cast<int>(static_cast<long>(row) * layout.total() / sample_count));
+    const int node =
+        layout.local_node(static_cast<int>(static_cast<long>(row) * layout.total() / sample_count));
     if (node < 0 || node >= layout.owned()) continue;
     for (int k = 0; k < samples.cols(); ++k) samples(row, k) = flows[k]->velocity.values[node * d + row % d];
   }

@@ -9,14 +9,15 @@
 namespace nsverify {
 namespace {
 
-constexpr int max_nonlinear_iterations = 200;
+constexpr int max_nonlinear_iterations = 400;
 
 }  // namespace
 
 SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary,
                                      const std::string& solver)
     : boundary_(boundary),
-      system_(std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.outflow_sides())),
+      system_(
+          std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.outflow_sides())),
       solver_(Solvers::make(solver).object) {}
 
 SaddlePointSolver::~SaddlePointSolver() = default;
@@ -65,8 +66,9 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
     const double residual = system_->norm(system_->residual(rhs, x));
     if (residual <= std::max(tolerance() * system_->norm(rhs), system_->round_off(x))) return flow;
     if (iteration == max_nonlinear_iterations) {
-      throw Breakdown("did not converge", fmt::format("after {} nonlinear iterations the relative residual is {:.1e}",
-                                  iteration, residual / system_->norm(rhs)));
+      throw Breakdown("did not converge",
+                      fmt::format("after {} nonlinear iterations the relative residual is {:.1e}", iteration,
+                                  residual / system_->norm(rhs)));
     }
     Numbers image = x;
     solve_linear(&LinearSolver::improve, rhs, image);

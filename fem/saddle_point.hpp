@@ -30,7 +30,8 @@ class SaddlePointSolver {
 
   /// The velocity u that solves `linearised(u)`, by Picard's iteration with Anderson's acceleration.
   /// Throws Breakdown if it does not converge.
-  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, double time, const Flow& guess);
+  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, double time,
+                       const Flow& guess);
 
   double tolerance() const { return solver_->tolerance(); }
   bool reports_counts() const { return solver_->record() != nullptr; }

@@ -49,7 +49,8 @@ Operator Space::convection(const Velocity& w) const {
 Load Space::large_scale_stiffness(const Velocity& u) const {
   const detail::ScalarSpace& scalars = tables_->pressure;
   if (!pressure_mass_solver_) {
-    pressure_mass_solver_ = std::make_unique<detail::ScalarSolver>(scalars.layout(), detail::ScalarSolver::Method::factors);
+    pressure_mass_solver_ =
+        std::make_unique<detail::ScalarSolver>(scalars.layout(), detail::ScalarSolver::Method::factors);
     pressure_mass_solver_->set(*scalars.pattern, scalars.mass);
   }
   const int d = dimension();
@@ -61,7 +62,8 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
       detail::multiply_add(tables_->divergence[axis], 1, u.values.data() + c, d, tested.data(), 1);
       pressure_mass_solver_->solve(tested.data(), projected.data());
       scalars.layout().update_ghosts(projected.data(), 1);
-      detail::multiply_add(tables_->divergence_transposed[axis], 1, projected.data(), 1, load.values.data() + c, d);
+      detail::multiply_add(tables_->divergence_transposed[axis], 1, projected.data(), 1,
+                           load.values.data() + c, d);
     }
   }
   return load;
@@ -69,7 +71,8 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
 
 double Space::jump_energy(const Pressure& p) const {
   const detail::SparseMatrix& jumps = tables_->jumps;
-  return tables_->pressure.layout().dot(detail::multiply(*jumps.pattern, jumps.values, p.values, 1), p.values, 1);
+  return tables_->pressure.layout().dot(detail::multiply(*jumps.pattern, jumps.values, p.values, 1), p.values,
+                                        1);
 }
 
 double Space::apply(const Load& load, const Velocity& u) const {
@@ -86,6 +89,11 @@ double Space::volume() const {
 
 Load Space::zero_load() const {
   return Load(Numbers(dimension() * tables_->velocity.layout().owned()));
+}
+
+Pressure Space::irregular_pressure() const {
+  const detail::Layout& layout = tables_->pressure.layout();
+  return Pressure(layout.scatter(irregular_numbers(layout.total()), 1));
 }
 
 Flow Space::zero() const {

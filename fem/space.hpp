@@ -12,7 +12,7 @@ namespace nsverify {
 namespace detail {
 struct Tables;
 class ScalarSolver;
-}
+}  // namespace detail
 
 /// The velocity and pressure spaces on one mesh, and their operators.
 class Space {
@@ -47,6 +47,9 @@ class Space {
   double volume() const;
   Flow zero() const;
   Load zero_load() const;
+
+  /// Values between -1/2 and 1/2 without any symmetry, the same in every run.
+  Pressure irregular_pressure() const;
 
   /// For this folder's own use.
   const detail::Tables& tables() const { return *tables_; }

@@ -11,7 +11,8 @@
 
 namespace nsverify {
 
-std::vector<std::pair<double, double>> energy_spectrum(const Space& space, const Box& box, int cells, const Velocity& u) {
+std::vector<std::pair<double, double>> energy_spectrum(const Space& space, const Box& box, int cells,
+                                                       const Velocity& u) {
   const int d = space.dimension();
   std::array counts{1, 1, 1};
   double volume = 1;
@@ -21,15 +22,18 @@ std::vector<std::pair<double, double>> energy_spectrum(const Space& space, const
     volume *= box[axis].length();
     longest = std::max(longest, box[axis].length());
   }
-  const Numbers samples = PointEvaluator(space, PointEvaluator::Field::velocity, grid_points(box, counts))(export_values(space, u));
+  const Numbers samples = PointEvaluator(space, PointEvaluator::Field::velocity,
+                                         grid_points(box, counts))(export_values(space, u));
 
   std::vector<std::complex<double>> modes(samples.size() / d);
   auto* data = reinterpret_cast<fftw_complex*>(modes.data());
   const std::unique_ptr<fftw_plan_s, void (*)(fftw_plan)> plan(
-      fftw_plan_dft_3d(counts[2], counts[1], counts[0], data, data, FFTW_FORWARD, FFTW_ESTIMATE), fftw_destroy_plan);
+      fftw_plan_dft_3d(counts[2], counts[1], counts[0], data, data, FFTW_FORWARD, FFTW_ESTIMATE),
+      fftw_destroy_plan);
   Numbers shells;
   for (int c = 0; c < d; ++c) {
-    for (std::size_t i = 0; i < modes.size(); ++i) modes[i] = samples[i * d + c] / static_cast<double>(modes.size());
+    for (std::size_t i = 0; i < modes.size(); ++i)
+      modes[i] = samples[i * d + c] / static_cast<double>(modes.size());
     fftw_execute(plan.get());
     for (int i = 0; i < std::ssize(modes); ++i) {
       double square = 0;

@@ -27,7 +27,8 @@ std::vector<detail::Point> grid_points(const Box& box, const std::array<int, 3>&
   std::vector<detail::Point> points(counts[0] * counts[1] * counts[2]);
   for (int axis = 0, stride = 1; axis < std::ssize(box); stride *= counts[axis++]) {
     for (int i = 0; i < std::ssize(points); ++i) {
-      points[i][axis] = box[axis].lower + box[axis].length() * (i / stride % counts[axis] + 0.5) / counts[axis];
+      points[i][axis] =
+          box[axis].lower + box[axis].length() * (i / stride % counts[axis] + 0.5) / counts[axis];
     }
   }
   return points;

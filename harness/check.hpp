@@ -32,7 +32,10 @@ struct Check {
   /// The reason, and what the study says.
   std::string explanation() const {
     if (!known_verdict) return reason;
-    return reason + (as_foreseen() ? " This is known: " : " But the study says that it ends " + to_string(*known_verdict) + ": ") + known_because;
+    return reason +
+           (as_foreseen() ? " This is known: "
+                          : " But the study says that it ends " + to_string(*known_verdict) + ": ") +
+           known_because;
   }
 };
 

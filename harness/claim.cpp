@@ -32,7 +32,8 @@ std::string one_of(const TomlValue& value, const Strings& valid) {
 }
 
 std::string quantity_name(const TomlValue& value) {
-  return value.as([](const std::string& text) { return match_name("quantity", text, names_of(quantities())); });
+  return value.as(
+      [](const std::string& text) { return match_name("quantity", text, names_of(quantities())); });
 }
 
 Selector read_selector(const TomlValue& table) {
@@ -58,17 +59,20 @@ void read_values(const TomlValue& table, Claim& claim) {
     refuse("{}: give either 'values', one for each of 'cells', or 'values_by_step'", values.place);
   }
   if (std::count(claim.values.begin(), claim.values.end(), 0) > 0) {
-    refuse("{}: a deviation from 0 has no relative size; use an invariant with the property at-most", values.place);
+    refuse("{}: a deviation from 0 has no relative size; use an invariant with the property at-most",
+           values.place);
   }
   const TomlValue* tolerance = table.find("tolerance");
   if (tolerance == nullptr) return;
   claim.tolerances = numbers(*tolerance, Range::positive);
   if (claim.tolerances.size() == 1) claim.tolerances.assign(claim.values.size(), double{claim.tolerances[0]});
-  if (claim.tolerances.size() != claim.values.size()) refuse("{}: give one, or one for each value", tolerance->place);
+  if (claim.tolerances.size() != claim.values.size())
+    refuse("{}: give one, or one for each value", tolerance->place);
 }
 
 void read_invariant(const TomlValue& table, Claim& claim) {
-  const std::string property = one_of(table.require("property"), {"constant", "non-increasing", "equals", "at-most"});
+  const std::string property =
+      one_of(table.require("property"), {"constant", "non-increasing", "equals", "at-most"});
   if (property == "at-most") {
     claim.test = Claim::Test::at_most;
     claim.limit = number(table.require("limit"));
@@ -88,7 +92,8 @@ void read_ratio(const TomlValue& table, Claim& claim) {
   claim.over = read_selector(over);
   if (claim.over.cells.size() > 1) refuse("{}: the denominator has one number of cells", over.place);
   claim.upper_limit = table.find("at_most") != nullptr;
-  if (claim.upper_limit == (table.find("at_least") != nullptr)) refuse("{}: give one of at_least and at_most", table.place);
+  if (claim.upper_limit == (table.find("at_least") != nullptr))
+    refuse("{}: give one of at_least and at_most", table.place);
   claim.limit = number(table.require(claim.upper_limit ? "at_most" : "at_least"));
   claim.every_step = table.flag_or("every_step", false);
 }
@@ -96,13 +101,16 @@ void read_ratio(const TomlValue& table, Claim& claim) {
 }  // namespace
 
 bool Selector::picks(const Case& setup) const {
-  const auto fits = [](const auto& wanted, const std::string& given) { return !wanted || same_name(*wanted, given); };
+  const auto fits = [](const auto& wanted, const std::string& given) {
+    return !wanted || same_name(*wanted, given);
+  };
   return fits(scheme, setup.scheme) && fits(solver, setup.solver) && fits(element, setup.element) &&
          (!viscosity || std::abs(*viscosity - setup.viscosity) <= 1e-12 * setup.viscosity);
 }
 
 bool Selector::picks(const RunSettings& settings) const {
-  return picks(settings.setup) && (cells.empty() || std::count(cells.begin(), cells.end(), settings.cells) > 0);
+  return picks(settings.setup) &&
+         (cells.empty() || std::count(cells.begin(), cells.end(), settings.cells) > 0);
 }
 
 Claim read_claim(const TomlValue& table) {
@@ -115,13 +123,18 @@ Claim read_claim(const TomlValue& table) {
   claim.where = read_selector(table);
   claim.quantity = quantity_name(table.require("quantity"));
   claim.source = table.text_or("source", "");
-  (claim.kind == "ratio" ? read_ratio : claim.kind == "invariant" ? read_invariant : read_values)(table, claim);
+  (claim.kind == "ratio"       ? read_ratio
+   : claim.kind == "invariant" ? read_invariant
+                               : read_values)(table, claim);
   return claim;
 }
 
 Known read_known(const TomlValue& table) {
   table.allow_keys(selector_keys_and({"check", "quantity", "verdict", "why", "size"}));
-  Known known{.place = table.place, .where = read_selector(table), .kind = "order", .why = trim(table.require("why").text())};
+  Known known{.place = table.place,
+              .where = read_selector(table),
+              .kind = "order",
+              .why = trim(table.require("why").text())};
   const std::string verdict = one_of(table.require("verdict"), {"inconclusive", "fail", "breakdown"});
   if (verdict == "breakdown") return known;
   known.verdict = verdict == "fail" ? Verdict::fail : Verdict::inconclusive;
@@ -130,7 +143,8 @@ Known read_known(const TomlValue& table) {
     kinds.emplace_back("order");
     known.kind = one_of(*kind, kinds);
   }
-  for (const auto& quantity : table.require("quantity").list()) known.quantities.push_back(quantity_name(quantity));
+  for (const auto& quantity : table.require("quantity").list())
+    known.quantities.push_back(quantity_name(quantity));
   return known;
 }
 

@@ -14,8 +14,11 @@ namespace nsverify {
 Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& runner,
                 const std::string& command) {
   const auto started = std::chrono::steady_clock::now();
-  Outcome outcome{
-      .name = study.name, .title = study.title, .source = study.source, .note = study.note, .ladders = std::move(ladders)};
+  Outcome outcome{.name = study.name,
+                  .title = study.title,
+                  .source = study.source,
+                  .note = study.note,
+                  .ladders = std::move(ladders)};
   outcome.provenance = {.command = command,
                         .version = program_version(),
                         .commit = program_commit(),

@@ -55,7 +55,8 @@ std::string obstacle_to_orders(const Ladder& ladder) {
   return "";
 }
 
-void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoothness smoothness, const Engine& engine) {
+void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoothness smoothness,
+                      const Engine& engine) {
   std::vector<Bounds> bounds;
   for (const auto& ladder : ladders) bounds.push_back(engine.bounds(ladder.setup()));
   Strings bounded;

@@ -8,7 +8,8 @@ namespace nsverify {
 
 /// Gives the ladders of one part of a study their expected orders, from the schemes' bounds and the
 /// setting `expect`, or the reason why they have none. Throws InputError.
-void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoothness smoothness, const Engine& engine);
+void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoothness smoothness,
+                      const Engine& engine);
 
 /// Why the ladder's levels cannot show an order; empty if they can.
 std::string obstacle_to_orders(const Ladder& ladder);

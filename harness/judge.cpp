@@ -187,8 +187,10 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
                             const JudgeOptions& options) {
   const std::string floor = fmt::format("the floor of round-off and solver error near {:.0e}", floor_error);
   if (above.size() < 2) {
-    return {Verdict::inconclusive,
-            fmt::format("The errors reach {} at once; coarser levels or a tighter solver would show the order.", floor)};
+    return {
+        Verdict::inconclusive,
+        fmt::format("The errors reach {} at once; coarser levels or a tighter solver would show the order.",
+                    floor)};
   }
   const RateTrend trend(above, expected, options);
   Judgement judgement{Verdict::inconclusive, "", trend.fit()};
@@ -240,7 +242,8 @@ Judgement judge(std::vector<Sample> samples, double expected, const JudgeOptions
 
   // Levels under the floor count for as long as they converge.
   std::size_t usable = samples.size();
-  for (std::size_t i = samples.size() - 1; i > 0 && samples[i].error <= std::max(options.round_off, options.solver_floor); --i) {
+  for (std::size_t i = samples.size() - 1;
+       i > 0 && samples[i].error <= std::max(options.round_off, options.solver_floor); --i) {
     if (!converges_at(i)) usable = i;
   }
   if (usable == samples.size()) return RateTrend(samples, expected, options).judge();

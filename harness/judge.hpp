@@ -11,9 +11,9 @@
 namespace nsverify {
 
 struct JudgeOptions {
-  double tolerance = 0.15;  ///< on the order
-  double solver_floor = 0;  ///< errors below this may be a solver's
-  double round_off = 1e-11;     ///< errors below this may be round-off
+  double tolerance = 0.15;   ///< on the order
+  double solver_floor = 0;   ///< errors below this may be a solver's
+  double round_off = 1e-11;  ///< errors below this may be round-off
   /// Names a level in a reason, as in "128 cells". By default "size 0.0078".
   std::function<std::string(double size)> name_level{};
 };

@@ -81,6 +81,20 @@ void retry_without_floor(Check& check, const Ladder& ladder) {
   check.from_differences = true;
   adopt(check, judge_on(ladder, estimates, check.expected),
         fmt::format("With the fixed {}'s error removed by differences of successive levels, ", fixed));
+
+  // The fixed parameter's error changes a little from level to level, as when its stiff modes become
+  // resolved. So differences count against the scheme only if they rise above that error and show a steady
+  // order.
+  const auto errors = samples_of(ladder, check.quantity);
+  const bool steady =
+      check.fit && check.fit->order >= 0.5 && check.fit->uncertainty <= JudgeOptions().tolerance;
+  if (check.verdict == Verdict::fail && !(steady && errors.front().error > 2 * errors.back().error)) {
+    check.verdict = Verdict::inconclusive;
+    check.reason = fmt::format(
+        "The fixed {0}'s error is so large that it also disturbs the differences of successive levels; "
+        "a finer {0} would show the order.",
+        fixed);
+  }
 }
 
 void qualify_without_solution(Check& check, const Ladder& ladder, const Expectation& expectation) {

@@ -17,7 +17,8 @@ std::vector<const Run*> broken_runs(const Outcome& outcome) {
 Verdict overall_verdict(const Outcome& outcome) {
   Verdict worst = broken_runs(outcome).empty() ? Verdict::pass : Verdict::fail;
   for (const auto& check : outcome.checks) {
-    if (!check.as_foreseen()) worst = std::max(worst, check.verdict == Verdict::pass ? Verdict::fail : check.verdict);
+    if (!check.as_foreseen())
+      worst = std::max(worst, check.verdict == Verdict::pass ? Verdict::fail : check.verdict);
   }
   return worst;
 }

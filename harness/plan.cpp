@@ -16,13 +16,15 @@ Settings with_defaults(const Settings& given, const ProblemFacts& problem) {
   Settings settings = overlay(problem.defaults, given);
   settings.try_emplace("solver", Setting{{"auto"}, "--solver"});
   const auto missing = [&](const char* key) {
-    refuse("{}: the problem sets no {}; add it to the file, or give it as an option", given.at("problem").place, key);
+    refuse("{}: the problem sets no {}; add it to the file, or give it as an option",
+           given.at("problem").place, key);
   };
   if (!settings.contains("viscosity")) missing("viscosity");
   if (!settings.contains("end_time") && !settings.contains("steps")) missing("end_time");
   // Time steps alone ask for a ladder in time.
   Strings& cells = settings.at("cells").values;
-  if (!given.contains("cells") && given.contains("dt") && given.at("dt").values.size() > 1) cells = {cells.back()};
+  if (!given.contains("cells") && given.contains("dt") && given.at("dt").values.size() > 1)
+    cells = {cells.back()};
   return settings;
 }
 
@@ -43,7 +45,8 @@ class LadderPlanner {
  public:
   LadderPlanner(const Settings& given, const Engine& engine) : engine_(engine) {
     for (const auto* key : {"scheme", "problem"}) {
-      if (!given.contains(key)) refuse("no {0} is given: add --{0} NAME ('nsverify list {0}s' shows them)", key);
+      if (!given.contains(key))
+        refuse("no {0} is given: add --{0} NAME ('nsverify list {0}s' shows them)", key);
     }
     const Setting& problem = given.at("problem");
     problem_ = at_place(problem.place, [&] { return engine.problem(problem.values[0]); });
@@ -77,7 +80,8 @@ class LadderPlanner {
     set_expectations({ladders.begin() + first, ladders.end()}, settings_, problem_.smoothness, engine_);
     for (auto ladder = ladders.begin() + first; ladder != ladders.end(); ++ladder) {
       ask_for_frames(*ladder);
-      for (const auto& run : ladder->runs) at_place(place("cells"), [&] { check_feasible(run.settings, engine_); });
+      for (const auto& run : ladder->runs)
+        at_place(place("cells"), [&] { check_feasible(run.settings, engine_); });
     }
   }
 
@@ -104,21 +108,24 @@ class LadderPlanner {
   std::vector<SchemeVariant> scheme_variants() const {
     const bool sweeps = settings_.contains("sweep");
     const Strings sweep = sweeps ? split_list(values("sweep")[0], "=") : Strings{"", ""};
-    if (sweep.size() != 2) refuse("{}: expected PARAMETER=VALUE,VALUE,..., as in alpha=0,0.5,1", place("sweep"));
+    if (sweep.size() != 2)
+      refuse("{}: expected PARAMETER=VALUE,VALUE,..., as in alpha=0,0.5,1", place("sweep"));
     std::vector<SchemeVariant> variants;
     Strings declared;
     for (const auto& scheme : values("scheme")) {
       const Strings names = names_of(facts_of(scheme).parameters);
       std::copy_if(names.begin(), names.end(), std::back_inserter(declared),
                    [&](const auto& name) { return std::count(declared.begin(), declared.end(), name) == 0; });
-      if (std::none_of(names.begin(), names.end(), [&](const auto& name) { return same_name(name, sweep[0]); })) {
+      if (std::none_of(names.begin(), names.end(),
+                       [&](const auto& name) { return same_name(name, sweep[0]); })) {
         variants.push_back({scheme});
         continue;
       }
       refuse_repeats({split_list(sweep[1]), place("sweep")});
       for (const auto& value : split_list(sweep[1])) {
         const char separator = scheme.find(':') == std::string::npos ? ':' : ',';
-        variants.push_back({fmt::format("{}{}{}={}", scheme, separator, sweep[0], value), Sweep{scheme, sweep[0], value}});
+        variants.push_back(
+            {fmt::format("{}{}{}={}", scheme, separator, sweep[0], value), Sweep{scheme, sweep[0], value}});
         at_place(place("sweep"), [&] { engine_.scheme(variants.back().choice); });
       }
     }
@@ -139,11 +146,16 @@ class LadderPlanner {
       }
       setup.element = *usable;
     }
-    setup.viscosity = at_place(place("viscosity"), [&] { return read_number(viscosity, Range::non_negative); });
+    setup.viscosity =
+        at_place(place("viscosity"), [&] { return read_number(viscosity, Range::non_negative); });
 
-    Ladder ladder{.path = refinement_.path, .refinement = refinement_.description, .errors = problem_.errors, .shown = shown_};
+    Ladder ladder{.path = refinement_.path,
+                  .refinement = refinement_.description,
+                  .errors = problem_.errors,
+                  .shown = shown_};
     const SolverFacts solver_facts = at_place(place("solver"), [&] { return engine_.solver(solver); });
-    ladder.parameters = {{"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
+    ladder.parameters = {
+        {"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
     ladder.solver_conditions = solver_facts.conditions;
     for (const auto& level : refinement_.levels) {
       ladder.runs.push_back({{setup, level.cells, level.steps, level.end_time, {}, extras_}});
@@ -154,8 +166,11 @@ class LadderPlanner {
 
   static void ask_for_frames(Ladder& ladder) {
     const bool may_have_floor = !ladder.expectations.empty() && ladder.path.holds_one_fixed();
-    if (!obstacle_to_orders(ladder).empty() || !(ladder.errors == ErrorSource::successive_levels || may_have_floor)) return;
-    for (auto& run : ladder.runs) run.settings.frame_times = frame_times(ladder.runs.front().settings, run.settings);
+    if (!obstacle_to_orders(ladder).empty() ||
+        !(ladder.errors == ErrorSource::successive_levels || may_have_floor))
+      return;
+    for (auto& run : ladder.runs)
+      run.settings.frame_times = frame_times(ladder.runs.front().settings, run.settings);
   }
 
   const Engine& engine_;
@@ -183,9 +198,11 @@ void check_feasible(const RunSettings& settings, const Engine& engine) {
   if (settings.cells > max_cells || settings.steps > max_steps) refuse("the run is above the limits");
   const double needed = engine.cost(settings).bytes;
   if (needed > available_memory()) {
-    refuse("{} cells of {} and {} need about {:.3g} GB with the solver '{}', and this machine has {:.3g} GB of memory free",
-           settings.cells, settings.setup.element, counted(settings.steps, "step"), needed / 1e9, settings.setup.solver,
-           available_memory() / 1e9);
+    refuse(
+        "{} cells of {} and {} need about {:.3g} GB with the solver '{}', and this machine has {:.3g} GB of "
+        "memory free",
+        settings.cells, settings.setup.element, counted(settings.steps, "step"), needed / 1e9,
+        settings.setup.solver, available_memory() / 1e9);
   }
 }
 

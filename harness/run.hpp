@@ -75,7 +75,7 @@ struct RunResult {
   long dofs = 0;
   Values values{};
   std::map<std::string, Series> series{};
-  double round_off = 0;  ///< errors below this may be round-off
+  double round_off = 0;     ///< errors below this may be round-off
   double solver_floor = 0;  ///< errors below this may be the solver's
   std::string breakdown{};  ///< why the run ended early; empty if it did not
   std::vector<Frame> frames{};

@@ -48,20 +48,25 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Series, steps, times, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Picture, extent, columns, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ResidualHistory, step, residuals)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, round_off, solver_floor, breakdown, spectrum, pictures, residuals)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, round_off, solver_floor,
+                                                breakdown, spectrum, pictures, residuals)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown, sweep, solver_conditions, may_break_down_because, expectations,
-                                                unjudged_because, parameters, runs, differences, floor_probe,
-                                                extra_level)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown,
+                                                sweep, solver_conditions, may_break_down_because,
+                                                expectations, unjudged_because, parameters, runs, differences,
+                                                floor_probe, extra_level)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
-                                                reason, samples, from_differences, fit, known_verdict, known_because)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind, source, quantity, value, verdict)
+                                                reason, samples, from_differences, fit, known_verdict,
+                                                known_because)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind, source, quantity, value,
+                                                verdict)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine,
                                                 started, seconds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, source, note, ladders, checks, quotes, provenance)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, source, note, ladders, checks, quotes,
+                                                provenance)
 // NOLINTEND
 
 namespace {
@@ -100,7 +105,8 @@ bool consistent(const Outcome& outcome) {
     if (check.ladder >= outcome.ladders.size()) return false;
   }
   for (const auto& quote : outcome.quotes) {
-    if (quote.ladder >= outcome.ladders.size() || quote.level >= outcome.ladders[quote.ladder].runs.size()) return false;
+    if (quote.ladder >= outcome.ladders.size() || quote.level >= outcome.ladders[quote.ladder].runs.size())
+      return false;
   }
   return !outcome.ladders.empty();
 }

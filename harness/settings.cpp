@@ -23,7 +23,8 @@ std::span<const SettingKey> setting_keys() {
       {"solver", repeated, "NAME[:key=value,...]", "linear solver; repeat it to compare several"},
       {"expect", repeated, "QUANTITY=ORDER", "expected order, in place of the one from the scheme's bound"},
       {"sweep", single, "alpha=0,0.5,1", "run each scheme that has this parameter with each value"},
-      {"quantities", list, "u_l2,energy", "judge and show only these; some, as spectrum and stable_dt, are measured only if named"},
+      {"quantities", list, "u_l2,energy",
+       "judge and show only these; some, as spectrum and stable_dt, are measured only if named"},
   };
   return keys;
 }

@@ -19,9 +19,11 @@ struct Search {
   // The number of steps to try next, or 0.
   int next() const {
     const int steps = best->settings.steps;
-    if (!best->result.finished()) return unstable_steps < 1L * max_refinement * steps ? 2 * unstable_steps : 0;
+    if (!best->result.finished())
+      return unstable_steps < 1L * max_refinement * steps ? 2 * unstable_steps : 0;
     if (unstable_steps == 0 || steps == unstable_steps + 1 || steps <= precision * unstable_steps) return 0;
-    return std::clamp(static_cast<int>(std::sqrt(1.0 * steps * unstable_steps)), unstable_steps + 1, steps - 1);
+    return std::clamp(static_cast<int>(std::sqrt(1.0 * steps * unstable_steps)), unstable_steps + 1,
+                      steps - 1);
   }
 };
 

@@ -17,7 +17,8 @@ std::vector<TomlValue> tables_for(const TomlValue& parent, std::string_view key,
   auto tables = list != nullptr ? list->list() : std::vector<TomlValue>{};
   std::erase_if(tables, [&](const TomlValue& table) {
     const TomlValue* only = table.find("size");
-    return only != nullptr && only->as([](const std::string& text) { return match_name("size", text, study_sizes); }) != size;
+    return only != nullptr &&
+           only->as([](const std::string& text) { return match_name("size", text, study_sizes); }) != size;
   });
   return tables;
 }
@@ -52,7 +53,8 @@ Study parse_study(std::string_view text, const std::string& file_name, const std
   if (file.find("domain") != nullptr) {
     refuse("{}: this is a problem file, not a study; run it with --scheme NAME --problem FILE", file_name);
   }
-  file.allow_keys(setting_keys_and({"name", "title", "source", "note", "ladder", "quick", "full", "check", "known"}));
+  file.allow_keys(
+      setting_keys_and({"name", "title", "source", "note", "ladder", "quick", "full", "check", "known"}));
   Study study{.name = file.text_or("name", std::filesystem::path(file_name).stem().string()),
               .title = file.text_or("title", ""),
               .source = file.text_or("source", ""),
@@ -64,7 +66,8 @@ Study parse_study(std::string_view text, const std::string& file_name, const std
     study.parts.push_back(extended(common, ladder, size));
     study.parts.back().title = ladder.text_or("title", "");
   }
-  if (study.parts.empty() && file.find("ladder") != nullptr) refuse("{}: there is no ladder of size {}", file_name, size);
+  if (study.parts.empty() && file.find("ladder") != nullptr)
+    refuse("{}: there is no ladder of size {}", file_name, size);
   if (study.parts.empty()) study.parts.push_back(common);
 
   for (auto& part : study.parts) {

@@ -104,14 +104,16 @@ std::string nearest_name(std::string_view name, const Strings& valid) {
     const auto edits = static_cast<double>(edit_distance(wanted, target));
     return wanted.size() > 2 && target.starts_with(wanted) ? std::min(edits, 1.5) : edits;
   };
-  return *std::min_element(valid.begin(), valid.end(), [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+  return *std::min_element(valid.begin(), valid.end(),
+                           [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
 }
 
 std::string unknown_name_message(std::string_view kind, std::string_view name, const Strings& valid) {
   std::string message = fmt::format("unknown {} {}.", kind, in_quotes(name));
   if (valid.empty()) return message + " There are none.";
   message += fmt::format(" Did you mean '{}'?", nearest_name(name, valid));
-  if (valid.size() > 1 && valid.size() <= most_choices_shown) message += fmt::format(" Choices: {}.", join(valid, ", "));
+  if (valid.size() > 1 && valid.size() <= most_choices_shown)
+    message += fmt::format(" Choices: {}.", join(valid, ", "));
   return message;
 }
 

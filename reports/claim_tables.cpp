@@ -15,7 +15,8 @@ Table quote_table(const Ladder& ladder, const std::vector<const Quote*>& quotes)
   std::string quantity;
   for (const Quote* quote : quotes) {
     if (std::exchange(quantity, quote->quantity) != quote->quantity) {
-      table.columns.insert(table.columns.end(), {{quantity}, {quote->kind == "published" ? "paper" : "reference"}, {"off by"}});
+      table.columns.insert(table.columns.end(),
+                           {{quantity}, {quote->kind == "published" ? "paper" : "reference"}, {"off by"}});
     }
     const Values& values = ladder.runs[quote->level].result.values;
     Table::Row& row = table.rows[quote->level];
@@ -37,7 +38,8 @@ Table claim_table(const Group& group) {
   for (const auto& member : group.members) {
     for (const Check* check : member.checks) {
       if (check->kind != "invariant" && check->kind != "ratio") continue;
-      table.rows.push_back({member.label, check->quantity, {to_string(check->verdict), check->verdict}, check->reason});
+      table.rows.push_back(
+          {member.label, check->quantity, {to_string(check->verdict), check->verdict}, check->reason});
     }
   }
   return table;
@@ -50,8 +52,10 @@ std::vector<std::pair<std::string, Table>> quote_tables(const Group& group) {
     std::erase_if(rest, [](const Quote* quote) { return quote->step != 0; });
     while (!rest.empty()) {
       const std::string source = rest.front()->source;
-      const auto others = std::stable_partition(rest.begin(), rest.end(), [&](auto* quote) { return quote->source == source; });
-      tables.emplace_back(fmt::format("{} beside {}:", member.label, source), quote_table(*member.ladder, {rest.begin(), others}));
+      const auto others = std::stable_partition(rest.begin(), rest.end(),
+                                                [&](auto* quote) { return quote->source == source; });
+      tables.emplace_back(fmt::format("{} beside {}:", member.label, source),
+                          quote_table(*member.ladder, {rest.begin(), others}));
       rest.erase(rest.begin(), others);
     }
   }

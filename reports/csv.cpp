@@ -68,6 +68,20 @@ std::string spectrum_csv(const Outcome& outcome) {
   return rows.empty() ? rows : fmt::format("{},wavenumber,energy\r\n{}", run_columns, rows);
 }
 
+std::string residuals_csv(const Outcome& outcome) {
+  std::string rows;
+  for (const auto& ladder : outcome.ladders) {
+    for (const auto& run : ladder.runs) {
+      const std::string fields = run_fields(run);
+      for (const auto& [step, residuals] : run.result.residuals) {
+        for (std::size_t i = 0; i < residuals.size(); ++i)
+          rows += fmt::format("{},{},{},{}\r\n", fields, step, i, residuals[i]);
+      }
+    }
+  }
+  return rows.empty() ? rows : fmt::format("{},step,iteration,residual\r\n{}", run_columns, rows);
+}
+
 std::string checks_csv(const Outcome& outcome) {
   std::string text = "scheme,problem,element,viscosity,check,quantity,expected,observed,verdict,reason\r\n";
   for (const auto& check : outcome.checks) {

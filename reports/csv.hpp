@@ -10,8 +10,8 @@ std::string results_csv(const Outcome& outcome);
 std::string checks_csv(const Outcome& outcome);
 std::string series_csv(const Outcome& outcome);
 
-
-/// Empty if no run has a spectrum.
+/// These are empty if no run has one.
 std::string spectrum_csv(const Outcome& outcome);
+std::string residuals_csv(const Outcome& outcome);
 
 }  // namespace nsverify

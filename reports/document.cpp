@@ -30,8 +30,12 @@ void Document::markdown(std::string text) {
 
 void Document::figure(Plot plot) {
   if (plot.empty()) return;
-  blocks_.push_back({fmt::format("![{}](plots/{}.svg)", markdown_text(plot.curves.empty() ? plot.title : plot.y.label + " against " + plot.x.label), plot.name),
-                     plot.name});
+  blocks_.push_back(
+      {fmt::format(
+           "![{}](plots/{}.svg)",
+           markdown_text(plot.curves.empty() ? plot.title : plot.y.label + " against " + plot.x.label),
+           plot.name),
+       plot.name});
   plots_.push_back(std::move(plot));
 }
 

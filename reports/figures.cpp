@@ -46,12 +46,16 @@ void add_slope_guides(Plot& plot, const Group& group, const std::string& quantit
 
 }  // namespace
 
+Plot::Axis level_axis(const Ladder& ladder) {
+  Plot::Axis axis{ladder.path.size_name(), true};
+  for (const auto& run : ladder.runs) axis.ticks.emplace_back(size_label(ladder, run), ladder.size_of(run));
+  return axis;
+}
+
 Plot convergence_plot(const Group& group, const std::string& quantity) {
   const Ladder& first = group.first();
-  Plot plot{
-      group.file_prefix + quantity, group.title, {first.path.size_name(), true}, {"error " + quantity, true}};
+  Plot plot{group.file_prefix + quantity, group.title, level_axis(first), {"error " + quantity, true}};
   if (first.runs.size() < 2) return plot;
-  for (const auto& run : first.runs) plot.x.ticks.emplace_back(size_label(first, run), first.size_of(run));
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const Group::Member& member = group.members[i];
     plot.add({member.label, Style::marked_line, i, points_of(samples_of(*member.ladder, quantity))});
@@ -75,6 +79,8 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
   const bool error = quantity.kind == Quantity::Kind::error;
   Plot plot{
       group.file_prefix + name + "-in-time", group.title, {"t"}, {error ? "error " + name : name, error}};
+  const bool by_step = quantity.kind == Quantity::Kind::effort;
+  if (by_step) plot.x.label = "step";
   const std::size_t levels = group.first().runs.size();
   const std::size_t first_shown = group.members.size() * levels <= max_series_curves ? 0 : levels - 1;
   for (const auto& [ladder, label, checks, quotes] : group.members) {
@@ -87,13 +93,14 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
       // An odd stride keeps an oscillation from step to step in view.
       const std::size_t stride = series.values.size() / max_series_points / 2 * 2 + 1;
       for (std::size_t i = (series.values.size() - 1) % stride; i < series.values.size(); i += stride) {
-        curve.points.emplace_back(series.times[i], series.values[i]);
+        curve.points.emplace_back(by_step ? series.steps[i] : series.times[i], series.values[i]);
       }
       plot.add(std::move(curve));
     }
   }
   const auto is_zero = [](const Plot::Curve& curve) {
-    return std::all_of(curve.points.begin(), curve.points.end(), [](const auto& point) { return point.second == 0; });
+    return std::all_of(curve.points.begin(), curve.points.end(),
+                       [](const auto& point) { return point.second == 0; });
   };
   if (std::all_of(plot.curves.begin(), plot.curves.end(), is_zero)) plot.curves.clear();
   return plot;
@@ -102,9 +109,11 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
 Plot cost_plot(const Group& group) {
   const auto errors = group.measured(Quantity::Kind::error);
   if (errors.empty() || group.members.size() < 2) return {};
-  const bool has_energy_norm = std::any_of(errors.begin(), errors.end(), [](auto& error) { return error.name == "u_l2h1"; });
+  const bool has_energy_norm =
+      std::any_of(errors.begin(), errors.end(), [](auto& error) { return error.name == "u_l2h1"; });
   const std::string quantity(has_energy_norm ? "u_l2h1" : errors.front().name);
-  Plot plot{group.file_prefix + "work-precision", group.title, {"seconds", true}, {"error " + quantity, true}};
+  Plot plot{
+      group.file_prefix + "work-precision", group.title, {"seconds", true}, {"error " + quantity, true}};
   for (int i = 0; i < std::ssize(group.members); ++i) {
     Plot::Curve curve{group.members[i].label, Style::marked_line, i};
     for (const auto& [settings, result] : group.members[i].ladder->runs) {
@@ -121,20 +130,27 @@ Plot spectrum_plot(const Group& group) {
   std::vector<double> cutoffs;
   for (const auto& member : group.members) {
     const auto& [settings, result] = member.ladder->runs.back();
-    Plot::Curve curve{member.label, Style::marked_line, static_cast<int>(plot.curves.size()), result.spectrum};
+    Plot::Curve curve{member.label, Style::marked_line, static_cast<int>(plot.curves.size()),
+                      result.spectrum};
     // Past the nodes' own Nyquist wavenumber the shells show only the kinks between cells.
-    std::erase_if(curve.points, [h = settings.h()](const auto& point) { return point.first * h > 3 * std::numbers::pi; });
+    std::erase_if(curve.points,
+                  [h = settings.h()](const auto& point) { return point.first * h > 3 * std::numbers::pi; });
     plot.add(std::move(curve));
     if (result.values.contains("cutoff_wavenumber")) cutoffs.push_back(result.values.at("cutoff_wavenumber"));
   }
   if (plot.curves.empty()) return plot;
   const auto [first, peak] = plot.curves[0].points.front();
   const double last = plot.curves[0].points.back().first;
-  const auto along = [&, k0 = first, e0 = peak](double slope) { return std::pair(last, e0 * std::pow(last / k0, slope)); };
+  const auto along = [&, k0 = first, e0 = peak](double slope) {
+    return std::pair(last, e0 * std::pow(last / k0, slope));
+  };
   plot.add({"slope -5/3", Style::guide, 0, {{first, peak}, along(-5.0 / 3)}});
   plot.add({"slope -11/3", Style::guide, 2, {{first, peak}, along(-11.0 / 3)}});
   for (const double cutoff : cutoffs) {
-    plot.add({fmt::format("cut-off {:.3g}", cutoff), Style::guide, 1, {{cutoff, peak}, {cutoff, along(-11.0 / 3).second}}});
+    plot.add({fmt::format("cut-off {:.3g}", cutoff),
+              Style::guide,
+              1,
+              {{cutoff, peak}, {cutoff, along(-11.0 / 3).second}}});
   }
   return plot;
 }
@@ -145,8 +161,12 @@ std::vector<Plot> picture_plots(const Group& group) {
     const Run& run = member.ladder->runs.back();
     for (const auto& [name, picture] : run.result.pictures) {
       plots.push_back({fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
-                       fmt::format("{}: {}, {}, {}", name, member.label, run.settings.setup.element, counted(run.settings.cells, "cell")),
-                       {"x"}, {"y"}, {}, picture});
+                       fmt::format("{}: {}, {}, {}", name, member.label, run.settings.setup.element,
+                                   counted(run.settings.cells, "cell")),
+                       {"x"},
+                       {"y"},
+                       {},
+                       picture});
     }
   }
   return plots;

@@ -6,6 +6,9 @@
 // The plots of a report. One without curves is left out of it.
 namespace nsverify {
 
+/// h or dt, marked at the ladder's levels.
+Plot::Axis level_axis(const Ladder& ladder);
+
 /// The error against h or dt, with a line of each expected slope.
 Plot convergence_plot(const Group& group, const std::string& quantity);
 

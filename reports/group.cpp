@@ -19,7 +19,8 @@ void name(Group& group) {
   Strings title{setup.problem};
   if (!differ_in(group, &Case::element)) title.push_back(setup.element);
   title.push_back(fmt::format("viscosity {:.4g}", setup.viscosity));
-  title.push_back((first.runs.front().settings.wants("stable_dt") ? "searched from " : "") + first.refinement);
+  title.push_back((first.runs.front().settings.wants("stable_dt") ? "searched from " : "") +
+                  first.refinement);
   const RunSettings& finest = first.runs.back().settings;
   title.push_back(first.runs.front().settings.end_time == finest.end_time
                       ? fmt::format("T = {:.4g}", finest.end_time)
@@ -51,7 +52,8 @@ std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
     const auto has_it = [&](const Member& member) {
       const bool selectable = kind == Quantity::Kind::error || kind == Quantity::Kind::flow;
       if (member.order_check(quantity.name) != nullptr) return true;
-      return (!selectable || member.ladder->shows(quantity)) && !samples_of(*member.ladder, std::string(quantity.name)).empty();
+      return (!selectable || member.ladder->shows(quantity)) &&
+             !samples_of(*member.ladder, std::string(quantity.name)).empty();
     };
     if (quantity.kind == kind && std::any_of(members.begin(), members.end(), has_it))
       found.push_back(quantity);
@@ -87,11 +89,17 @@ std::string size_label(const Ladder& ladder, const Run& run) {
                                : fmt::format("1/{}", run.settings.cells);
 }
 
+std::string short_breakdown(const Run& run) {
+  const std::string& whole = run.result.breakdown;
+  return whole.substr(0, std::min(whole.find(" (t = "), whole.find(':')));
+}
+
 std::string headline(const Outcome& outcome) {
   const std::size_t total = outcome.checks.size();
   const std::size_t broken = broken_runs(outcome).size();
   const std::string breakdowns = broken > 0 ? counted(broken, "run") + " broke down. " : "";
-  if (total == 0) return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
+  if (total == 0)
+    return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
   Strings parts;
   const auto tally = [&](Verdict verdict, bool foreseen, std::string_view words) {
     const auto count = std::count_if(outcome.checks.begin(), outcome.checks.end(), [&](const Check& check) {
@@ -104,7 +112,8 @@ std::string headline(const Outcome& outcome) {
   tally(Verdict::inconclusive, false, "inconclusive");
   tally(Verdict::fail, true, "known to fail");
   tally(Verdict::inconclusive, true, "known to be inconclusive");
-  if (parts.empty()) return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
+  if (parts.empty())
+    return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
   tally(Verdict::pass, true, "passed");
   return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
 }
@@ -113,24 +122,29 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
   std::vector<Finding> findings;
   for (const auto& group : groups) {
     for (const auto& member : group.members) {
-      const std::string subject = groups.size() > 1 ? fmt::format("{} ({})", member.label, group.title) : member.label;
+      const std::string subject =
+          groups.size() > 1 ? fmt::format("{} ({})", member.label, group.title) : member.label;
       const std::string& excuse = member.ladder->may_break_down_because;
       Strings breakdowns;
       for (const auto& run : member.ladder->runs) {
         if (run.result.finished()) continue;
         breakdowns.push_back(breakdown_sentence(run));
-        findings.push_back({Verdict::fail, subject, breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse), !excuse.empty()});
+        findings.push_back({Verdict::fail, subject,
+                            breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse),
+                            !excuse.empty()});
       }
       const auto first = std::ssize(findings);
       for (const Check* check : member.checks) {
         if (check->verdict == Verdict::pass && check->as_foreseen()) continue;
         if (excuse.empty() && std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
-        const auto same = std::find_if(findings.begin() + first, findings.end(),
-                                       [&](const Finding& finding) { return finding.reason == check->explanation(); });
+        const auto same = std::find_if(findings.begin() + first, findings.end(), [&](const Finding& finding) {
+          return finding.reason == check->explanation();
+        });
         if (same != findings.end()) {
           same->subject += ", " + check->quantity;
         } else {
-          findings.push_back({check->verdict, subject + ", " + check->quantity, check->explanation(), check->as_foreseen()});
+          findings.push_back(
+              {check->verdict, subject + ", " + check->quantity, check->explanation(), check->as_foreseen()});
         }
       }
     }

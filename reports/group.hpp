@@ -20,8 +20,8 @@ struct Group {
     const Check* order_check(std::string_view quantity) const;
   };
 
-  std::string title{};  ///< the settings that the members share
-  std::string heading{};  ///< the title, after the name that the study gives it
+  std::string title{};        ///< the settings that the members share
+  std::string heading{};      ///< the title, after the name that the study gives it
   std::string file_prefix{};  ///< of its plots
   std::vector<Member> members{};
 
@@ -35,6 +35,9 @@ std::vector<Group> groups_of(const Outcome& outcome);
 
 /// "1/16", or the time step in a ladder in time.
 std::string size_label(const Ladder& ladder, const Run& run);
+
+/// "did not converge at step 3"
+std::string short_breakdown(const Run& run);
 
 /// "All 18 checks passed."
 std::string headline(const Outcome& outcome);

@@ -32,7 +32,7 @@ std::optional<Column> floorless_column(const Ladder& ladder, const Check* check)
 
 Table::Cell error_cell(const Ladder& ladder, const Column& column, std::size_t level, int digits) {
   if (column[level]) return fmt::format("{:.{}e}", column[level]->error, digits - 1);
-  return ladder.runs[level].result.finished() ? "" : "broke down";
+  return ladder.runs[level].result.finished() ? "" : short_breakdown(ladder.runs[level]);
 }
 
 Table::Cell rate_cell(const Column& column, std::size_t level, const Check* judged) {

@@ -27,7 +27,11 @@ struct OwnFile {
 };
 constexpr std::array<OwnFile, 7> own_files{{{"run.json", "\"provenance\": {"},
                                             {"report.md", page_mark},
-                                            {"results.csv", csv_mark}, {"checks.csv", csv_mark}, {"series.csv", csv_mark}, {"spectrum.csv", csv_mark}, {"residuals.csv", csv_mark}}};
+                                            {"results.csv", csv_mark},
+                                            {"checks.csv", csv_mark},
+                                            {"series.csv", csv_mark},
+                                            {"spectrum.csv", csv_mark},
+                                            {"residuals.csv", csv_mark}}};
 
 bool has_mark(const fs::path& path, std::string_view mark) {
   constexpr std::streamoff window = 1 << 16;
@@ -103,6 +107,7 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   write_file_atomically(folder / "checks.csv", checks_csv(outcome));
   write_file_atomically(folder / "series.csv", series_csv(outcome));
   write_or_remove(folder / "spectrum.csv", spectrum_csv(outcome));
+  write_or_remove(folder / "residuals.csv", residuals_csv(outcome));
   const Document page = study_report(outcome);
   const Drawing drawing = draw_plots(page.plots(), folder / "plots");
   write_file_atomically(folder / "report.md", page.text(drawing.drawn));

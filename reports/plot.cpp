@@ -67,7 +67,8 @@ std::string axis_commands(char name, const Plot::Axis& axis, Extent extent) {
   text += fmt::format("set {}range [{:.9e}:{:.9e}]\n", name, extent.low, extent.high);
   if (ticks.empty()) return text;
   Strings listed;
-  for (const auto& [label, position] : ticks) listed.push_back(fmt::format("{} {:.9e}", gnuplot_string(label), position));
+  for (const auto& [label, position] : ticks)
+    listed.push_back(fmt::format("{} {:.9e}", gnuplot_string(label), position));
   return text + fmt::format("set {0}tics ({1})\nunset m{0}tics\n", name, join(listed, ", "));
 }
 
@@ -106,9 +107,11 @@ std::string picture_script(const Plot& plot) {
              "set size ratio -1\n"
              "set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B')\n"
              "set cbrange [{0:.6e}:{1:.6e}]\nset xrange [{2:.9e}:{3:.9e}]\nset yrange [{4:.9e}:{5:.9e}]\n"
-             "plot '{6}.dat' matrix using ({2:.9e} + ($1 + 0.5) * {7:.9e}):({4:.9e} + ($2 + 0.5) * {8:.9e}):3 with image notitle\n"
+             "plot '{6}.dat' matrix using ({2:.9e} + ($1 + 0.5) * {7:.9e}):({4:.9e} + ($2 + 0.5) * "
+             "{8:.9e}):3 with image notitle\n"
              "unset output\n",
-             -largest, largest, left, right, bottom, top, plot.name, (right - left) / columns, (top - bottom) / rows);
+             -largest, largest, left, right, bottom, top, plot.name, (right - left) / columns,
+             (top - bottom) / rows);
 }
 
 }  // namespace
@@ -136,11 +139,13 @@ std::string gnuplot_script(const Plot& plot) {
   const std::size_t columns = std::clamp<std::size_t>(characters_per_line / (longest + sample_width), 1, 4);
   const std::size_t rows = (entries + columns - 1) / columns;
 
-  std::string text = preamble(plot, 640, 420 + 21 * rows) + fmt::format(
-      "set grid lc rgb '#dddddd' lt 1 lw 0.7\n"
-      "set bmargin {}\n"
-      "set key at screen 0.53,0.015 center bottom vertical maxrows {} Left reverse samplen 2.5 noenhanced\n",
-      3.6 + static_cast<double>(rows), std::max<std::size_t>(rows, 1));
+  std::string text = preamble(plot, 640, 420 + 21 * rows) +
+                     fmt::format(
+                         "set grid lc rgb '#dddddd' lt 1 lw 0.7\n"
+                         "set bmargin {}\n"
+                         "set key at screen 0.53,0.015 center bottom vertical maxrows {} Left reverse "
+                         "samplen 2.5 noenhanced\n",
+                         3.6 + static_cast<double>(rows), std::max<std::size_t>(rows, 1));
   text += axis_commands('x', plot.x, extent_of(plot, &std::pair<double, double>::first));
   text += axis_commands('y', plot.y, extent_of(plot, &std::pair<double, double>::second));
   Strings curves;

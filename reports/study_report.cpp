@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "harness/order_check.hpp"
 #include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
 #include "reports/figures.hpp"
 #include "reports/order_tables.hpp"
 #include "reports/progress_display.hpp"
+#include "reports/solver_figures.hpp"
+#include "reports/solver_tables.hpp"
 
 namespace nsverify {
 namespace {
@@ -15,6 +18,18 @@ using Kind = Quantity::Kind;
 
 std::string bullet(Verdict verdict, std::string_view subject, std::string_view text) {
   return fmt::format("- {} **{}**: {}\n", sign_of(verdict), markdown_text(subject), markdown_text(text));
+}
+
+void add_iteration_overview(Document& page, const Outcome& outcome, const std::vector<Group>& groups) {
+  const Table overview = iteration_overview(groups);
+  if (overview.rows.empty()) return;
+  page.paragraphs("Krylov iterations per step; the last three columns are of the finest level:");
+  page.table(overview);
+  std::set<std::string> stated;
+  for (const auto& ladder : outcome.ladders) {
+    if (stated.insert(ladder.solver_conditions).second) page.paragraphs(ladder.solver_conditions);
+  }
+  for (auto& plot : iterations_against_viscosity(groups)) page.figure(std::move(plot));
 }
 
 void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Group>& groups) {
@@ -29,15 +44,24 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
     const Table orders = verdict_table(group);
     const Table claims = claim_table(group);
     const auto quotes = quote_tables(group);
-    if (orders.rows.empty() && claims.rows.empty() && quotes.empty()) continue;
+    const auto has_published_steps = [](const Group::Member& member) {
+      return std::any_of(member.quotes.begin(), member.quotes.end(),
+                         [](const Quote* quote) { return quote->step > 0; });
+    };
+    const Table steps = std::any_of(group.members.begin(), group.members.end(), has_published_steps)
+                            ? iterations_by_step(group)
+                            : Table{};
+    if (orders.rows.empty() && claims.rows.empty() && quotes.empty() && steps.rows.empty()) continue;
     page.paragraphs(group.heading + ":");
     page.table(orders);
+    page.table(steps);
     page.table(claims);
     for (const auto& [caption, table] : quotes) {
       page.paragraphs(caption);
       page.table(table);
     }
   }
+  add_iteration_overview(page, outcome, groups);
   if (!outcome.source.empty()) page.paragraphs("Source: " + outcome.source + ".");
   page.paragraphs(outcome.note);
 }
@@ -55,6 +79,7 @@ std::string basis_of(const Ladder& ladder, const std::string& quantity) {
 void add_errors(Document& page, const Group& group) {
   const auto errors = group.measured(Kind::error);
   if (errors.empty()) return;
+  page.figure(sweep_plot(group, errors.front()));
   if (group.first().runs.size() == 1) {
     page.table(convergence_table(group));
     return;
@@ -74,7 +99,8 @@ void add_errors(Document& page, const Group& group) {
     for (const auto& member : group.members) {
       const Check* check = member.order_check(name);
       if (check != nullptr)
-        reasons += bullet(check->verdict, member.label, check->explanation() + basis_of(*member.ladder, name));
+        reasons +=
+            bullet(check->verdict, member.label, check->explanation() + basis_of(*member.ladder, name));
     }
     page.markdown(reasons);
     page.figure(convergence_plot(group, name));
@@ -104,6 +130,17 @@ void add_specials(Document& page, const Group& group) {
   for (const auto& member : group.members) page.paragraphs(stability_sentence(member));
   page.figure(spectrum_plot(group));
   for (auto& picture : pictures) page.figure(std::move(picture));
+}
+
+void add_iterations(Document& page, const Group& group) {
+  const Table steps = iterations_by_step(group);
+  if (steps.rows.empty()) return;
+  page.heading(3, "Krylov iterations");
+  page.paragraphs(fmt::format(
+      "At {}. A ratio is the first scheme's count over that of the scheme before it, under the same solver.",
+      level_name(group.first().runs.back().settings)));
+  page.table(steps);
+  for (auto& plot : iteration_plots(group)) page.figure(std::move(plot));
 }
 
 void add_costs(Document& page, const Group& group) {
@@ -139,8 +176,9 @@ Document index_report(const std::vector<Outcome>& outcomes) {
   page.heading(1, "Studies");
   std::string table = "| study | result | about |\n|:--|:--|:--|\n";
   for (const auto& outcome : outcomes) {
-    table += fmt::format("| [{}]({}/report.md) | {} {} | {} |\n", markdown_text(outcome.name), file_name_part(outcome.name),
-                         sign_of(overall_verdict(outcome)), markdown_text(headline(outcome)), markdown_text(outcome.title));
+    table += fmt::format("| [{}]({}/report.md) | {} {} | {} |\n", markdown_text(outcome.name),
+                         file_name_part(outcome.name), sign_of(overall_verdict(outcome)),
+                         markdown_text(headline(outcome)), markdown_text(outcome.title));
   }
   page.markdown(table);
   page.heading(2, "To run it again");
@@ -155,6 +193,7 @@ Document study_report(const Outcome& outcome) {
   add_verdicts(page, outcome, groups);
   for (const auto& group : groups) {
     page.heading(2, group.heading);
+    add_iterations(page, group);
     add_errors(page, group);
     add_histories(page, group);
     add_specials(page, group);

@@ -7,6 +7,7 @@
 #include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
 #include "reports/order_tables.hpp"
+#include "reports/solver_tables.hpp"
 
 namespace nsverify {
 
@@ -22,13 +23,16 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
   const auto groups = groups_of(outcome);
   for (const auto& group : groups) {
     text += printable(group.heading) + "\n\n";
-    const auto add = [&](const Table& table) { text += table.rows.empty() ? "" : to_terminal(table, colour) + "\n"; };
+    const auto add = [&](const Table& table) {
+      text += table.rows.empty() ? "" : to_terminal(table, colour) + "\n";
+    };
     const Table errors = convergence_table(group);
     add(errors);
     using enum Quantity::Kind;
     // Beside errors, the flow's own quantities are shown only if they were asked for.
     add(errors.rows.empty() || !group.first().shown.empty() ? value_table(group, {flow, special, effort})
                                                             : value_table(group, {special, effort}));
+    if (group.first().runs.size() == 1) add(iterations_by_step(group));
     add(claim_table(group));
     for (const auto& [caption, table] : quote_tables(group)) {
       text += printable(caption) + "\n";
@@ -37,8 +41,9 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
   }
   const auto findings = findings_of(groups);
   for (const auto& [verdict, subject, reason, foreseen] : findings) {
-    text += fmt::format("{}: {}: {}\n", coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour), printable(subject),
-                        printable(reason));
+    text += fmt::format("{}: {}: {}\n",
+                        coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour),
+                        printable(subject), printable(reason));
   }
   return text + (findings.empty() ? "" : "\n") +
          coloured(printable(headline(outcome)), overall_verdict(outcome), colour) + "\n";

@@ -25,7 +25,8 @@ const Register<Bece> registered({
     .name = "bece",
     .summary = "backward Euler with the last velocity convecting: first order, one linear solve per step",
     .source = "Ingram, (9)",
-    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad u^(n+1), grad v) + b(u^n, u^(n+1), v) - (p, div v) = (f(t^(n+1)), v)\n"
+    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad u^(n+1), grad v) + b(u^n, u^(n+1), v) - (p, div v) = "
+                 "(f(t^(n+1)), v)\n"
                  "(q, div u^(n+1)) = 0",
 });
 

@@ -18,8 +18,9 @@ class CnAb2 : public Scheme {
   }
 
   Bounds bounds(double k) const override {
-    return taylor_hood_bounds(k, {{{.dt = 2}}, "second order where it is stable: Ingram, section 1.2"},
-                              TimeError{{{.dt = 1.5}}, "as Labovsky et al., Theorems 4.1 and 4.3, for a first-order start"});
+    return taylor_hood_bounds(
+        k, {{{.dt = 2}}, "second order where it is stable: Ingram, section 1.2"},
+        TimeError{{{.dt = 1.5}}, "as Labovsky et al., Theorems 4.1 and 4.3, for a first-order start"});
   }
 
  private:
@@ -28,7 +29,8 @@ class CnAb2 : public Scheme {
 
 const Register<CnAb2> registered({
     .name = "cn-ab2",
-    .summary = "Crank-Nicolson with explicit Adams-Bashforth convection: a constant matrix, but a limit on dt",
+    .summary =
+        "Crank-Nicolson with explicit Adams-Bashforth convection: a constant matrix, but a limit on dt",
     .source = "Ingram, section 1.2",
     .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad U, grad v) - (p, div v)\n"
                  "  = (f, v) - 3/2 b(u^n, u^n, v) + 1/2 b(u^(n-1), u^(n-1), v)\n"

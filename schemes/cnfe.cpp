@@ -19,8 +19,9 @@ class Cnfe : public Scheme {
   }
 
   Bounds bounds(double k) const override {
-    return taylor_hood_bounds(k, {{{.dt = 2}}, "Ingram, Theorem A.1"},
-                              TimeError{{{.dt = 2}}, "as Ingram's Theorem 3.10 and Corollary 3.13, with no start-up error"});
+    return taylor_hood_bounds(
+        k, {{{.dt = 2}}, "Ingram, Theorem A.1"},
+        TimeError{{{.dt = 2}}, "as Ingram's Theorem 3.10 and Corollary 3.13, with no start-up error"});
   }
 
  private:

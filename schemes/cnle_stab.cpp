@@ -26,7 +26,9 @@ class CnleStab : public Scheme {
     return alpha_ > 0 ? convecting_.bounds(k, {{.h = 1, .dt = 1}}) : convecting_.bounds(k);
   }
   std::size_t history_length() const override { return convecting_.history_length(); }
-  double energy_gradient_weight(double h, double dt) const override { return alpha_ * h * dt; }  // Proposition 5.1
+  double energy_gradient_weight(double h, double dt) const override {
+    return alpha_ * h * dt;
+  }  // Proposition 5.1
 
  private:
   double alpha_;

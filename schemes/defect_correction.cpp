@@ -7,16 +7,22 @@
 namespace nsverify {
 
 DefectCorrection::DefectCorrection(Parameters& parameters)
-    : av_(parameters.read("av", "dt", "the artificial viscosity: a multiple of powers of h and dt", read_viscosity)) {}
+    : av_(parameters.read("av", "dt", "the artificial viscosity: a multiple of powers of h and dt",
+                          read_viscosity)) {}
 
 DefectCorrection::Viscosity DefectCorrection::read_viscosity(const std::string& formula) {
-  const auto at = [&](double h, double dt) { return read_number(formula, Range::non_negative, {{"h", h}, {"dt", dt}}); };
+  const auto at = [&](double h, double dt) {
+    return read_number(formula, Range::non_negative, {{"h", h}, {"dt", dt}});
+  };
   const double factor = at(1, 1);
-  const auto power = [&](double halved) { return factor > 0 ? std::round(1e9 * std::log2(factor / halved)) / 1e9 : 1; };
+  const auto power = [&](double halved) {
+    return factor > 0 ? std::round(1e9 * std::log2(factor / halved)) / 1e9 : 1;
+  };
   const Term powers{power(at(0.5, 1)), power(at(1, 0.5))};
   const double expected = factor * std::pow(0.01, powers.h) * std::pow(0.003, powers.dt);
   if (!(std::abs(at(0.01, 0.003) - expected) <= 1e-6 * expected) || powers.h < 0 || powers.dt < 0) {
-    refuse("{} must have the form c * h^a * dt^b with a, b >= 0, for the error bound to follow from it", in_quotes(formula));
+    refuse("{} must have the form c * h^a * dt^b with a, b >= 0, for the error bound to follow from it",
+           in_quotes(formula));
   }
   return {factor, powers};
 }
@@ -26,7 +32,11 @@ State DefectCorrection::advance(const Step& step) const {
   const Operator inertia = step.mass / step.dt;
   const Operator linear = inertia + (step.nu + av) * step.stiffness;
   const auto backward_euler = [&](const Load& rhs, Stage stage) {
-    return step.solve_nonlinear([&](const Velocity& u) { return Equation{linear + step.convection(u), rhs}; }, stage);
+    return step.solve_nonlinear(
+        [&](const Velocity& u) {
+          return Equation{linear + step.convection(u), rhs};
+        },
+        stage);
   };
   const auto b = [&](const Velocity& u) { return step.convection(u) * u; };
 
@@ -37,10 +47,10 @@ State DefectCorrection::advance(const Step& step) const {
 
   // (1.3)
   const Velocity& u1 = predictor.velocity;
-  const Flow corrector = backward_euler(inertia * step.u() + step.forcing(step.mean_of_ends()) +
-                                            step.stiffness * (step.nu / 2 * (u1 - u1_old) + av * u1) +
-                                            (b(u1) - b(u1_old)) / 2,
-                                        Stage::final);
+  const Flow corrector =
+      backward_euler(inertia * step.u() + step.forcing(step.mean_of_ends()) +
+                         step.stiffness * (step.nu / 2 * (u1 - u1_old) + av * u1) + (b(u1) - b(u1_old)) / 2,
+                     Stage::final);
 
   const Velocity& u2 = corrector.velocity;
   return {corrector, step.at_midpoint(), av * step.space.apply(step.stiffness * (u2 - u1), u2), predictor};

@@ -12,14 +12,17 @@ class MacroCnle : public Scheme {
  public:
   explicit MacroCnle(Parameters& parameters)
       : beta_(parameters.number("beta", "1", "the weight of the pressure's jumps", Range::positive)),
-        two_speed_(parameters.option("grid", {"two-speed", "uniform"},
-                                     "T/dt short steps up to sqrt(dt) and then steps of dt, or dt throughout") == "two-speed") {}
+        two_speed_(
+            parameters.option("grid", {"two-speed", "uniform"},
+                              "T/dt short steps up to sqrt(dt) and then steps of dt, or dt throughout") ==
+            "two-speed") {}
 
   State advance(const Step& step) const override {
     const Operator inertia = step.mass / step.dt;
     const Operator transport = (step.nu * step.stiffness + step.convection(extrapolate_(step))) / 2;
     // (q, div U) + beta J(p, q) = 0, times 2.
-    const Flow flow = step.solve({inertia + transport, (inertia - transport) * step.u() + step.forcing(step.mean_of_ends()),
+    const Flow flow = step.solve({inertia + transport,
+                                  (inertia - transport) * step.u() + step.forcing(step.mean_of_ends()),
                                   {.jumps = 2 * beta_, .shift = step.u()}});
     return {flow, step.mean_of_ends(), beta_ * step.space.jump_energy(flow.pressure)};
   }
@@ -28,13 +31,15 @@ class MacroCnle : public Scheme {
     const double dt = end_time / steps;
     if (!two_speed_ || std::sqrt(dt) >= end_time) return Scheme::times(end_time, steps);
     std::vector<double> all = equal_steps(0, std::sqrt(dt), steps);
-    const auto rest = equal_steps(all.back(), end_time, static_cast<int>(steps_to_reach(end_time - all.back(), dt)));
+    const auto rest =
+        equal_steps(all.back(), end_time, static_cast<int>(steps_to_reach(end_time - all.back(), dt)));
     all.insert(all.end(), rest.begin(), rest.end());
     return all;
   }
 
   Bounds bounds(double /*k*/) const override {
-    const std::string source = two_speed_ ? "He and Sun, Theorem 6.5" : "He and Sun, Theorem 6.5, proved for the two-speed grid";
+    const std::string source =
+        two_speed_ ? "He and Sun, Theorem 6.5" : "He and Sun, Theorem 6.5, proved for the two-speed grid";
     const Bound in_l2{{{.h = 2}, {.dt = 1.5}}, source};
     const Bound in_h1{{{.h = 1}, {.dt = 0.75}}, source};
     return {{"u_l2", in_l2}, {"u_l2l2", in_l2}, {"u_h1", in_h1}, {"u_l2h1", in_h1}, {"p_l2", in_h1}};
@@ -54,7 +59,8 @@ const Register<MacroCnle> registered({
     .name = "macro-cnle",
     .summary = "cnle on the lowest-order elements, with the pressure's jumps inside macroelements penalised",
     .source = "He and Sun, (5.1)",
-    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad U, grad v) + b(w, U, v) - (p, div v) = (f(t^(n+1)) + f(t^n), v)/2\n"
+    .equations = "((u^(n+1) - u^n)/dt, v) + nu (grad U, grad v) + b(w, U, v) - (p, div v) = (f(t^(n+1)) + "
+                 "f(t^n), v)/2\n"
                  "(q, div U) + beta sum_e h_e int_e [p][q] = 0, over the edges inside macroelements\n"
                  "U = (u^(n+1) + u^n)/2,  w = 3/2 u^n - 1/2 u^(n-1)",
 });

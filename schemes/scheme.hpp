@@ -32,7 +32,9 @@ class Scheme {
   virtual int max_dimension() const { return 3; }
 
   /// The ends of its steps, when asked for `steps` of equal length.
-  virtual std::vector<double> times(double end_time, int steps) const { return equal_steps(0, end_time, steps); }
+  virtual std::vector<double> times(double end_time, int steps) const {
+    return equal_steps(0, end_time, steps);
+  }
 
   /// The weight of the pressure's jumps in the initial projection.
   virtual double initial_pressure_jumps() const { return 0; }

@@ -6,11 +6,12 @@ namespace nsverify {
 
 Bounds taylor_hood_bounds(double k, const TimeError& energy, const std::optional<TimeError>& strong) {
   Bounds bounds;
-  const auto declare = [&](std::initializer_list<const char*> quantities, double space_order, const TimeError& time,
-                           const std::string& remark) {
+  const auto declare = [&](std::initializer_list<const char*> quantities, double space_order,
+                           const TimeError& time, const std::string& remark) {
     Bound bound{{{.h = space_order}}, time.source + remark};
     for (const auto& term : time.terms) {
-      if (std::find(bound.terms.begin(), bound.terms.end(), term) == bound.terms.end()) bound.terms.push_back(term);
+      if (std::find(bound.terms.begin(), bound.terms.end(), term) == bound.terms.end())
+        bound.terms.push_back(term);
     }
     for (const auto* quantity : quantities) bounds[quantity] = bound;
   };

@@ -1,5 +1,8 @@
 #include "schemes/step.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "fem/prediction.hpp"
 
 namespace nsverify {
@@ -20,10 +23,19 @@ Step::Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, c
       solver_(solver) {}
 
 Flow Step::first_guess(Stage stage) const {
-  std::vector<const Flow*> flows{&history.front().of(stage)};
-  // The initial state has no pressure.
-  const std::size_t usable = solver_.reports_counts() ? 1 : std::min<std::size_t>(prediction_depth, number - 1);
-  while (flows.size() < std::min(usable, history.size())) flows.push_back(&history[flows.size()].of(stage));
+  const Flow& last = history.front().of(stage);
+  if (solver_.reports_counts() && number == 1) {
+    // There is no pressure yet. With zero, the first residual of a symmetric flow is symmetric too. CGS and
+    // BiCGStab test against it, cannot see the other modes, and let the round-off in them grow.
+    constexpr double faint = 1e-5;
+    return {last.velocity,
+            faint * std::pow(space.norm(last.velocity), 2) / space.volume() * space.irregular_pressure()};
+  }
+  if (solver_.reports_counts()) return last;
+  std::vector<const Flow*> flows{&last};
+  const std::size_t with_pressure =
+      std::min<std::size_t>({prediction_depth, history.size(), number - std::size_t{1}});
+  while (flows.size() < with_pressure) flows.push_back(&history[flows.size()].of(stage));
   return predict(space, flows);
 }
 

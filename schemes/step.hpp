@@ -13,10 +13,10 @@ enum class Stage { predictor, final };
 /// What a step computes.
 struct State {
   Flow flow{};
-  TimeLevels pressure_time{};  ///< the exact pressure that the computed one stands for
+  TimeLevels pressure_time{};         ///< the exact pressure that the computed one stands for
   double artificial_dissipation = 0;  ///< the rate at which the scheme itself takes energy
   std::optional<Flow> predictor{};    ///< the first stage of a scheme with two
-  double time = 0;  ///< set by the time loop
+  double time = 0;                    ///< set by the time loop
 
   /// Both stages start from the initial value.
   const Flow& of(Stage stage) const { return stage == Stage::predictor && predictor ? *predictor : flow; }
@@ -60,7 +60,8 @@ class Step {
   Flow solve(const Equation& equation, Stage stage = Stage::final) const;
 
   /// The same for an equation that depends on u^(n+1).
-  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, Stage stage = Stage::final) const;
+  Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised,
+                       Stage stage = Stage::final) const;
 
  private:
   Flow first_guess(Stage stage) const;

@@ -29,3 +29,11 @@ nsverify_tests(fem nsverify::fem)
 nsverify_tests(schemes nsverify::schemes)
 nsverify_tests(cli)
 add_dependencies(cli_tests nsverify)
+
+# Every shipped study at its quick size: ctest -L paper
+file(GLOB studies CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/studies/*.toml)
+foreach(study IN LISTS studies)
+  cmake_path(GET study STEM name)
+  add_test(NAME paper.${name} COMMAND nsverify paper ${name} --fresh --jobs 1 --out ${CMAKE_CURRENT_BINARY_DIR}/paper/${name})
+  set_tests_properties(paper.${name} PROPERTIES LABELS paper COST 100)
+endforeach()

@@ -6,7 +6,7 @@
 namespace nsverify::detail {
 namespace {
 
-constexpr std::size_t depth = 10;
+constexpr std::size_t depth = 40;
 // A change that is almost a combination of the others would only amplify round-off.
 constexpr double least_new_share = 1e-6;
 

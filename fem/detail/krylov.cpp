@@ -1,7 +1,6 @@
 #include "fem/detail/krylov.hpp"
 
 #include <cmath>
-#include <random>
 
 #include "fem/detail/saddle_system.hpp"
 
@@ -55,7 +54,8 @@ void Krylov::attach(const SaddleSystem& system, Preconditioner& preconditioner) 
     return 0;
   };
 
-  check(MatCreateShell(system.ranks(), system.size(), system.size(), PETSC_DETERMINE, PETSC_DETERMINE, this, matrix_.receive()));
+  check(MatCreateShell(system.ranks(), system.size(), system.size(), PETSC_DETERMINE, PETSC_DETERMINE, this,
+                       matrix_.receive()));
   check(MatShellSetOperation(matrix_, MATOP_MULT, reinterpret_cast<void (*)()>(multiply)));
   check(KSPCreate(system.ranks(), method_.receive()));
   check(KSPSetOperators(method_, matrix_, matrix_));
@@ -73,7 +73,8 @@ void Krylov::attach(const SaddleSystem& system, Preconditioner& preconditioner) 
 
 KSPConvergedReason Krylov::iterate(const Numbers& rhs, Numbers& x, const Goal& goal) {
   check(KSPSetTolerances(method_, 0, goal.residual, divergence_factor, goal.max_iterations));
-  const PetscErrorCode status = KSPSolve(method_, view_as_vec(system_->ranks(), rhs), view_as_vec(system_->ranks(), x));
+  const PetscErrorCode status =
+      KSPSolve(method_, view_as_vec(system_->ranks(), rhs), view_as_vec(system_->ranks(), x));
   PetscInt iterations = 0;
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
   check(KSPGetIterationNumber(method_, &iterations));
@@ -85,8 +86,8 @@ KSPConvergedReason Krylov::iterate(const Numbers& rhs, Numbers& x, const Goal& g
   return reason;
 }
 
-std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs, Numbers& x,
-                          const Goal& goal) {
+std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs,
+                          Numbers& x, const Goal& goal) {
   attach(system, preconditioner);
   record_ = {.matvecs = 1};
   rhs_norm_ = system.norm(rhs);
@@ -101,7 +102,8 @@ std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditi
   while (size > goal.residual) {
     if (record_.iterations >= goal.max_iterations) return "the iteration limit was reached";
     Numbers candidate(x.size());
-    const auto reason = iterate(residual, candidate, {goal.residual, goal.max_iterations - record_.iterations});
+    const auto reason =
+        iterate(residual, candidate, {goal.residual, goal.max_iterations - record_.iterations});
     add_scaled(candidate, 1, x);
     residual = system.residual(rhs, candidate);
     ++record_.matvecs;
@@ -119,9 +121,7 @@ std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditi
 
 double Krylov::condition_number(const SaddleSystem& system, Preconditioner& preconditioner) {
   constexpr double reduction = 1e-8;
-  std::mt19937 random(1);
-  Numbers rhs(system.size());
-  for (double& value : rhs) value = static_cast<double>(random()) / std::mt19937::max() - 0.5;
+  Numbers rhs = irregular_numbers(system.size());
   system.make_solvable(rhs);
 
   Krylov gmres(KSPGMRES, condition_iterations + 1);

@@ -23,13 +23,13 @@ class Krylov {
   Krylov& operator=(const Krylov&) = delete;
 
   /// Returns why it failed, or nothing. `x` holds the first guess, and never gets worse.
-  std::string solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs, Numbers& x,
-                    const Goal& goal);
+  std::string solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs,
+                    Numbers& x, const Goal& goal);
 
   const KrylovRecord& record() const { return record_; }
 
-  /// The ratio of the extreme singular values of the Hessenberg matrix, after GMRES on an irregular right-hand
-  /// side. It bounds the condition number of K P^-1 from below.
+  /// The ratio of the extreme singular values of the Hessenberg matrix, after GMRES on an irregular
+  /// right-hand side. It bounds the condition number of K P^-1 from below.
   static double condition_number(const SaddleSystem& system, Preconditioner& preconditioner);
   static constexpr int condition_iterations = 300;
 

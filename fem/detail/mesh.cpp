@@ -77,7 +77,9 @@ std::vector<InnerEdge> edges_inside_macroelements(const Mesh& mesh, int cells) {
         if (a >= b) continue;
         const int other = first_cell.try_emplace({a, b}, cell).first->second;
         if (other == cell || macroelement(other) != macroelement(cell)) continue;
-        edges.push_back({{other, cell}, std::hypot(mesh.vertices[a][0] - mesh.vertices[b][0], mesh.vertices[a][1] - mesh.vertices[b][1])});
+        edges.push_back({{other, cell},
+                         std::hypot(mesh.vertices[a][0] - mesh.vertices[b][0],
+                                    mesh.vertices[a][1] - mesh.vertices[b][1])});
       }
     }
   }

@@ -7,7 +7,8 @@
 
 namespace nsverify::detail {
 
-SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, std::vector<int> outflow_sides)
+SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
+                           std::vector<int> outflow_sides)
     : tables_(tables),
       fixed_(fixed),
       outflow_sides_(std::move(outflow_sides)),
@@ -115,7 +116,8 @@ Numbers SaddleSystem::pivots() const {
   Numbers diagonal(layout.local());
   Numbers all(size());
   for (int node = 0; node < layout.owned(); ++node) {
-    for_row(*form.pattern, node, [&](int column, int k) { diagonal[node] += column == node ? form.values[k] : 0; });
+    for_row(*form.pattern, node,
+            [&](int column, int k) { diagonal[node] += column == node ? form.values[k] : 0; });
     std::fill_n(&all[node * tables_.dimension], tables_.dimension, diagonal[node]);
   }
   layout.update_ghosts(diagonal.data(), 1);
@@ -165,7 +167,9 @@ Mat SaddleSystem::assemble() {
       const bool pinned = enclosed() && tables_.pressure.layout().mesh_node(node) == 0;
       // Of the size of B A^-1 B^T.
       entries.add(row, row,
-                  pinned ? -std::pow(largest_magnitude(tables_.divergence[0].values), 2) / largest_magnitude(form.values) : 0);
+                  pinned ? -std::pow(largest_magnitude(tables_.divergence[0].values), 2) /
+                               largest_magnitude(form.values)
+                         : 0);
     }
   });
 }

@@ -20,7 +20,8 @@ std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial)
   return make_pattern(test.layout().cells(), test.layout().owned(), trial.layout().cells());
 }
 
-SparseMatrix assemble_jumps(const std::vector<InnerEdge>& edges, const NodalSpace& constants, const Layout& layout) {
+SparseMatrix assemble_jumps(const std::vector<InnerEdge>& edges, const NodalSpace& constants,
+                            const Layout& layout) {
   CellNodes pairs{.per_cell = 2};
   Numbers weights;
   for (const auto& [cells, length] : edges) {
@@ -72,8 +73,9 @@ Tables::Tables(const Box& box, const Element& pair, int cells)
       velocity(velocity_nodes, partition, blocks, dimension),
       pressure(pressure_nodes, partition, blocks, dimension),
       convection(velocity, velocity, convection_terms(dimension)) {
-  jumps = assemble_jumps(pair.pressure_degree == 0 ? edges_inside_macroelements(mesh, cells) : std::vector<InnerEdge>{},
-                         pressure_nodes, pressure.layout());
+  jumps = assemble_jumps(
+      pair.pressure_degree == 0 ? edges_inside_macroelements(mesh, cells) : std::vector<InnerEdge>{},
+      pressure_nodes, pressure.layout());
   const auto by_pressure = pattern_of(pressure, velocity);
   const auto by_velocity = pattern_of(velocity, pressure);
   for (int axis = 0; axis < dimension; ++axis) {

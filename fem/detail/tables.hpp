@@ -39,7 +39,7 @@ struct Tables {
   ScalarSpace pressure;
   std::vector<SparseMatrix> divergence{};             ///< by axis: (q, du/dx_axis)
   std::vector<SparseMatrix> divergence_transposed{};  ///< by axis: (p, dv/dx_axis)
-  SparseMatrix jumps{};  ///< J(p, q) of `Continuity`
+  SparseMatrix jumps{};                               ///< J(p, q) of `Continuity`
   Form convection;
 
   long dofs() const { return dimension * velocity.layout().total() + pressure.layout().total(); }

@@ -12,18 +12,21 @@ using Method = detail::ScalarSolver::Method;
 
 const Register<BlockTriangular> registered({
     .name = "block",
-    .summary = "block triangular: algebraic multigrid on the velocity, and the Cahouet-Chabard Schur complement",
+    .summary =
+        "block triangular: algebraic multigrid on the velocity, and the Cahouet-Chabard Schur complement",
     .source = "Cahouet and Chabard (1988); hypre's BoomerAMG",
-    .equations = "P = [A, -B^T; 0, -S],  S^-1 = m L^-1 + nu M^-1,  where A = m mass + nu stiffness + convection\n"
-                 "L, M: the pressure's Laplacian and mass matrix\n"
-                 "A and L: one V-cycle;  M: one symmetric Gauss-Seidel sweep",
+    .equations =
+        "P = [A, -B^T; 0, -S],  S^-1 = m L^-1 + nu M^-1,  where A = m mass + nu stiffness + convection\n"
+        "L, M: the pressure's Laplacian and mass matrix\n"
+        "A and L: one V-cycle;  M: one symmetric Gauss-Seidel sweep",
 });
 
 }  // namespace
 
 BlockTriangular::BlockTriangular(Parameters& parameters)
-    : method_(parameters.option("blocks", {"multigrid", "lu"}, "how the scalar blocks are inverted") == "lu" ? Method::factors
-                                                                                                             : Method::multigrid) {}
+    : method_(parameters.option("blocks", {"multigrid", "lu"}, "how the scalar blocks are inverted") == "lu"
+                  ? Method::factors
+                  : Method::multigrid) {}
 
 void BlockTriangular::prepare_pressure_solvers() {
   const detail::ScalarSpace& space = system_->tables().pressure;
@@ -75,7 +78,8 @@ void BlockTriangular::apply(const double* r, double* z) {
 }
 
 double BlockTriangular::bytes(const SpaceSize& size) const {
-  if (!size.continuous_pressure) refuse("the preconditioner 'block' needs a continuous pressure; try 'frozen'");
+  if (!size.continuous_pressure)
+    refuse("the preconditioner 'block' needs a continuous pressure; try 'frozen'");
   const double n = size.velocity_nodes;
   const double fill = size.dimension == 2 ? 100 * n * std::log2(n) : 60 * std::pow(n, 1.5);
   return 100 * size.entries + (method_ == Method::factors ? fill : 0);

@@ -22,7 +22,8 @@ class IncompleteLu : public Preconditioner {
   }
 
   void apply(const double* r, double* z) override {
-    check(PCApply(factors_, detail::view_as_vec(PETSC_COMM_SELF, {r, size_}), detail::view_as_vec(PETSC_COMM_SELF, {z, size_})));
+    check(PCApply(factors_, detail::view_as_vec(PETSC_COMM_SELF, {r, size_}),
+                  detail::view_as_vec(PETSC_COMM_SELF, {z, size_})));
   }
 
   double bytes(const SpaceSize& size) const override { return 100 * size.dimension * size.entries; }
@@ -34,7 +35,8 @@ class IncompleteLu : public Preconditioner {
 
 const Register<IncompleteLu> registered({
     .name = "ilu",
-    .summary = "incomplete LU without fill of the whole matrix; the velocities come first and fill the pressure's diagonal",
+    .summary = "incomplete LU without fill of the whole matrix; the velocities come first and fill the "
+               "pressure's diagonal",
     .source = "PETSc's PCILU, on each rank's own block",
 });
 

@@ -9,7 +9,9 @@ namespace {
 class Jacobi : public Preconditioner {
  public:
   void update(detail::SaddleSystem& system) override { diagonal_ = system.pivots(); }
-  void apply(const double* r, double* z) override { std::transform(r, r + diagonal_.size(), diagonal_.begin(), z, std::divides<>()); }
+  void apply(const double* r, double* z) override {
+    std::transform(r, r + diagonal_.size(), diagonal_.begin(), z, std::divides<>());
+  }
   double bytes(const SpaceSize& size) const override { return sizeof(double) * size.dofs; }
 
  private:

@@ -26,17 +26,20 @@ bool can_factor_whole(int dimension, double dofs) {
 
 class Automatic : public LinearSolver {
  public:
-  void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override { reach(system, rhs, x, 0); }
+  void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override {
+    reach(system, rhs, x, 0);
+  }
 
   void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override {
     reach(system, rhs, x, nonlinear_reduction * system.norm(system.residual(rhs, x)));
   }
 
   double bytes(const SpaceSize& size) const override {
-    const double vectors = sizeof(double) * size.dofs * (restart + 50);
+    const double vectors = sizeof(double) * size.dofs * (restart + 120);
     const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
     return vectors + (whole ? detail::Factorisation::bytes(size) : 0) +
-           (size.continuous_pressure ? BlockTriangular(method_for(size.dimension, size.dofs)).bytes(size) : 0);
+           (size.continuous_pressure ? BlockTriangular(method_for(size.dimension, size.dofs)).bytes(size)
+                                     : 0);
   }
 
  private:
@@ -47,7 +50,8 @@ class Automatic : public LinearSolver {
   void reach(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x, double enough) {
     const detail::Tables& tables = system.tables();
     if (!preconditioner_ && tables.element.pressure_degree == 0) factor_whole();
-    if (!preconditioner_) preconditioner_ = std::make_unique<BlockTriangular>(method_for(tables.dimension, tables.dofs()));
+    if (!preconditioner_)
+      preconditioner_ = std::make_unique<BlockTriangular>(method_for(tables.dimension, tables.dofs()));
     const bool may_switch = !whole_ && can_factor_whole(tables.dimension, tables.dofs());
     bool fresh = renew_if_worthwhile(system);
     while (true) {
@@ -57,7 +61,8 @@ class Automatic : public LinearSolver {
       const std::string failure = krylov_.solve(system, *preconditioner_, rhs, x, {goal, patience});
       iterations_since_renewal_ += krylov_.record().iterations;
       if (failure.empty() || system.norm(system.residual(rhs, x)) <= system.round_off(x)) return;
-      if (fresh && (whole_ || !may_switch)) throw Breakdown("did not converge", failure + "; try --solver direct");
+      if (fresh && (whole_ || !may_switch))
+        throw Breakdown("did not converge", failure + "; try --solver direct");
       if (fresh) factor_whole();  // convection is too strong for the blocks
       renew(system);
       fresh = true;
@@ -94,9 +99,12 @@ class Automatic : public LinearSolver {
 const Register<Automatic> registered({
     .name = "auto",
     .summary = "the fastest way at hand to the direct solver's result",
-    .equations = "GMRES to a relative residual of 1e-12, from a guess predicted by the last steps. The preconditioner is\n"
-                 "'block', kept over many steps, with LU factors in the plane and multigrid on large meshes in space.\n"
-                 "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
+    .equations =
+        "GMRES to a relative residual of 1e-12, from a guess predicted by the last steps. The preconditioner "
+        "is\n"
+        "'block', kept over many steps, with LU factors in the plane and multigrid on large meshes in "
+        "space.\n"
+        "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
 });
 
 }  // namespace

@@ -19,9 +19,7 @@ class Direct : public LinearSolver {
     }
   }
 
-  double bytes(const SpaceSize& size) const override {
-    return detail::Factorisation::bytes(size);
-  }
+  double bytes(const SpaceSize& size) const override { return detail::Factorisation::bytes(size); }
 
  private:
   detail::Factorisation factors_;

@@ -7,8 +7,9 @@ namespace {
 
 std::unique_ptr<Preconditioner> read_preconditioner(Parameters& parameters) {
   const auto& entries = Preconditioners::entries();
-  const auto* entry = parameters.read("preconditioner", "none", "one of " + join(names_of(entries), ", "),
-                                      [&](const std::string& name) { return &find_named("preconditioner", name, entries); });
+  const auto* entry =
+      parameters.read("preconditioner", "none", "one of " + join(names_of(entries), ", "),
+                      [&](const std::string& name) { return &find_named("preconditioner", name, entries); });
   return entry->make(parameters);
 }
 
@@ -35,8 +36,9 @@ class BiCgStab : public KrylovSolver {
 class Gmres : public KrylovSolver {
  public:
   explicit Gmres(Parameters& parameters)
-      : KrylovSolver(parameters, KSPGMRES, parameters.read("restart", "200", "iterations between restarts",
-                                                           [](const std::string& text) { return read_count(text, 2000); })) {}
+      : KrylovSolver(parameters, KSPGMRES,
+                     parameters.read("restart", "200", "iterations between restarts",
+                                     [](const std::string& text) { return read_count(text, 2000); })) {}
 };
 
 const Register<Cgs> cgs({.name = "cgs",
@@ -60,20 +62,26 @@ KrylovSolver::KrylovSolver(Parameters& parameters, KSPType type, int restart)
 
 void KrylovSolver::solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) {
   if (stale_) preconditioner_->update(system);
-  const std::string failure = krylov_.solve(system, *preconditioner_, rhs, x, {tolerance_ * system.norm(rhs), max_iterations_});
+  const std::string failure =
+      krylov_.solve(system, *preconditioner_, rhs, x, {tolerance_ * system.norm(rhs), max_iterations_});
   const KrylovRecord& record = krylov_.record();
   if (!failure.empty()) {
-    throw Breakdown("did not converge", fmt::format("{} after {}, at a relative residual of {:.1e}", failure,
-                                                    counted(record.iterations, "iteration"), record.residuals.back()));
+    throw Breakdown("did not converge",
+                    fmt::format("{} after {}, at a relative residual of {:.1e}", failure,
+                                counted(record.iterations, "iteration"), record.residuals.back()));
   }
   stale_ = preconditioner_->is_stale(record.iterations);
 }
 
 std::string KrylovSolver::conditions() const {
   return fmt::format(
-      "A solve stops when the true, unpreconditioned residual |b - K x| is at most {:g} |b|, in the Euclidean norm. "
-      "The first guess is the last step's solution. The equations are scaled as the scheme writes them: the mass matrix "
-      "over dt, and (q, div u) with factor 1. Prescribed velocities are eliminated, and the pressure's constant is left free.",
+      "A solve stops when the true, unpreconditioned residual is at most {:g} of the right-hand side, in the "
+      "Euclidean norm. "
+      "The first guess is the last step's solution; at step 1, which has no last pressure, seeded noise of "
+      "1e-5 times the mean "
+      "squared speed stands for it. The equations are scaled as the scheme writes them: the mass matrix "
+      "over dt, and (q, div u) with factor 1. Prescribed velocities are eliminated, and the pressure's "
+      "constant is left free.",
       tolerance_);
 }
 
@@ -82,7 +90,8 @@ std::optional<double> KrylovSolver::condition_number(detail::SaddleSystem& syste
 }
 
 double KrylovSolver::bytes(const SpaceSize& size) const {
-  return preconditioner_->bytes(size) + sizeof(double) * size.dofs * (30 + restart_ + detail::Krylov::condition_iterations);
+  return preconditioner_->bytes(size) +
+         sizeof(double) * size.dofs * (30 + restart_ + detail::Krylov::condition_iterations);
 }
 
 }  // namespace nsverify

@@ -15,14 +15,16 @@ BlowUpGuard::BlowUpGuard(const Space& space, const BoundaryValues& boundary, con
     : space_(space),
       boundary_(boundary),
       forcing_(forcing),
-      explained_(std::max(space.norm(initial), std::sqrt(space.volume()) * (sampled.velocity + end_time * sampled.forcing))) {}
+      explained_(std::max(space.norm(initial),
+                          std::sqrt(space.volume()) * (sampled.velocity + end_time * sampled.forcing))) {}
 
 void BlowUpGuard::check(const Velocity& u, double time, double dt) {
   const double size = space_.norm(u);
   if (size <= blow_up_factor * explained_) return;
   // The samples can miss data that are confined to a spot or a moment.
   for (const double when : {time - dt, time - dt / 2, time}) {
-    explained_ = std::max({explained_, time * forcing_.norm(when), std::sqrt(space_.volume()) * boundary_.size(when)});
+    explained_ =
+        std::max({explained_, time * forcing_.norm(when), std::sqrt(space_.volume()) * boundary_.size(when)});
   }
   if (!(size <= blow_up_factor * explained_)) throw Breakdown("blew up");
 }

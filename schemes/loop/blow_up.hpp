@@ -10,8 +10,8 @@ namespace nsverify {
 /// work of the forcing can explain.
 class BlowUpGuard {
  public:
-  BlowUpGuard(const Space& space, const BoundaryValues& boundary, const Forcing& forcing, const Scales& sampled,
-              double end_time, const Velocity& initial);
+  BlowUpGuard(const Space& space, const BoundaryValues& boundary, const Forcing& forcing,
+              const Scales& sampled, double end_time, const Velocity& initial);
 
   /// Throws Breakdown.
   void check(const Velocity& u, double time, double dt);

@@ -15,7 +15,9 @@ Picture pressure_picture(const Space& space, const Box& box, int cells, const Pr
   const std::array counts{std::min(4 * cells_along(box[0], cells), max_pixels),
                           std::min(5 * cells_along(box[1], cells), max_pixels), 1};
   const PointEvaluator evaluate(space, PointEvaluator::Field::pressure, grid_points(box, counts));
-  return {{box[0].lower, box[0].upper, box[1].lower, box[1].upper}, counts[0], evaluate(export_values(space, pressure))};
+  return {{box[0].lower, box[0].upper, box[1].lower, box[1].upper},
+          counts[0],
+          evaluate(export_values(space, pressure))};
 }
 
 }  // namespace
@@ -25,16 +27,19 @@ double check_end_views(const Problem& problem, const RunSettings& settings) {
   double samples = 1;
   for (const auto& interval : problem.box) {
     if (!interval.periodic) {
-      refuse("the spectrum needs a box that is periodic in all directions; try {}:boundary=periodic", problem.description.name);
+      refuse("the spectrum needs a box that is periodic in all directions; try {}:boundary=periodic",
+             problem.description.name);
     }
     samples *= samples_per_cell * interval.length() * settings.cells;
   }
-  return samples * (200 + 20 * std::pow(find_element(settings.setup.element).velocity_degree + 1, problem.dimension()));
+  return samples *
+         (200 + 20 * std::pow(find_element(settings.setup.element).velocity_degree + 1, problem.dimension()));
 }
 
 void add_end_views(const Space& space, const Problem& problem, const RunSettings& settings, const Flow& flow,
                    RunResult& result) {
-  if (settings.wants("pressure")) result.pictures["pressure"] = pressure_picture(space, problem.box, settings.cells, flow.pressure);
+  if (settings.wants("pressure"))
+    result.pictures["pressure"] = pressure_picture(space, problem.box, settings.cells, flow.pressure);
   if (!settings.wants("spectrum")) return;
   result.spectrum = energy_spectrum(space, problem.box, settings.cells, flow.velocity);
   for (const auto& [wavenumber, energy] : result.spectrum) result.values["spectrum"] += energy;

@@ -37,8 +37,8 @@ void FlowEngine::check_data(const RunSettings& settings) const {
   const Case& setup = settings.setup;
   const Problem& problem = loaded(setup.problem_source);
   if (const int most = Schemes::make(setup.scheme).object->max_dimension(); problem.dimension() > most) {
-    refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme, most, setup.problem,
-           problem.dimension());
+    refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme, most,
+           setup.problem, problem.dimension());
   }
   check_end_views(problem, settings);
   const std::tuple key{setup.problem_source, setup.viscosity, settings.end_time};
@@ -59,7 +59,8 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
   // The initial projection uses `auto`.
   const double solving = std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
   const double frames = 3.0 * sizeof(double) * size.dofs * static_cast<double>(settings.frame_times.size());
-  return {program_bytes + size.table_bytes + solving + frames + check_end_views(problem, settings) + bytes_per_step * settings.steps,
+  return {program_bytes + size.table_bytes + solving + frames + check_end_views(problem, settings) +
+              bytes_per_step * settings.steps,
           std::pow(size.dofs, problem.dimension() == 2 ? 1.2 : 1.5) * (settings.steps + 5)};
 }
 

@@ -8,7 +8,8 @@ void FlowMeter::account_for(const Step& step, const State& state) {
   // A scheme poses its equation where its pressure lives; its energy estimate tests with the velocity there.
   const double share = (mean_time(state.pressure_time) - step.t_old) / step.dt;
   const Velocity tested = share * state.flow.velocity + (1 - share) * step.u();
-  lost_ += step.dt * space_.apply(viscosity_ * (step.stiffness * tested) - step.forcing(state.pressure_time), tested);
+  lost_ += step.dt *
+           space_.apply(viscosity_ * (step.stiffness * tested) - step.forcing(state.pressure_time), tested);
 }
 
 Values FlowMeter::measure(const State& state) const {

@@ -51,12 +51,16 @@ void Resampler::interpolate_next() {
 }
 
 FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times)
-    : space_(space), velocity_(from_zero(frame_times)), pressure_(midpoints(from_zero(frame_times))), predictor_(from_zero(frame_times)) {}
+    : space_(space),
+      velocity_(from_zero(frame_times)),
+      pressure_(midpoints(from_zero(frame_times))),
+      predictor_(from_zero(frame_times)) {}
 
 void FrameRecorder::add(const State& state) {
   velocity_.add(state.time, export_values(space_, state.flow.velocity));
   const bool initial = state.pressure_time.empty();
-  if (initial || state.predictor) predictor_.add(state.time, export_values(space_, state.of(Stage::predictor).velocity));
+  if (initial || state.predictor)
+    predictor_.add(state.time, export_values(space_, state.of(Stage::predictor).velocity));
   if (initial) return;
   two_stages_ = state.predictor.has_value();
   pressure_.add(mean_time(state.pressure_time), export_values(space_, state.flow.pressure));
@@ -86,12 +90,15 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
   for (std::size_t i = 0; i < times.size(); ++i) {
     const Frame& a = run.result.frames.at(i);
     // The reference may have more of the earliest frames.
-    const Frame& b = reference.result.frames.at(i == 0 ? 0 : reference.result.frames.size() - times.size() + i);
+    const Frame& b =
+        reference.result.frames.at(i == 0 ? 0 : reference.result.frames.size() - times.size() + i);
     const Velocity difference = comparison.velocity_difference(a.velocity, b.velocity);
     if (i > 0) {
-      StepErrors errors{times[i] - times[i - 1], comparison.norms(difference), fine.norm(difference - previous),
+      StepErrors errors{times[i] - times[i - 1], comparison.norms(difference),
+                        fine.norm(difference - previous),
                         comparison.pressure_distance(a.pressure, b.pressure, !problem.has_outflow())};
-      if (!a.predictor.empty()) errors.predictor = comparison.norms(comparison.velocity_difference(a.predictor, b.predictor));
+      if (!a.predictor.empty())
+        errors.predictor = comparison.norms(comparison.velocity_difference(a.predictor, b.predictor));
       sums.add(errors);
     }
     previous = difference;

@@ -12,7 +12,9 @@ constexpr std::size_t max_residuals_kept = 200'000;
 
 }  // namespace
 
-Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings, double energy_gradient_weight, bool counts, RunResult& result) : result_(result), meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
+Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
+                   double energy_gradient_weight, bool counts, RunResult& result)
+    : result_(result), meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
   if (problem.solution)
     exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow());
   if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times);
@@ -36,7 +38,9 @@ void Recorder::add(const Step& step, const State& state, const Effort& effort) {
 }
 
 void Recorder::add_effort(const Step& step, const Effort& effort) {
-  const auto add = [&](const char* name, double value) { result_.series[name].add(step.number, step.t_new, value); };
+  const auto add = [&](const char* name, double value) {
+    result_.series[name].add(step.number, step.t_new, value);
+  };
   if (effort.nonlinear_iterations) add("nonlinear_iterations", *effort.nonlinear_iterations);
   if (!counts_) return;
   int iterations = 0;
@@ -63,8 +67,8 @@ void Recorder::add_residuals(int number, const Effort& effort) {
 void Recorder::add_errors(const Step& step, const State& state) {
   const Velocity& u = state.flow.velocity;
   StepErrors errors{step.dt, exact_->of(u, step.at_end()),
-                          exact_->of(u - step.u(), {{step.t_new, 1}, {step.t_old, -1}}).l2,
-                          exact_->of(state.flow.pressure, state.pressure_time)};
+                    exact_->of(u - step.u(), {{step.t_new, 1}, {step.t_old, -1}}).l2,
+                    exact_->of(state.flow.pressure, state.pressure_time)};
   if (!std::isfinite(errors.velocity.l2 + errors.velocity.h1 + errors.change + errors.pressure)) {
     throw Breakdown("met an exact solution that is not finite");
   }

@@ -11,7 +11,8 @@ namespace nsverify {
 /// Measures a run as it goes.
 class Recorder {
  public:
-  Recorder(const Space& space, const Problem& problem, const RunSettings& settings, double energy_gradient_weight, bool counts, RunResult& result);
+  Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
+           double energy_gradient_weight, bool counts, RunResult& result);
 
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);

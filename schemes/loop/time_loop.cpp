@@ -18,8 +18,8 @@ double error_from(double residual, const Scales& scales, double volume, const Ru
   return residual * std::sqrt(volume) * (scales.velocity + scales.pressure) * amplification;
 }
 
-State initial_state(const Scheme& scheme, const Space& space, const BoundaryValues& boundary, const Problem& problem,
-                    double viscosity) {
+State initial_state(const Scheme& scheme, const Space& space, const BoundaryValues& boundary,
+                    const Problem& problem, double viscosity) {
   SaddlePointSolver solver(space, boundary, "auto");
   return {{project_initial_velocity(space, problem, viscosity, solver, scheme.initial_pressure_jumps()),
            space.zero().pressure}};
@@ -38,7 +38,9 @@ RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettin
   const std::vector<double> times = scheme.times(settings.end_time, settings.steps);
   const double gradient_weight = scheme.energy_gradient_weight(settings.h(), settings.dt());
 
-  RunResult result{.dofs = space.dofs(), .round_off = error_from(LinearSolver::tight_tolerance, scales, space.volume(), settings), .solver_floor = error_from(solver.tolerance(), scales, space.volume(), settings)};
+  RunResult result{.dofs = space.dofs(),
+                   .round_off = error_from(LinearSolver::tight_tolerance, scales, space.volume(), settings),
+                   .solver_floor = error_from(solver.tolerance(), scales, space.volume(), settings)};
   Recorder recorder(space, problem, settings, gradient_weight, solver.reports_counts(), result);
   int number = 0;
   try {
@@ -58,9 +60,11 @@ RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettin
     }
     recorder.finish();
     add_end_views(space, problem, settings, history.front().flow, result);
-    if (!result.spectrum.empty() && gradient_weight > 0) result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight);
+    if (!result.spectrum.empty() && gradient_weight > 0)
+      result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight);
   } catch (const Breakdown& breakdown) {
-    result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), number, number > 0 ? times[number - 1] : 0);
+    result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), number,
+                                   number > 0 ? times[number - 1] : 0);
     if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
     recorder.add_residuals(number, solver.take_effort());
   }

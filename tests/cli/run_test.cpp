@@ -47,7 +47,8 @@ TEST_F(Program, TheExitStatusTellsTheVerdict) {
 
 TEST_F(Program, OnOneMeshTheStabilisationIsFirstOrderInTimeAndCnleSecond) {
   const Exit exit =
-      run("run --scheme cnle --scheme cnle-stab --problem travelling-wave --cells 24 --dt 1/16,1/32,1/64,1/128 --out out");
+      run("run --scheme cnle --scheme cnle-stab --problem travelling-wave --cells 24 --dt "
+          "1/16,1/32,1/64,1/128 --out out");
   EXPECT_EQ(exit.status, 0) << exit.out;
   for (const auto& [scheme, order] : {std::pair{"cnle", 2}, std::pair{"cnle-stab", 1}}) {
     const CsvRow check = rows("out/checks.csv", {{"scheme", scheme}, {"quantity", "u_l2h1"}}).at(0);
@@ -68,8 +69,8 @@ TEST_F(Program, AStudyFileFindsItsProblemAndOptionsOverrideIt) {
 
 TEST_F(Program, ARunThatBlowsUpIsReportedAndTheOthersFinish) {
   const Exit exit =
-      run("run --scheme cnle:extrapolation=1000;-999 --scheme cnle-stab --problem taylor-green "
-          "--viscosity 1e-4 --cells 4 --dt 0.05 --end-time 5 --out out");
+      run("run --scheme cn-ab2 --scheme cnle-stab --problem taylor-green "
+          "--viscosity 1e-4 --cells 4 --dt 0.2 --end-time 5 --out out");
   EXPECT_EQ(exit.status, 1);
   EXPECT_THAT(exit.out, HasSubstr("blew up at step"));
   EXPECT_THAT(content_of(folder / "out/report.md"), HasSubstr("blew up at step"));

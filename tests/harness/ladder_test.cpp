@@ -88,6 +88,14 @@ TEST(Floor, DoesNotHideAWrongOrder) {
   EXPECT_NEAR(*check.observed, 1, 1e-6);
 }
 
+TEST(Floor, ThatItselfChangesWithTheStepIsNotTheSchemesFailure) {
+  const auto restless = [](const RunSettings& run) {
+    return std::pow(run.h(), 3) * (2 + std::pow(run.dt(), 0.1)) + std::pow(run.dt(), 2);
+  };
+  EXPECT_EQ(check_of("cells = 4\ndt = [0.008, 0.004, 0.002, 0.001]", restless).verdict,
+            Verdict::inconclusive);
+}
+
 TEST(Floor, OfAFixedStepIsRemovedWithFourLevelsAndNamedWithThree) {
   EXPECT_EQ(check_of("cells = [4, 8, 16, 32]\ndt = 0.1", right_error).verdict, Verdict::pass);
   const Check three = check_of("cells = [8, 16, 32]\ndt = 0.1", right_error);

@@ -100,7 +100,8 @@ TEST(ErrorSums, FollowTheirDefinitions) {
                         {"u_maxh1", 8},
                         {"dudt_l2l2", std::sqrt(38)},
                         {"p_l2", 8},
-                        {"p_l1l2", 3}, {"u_weighted_maxl2", 2}};
+                        {"p_l1l2", 3},
+                        {"u_weighted_maxl2", 2}};
   EXPECT_EQ(sums.values(), expected);
 }
 

@@ -19,6 +19,7 @@ RunResult ModelEngine::run(const RunSettings& settings, const StepListener& /*li
   RunResult result{.dofs = settings.cells, .round_off = 1e-14};
   if (facts_.errors == ErrorSource::exact_solution) result.values["u_l2"] = error_(settings);
   result.series["u_l2"].add(1, settings.dt(), error_(settings));
+  result.series["energy"] = {{0, 1, 2}, {0, 1, 2}, {1, 0.5, 0.6}};
   return result;
 }
 
@@ -28,7 +29,8 @@ Values ModelEngine::distance(const Run& run, const Run& reference) const {
 
 Study study_of(const std::string& lines) {
   Study study = parse_study(lines, "study.toml", "");
-  for (auto& part : study.parts) part.settings = overlay({{"scheme", {{"s"}}}, {"problem", {{"p"}}}}, part.settings);
+  for (auto& part : study.parts)
+    part.settings = overlay({{"scheme", {{"s"}}}, {"problem", {{"p"}}}}, part.settings);
   return study;
 }
 

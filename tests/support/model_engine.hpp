@@ -8,6 +8,7 @@
 namespace nsverify::test {
 
 /// An engine whose one error, u_l2, is a closed form in h and dt. Its bound is h^3 + dt^2.
+/// Its energy is 1, 0.5, 0.6.
 class ModelEngine : public Engine {
  public:
   using Error = std::function<double(const RunSettings&)>;
