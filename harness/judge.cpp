@@ -105,13 +105,14 @@ class RateTrend {
   Judgement falling_above_order() const {
     // A fall that slows is followed for one more halving, and one that gathers speed for two.
     const double ratio = std::clamp(drift_ratio().value_or(0), 0.5, 2.0);
-    const double ahead = rate(0) + std::max(drift(0), -jump) * (ratio > 1 ? ratio + ratio * ratio : ratio);
+    const double fall = std::min(-drift(0), jump) * (ratio > 1 ? ratio + ratio * ratio : ratio);
+    const double ahead = rate(0) - std::min(fall, 2 * jump);
     // A fall that ends on the order itself is a faster term dying out.
     const bool landed = ratio <= 1 && rate(0) >= expected_ - jitter;
     if (ahead >= enough_ || landed) return pass();
     return say(Verdict::inconclusive,
-               fmt::format("are near the order {:.3g} but falling away; {} would show where they go",
-                           expected_, level_after(1)));
+               fmt::format("are {} the order {:.3g} but falling away; {} would show where they go",
+                           rate(0) > expected_ + options_.tolerance ? "above" : "near", expected_, level_after(1)));
   }
 
   Judgement rising_below_order() const {

@@ -18,6 +18,9 @@ class Factorisation {
   static double bytes(const SpaceSize& size);
 
  private:
+  void analyse(Mat matrix, const MatFactorInfo& options);
+
+  int extra_workspace_percent_ = 40;
   OwnedMat factors_;
 };
 
