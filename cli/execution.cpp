@@ -2,11 +2,15 @@
 
 #include <unistd.h>
 
+#include "cli/engine.hpp"
+#include "harness/conduct.hpp"
+#include "harness/digest.hpp"
 #include "harness/machine.hpp"
-#include "harness/study.hpp"
+#include "harness/process.hpp"
 #include "reports/escape.hpp"
 #include "reports/group.hpp"
 #include "reports/output_folder.hpp"
+#include "reports/progress_display.hpp"
 #include "reports/table.hpp"
 #include "reports/terminal.hpp"
 
@@ -15,7 +19,7 @@ namespace nsverify {
 std::vector<Option> execution_options(const std::string& default_folder) {
   return {{"size", "quick|full", "the size of the study (default quick)"},
           {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
-          {"jobs", "N", "runs at once (default: one for each core)"},
+          {"jobs", "N", "runs at once (default: one for each core; under mpirun, one on all ranks)"},
           {"fresh", "", "compute every run anew, whatever the output folder holds"}};
 }
 
@@ -46,13 +50,25 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
   return exit_status(worst);
 }
 
-int publish(const Outcome& outcome, const std::filesystem::path& folder) {
+Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
+                   const Arguments& arguments) {
+  // Taken once, since MPI loads more libraries as it goes.
+  static const std::string build = build_digest();
+  ProgressDisplay progress;
+  const Runner runner(the_engine(), jobs_from(arguments), progress,
+                      Store(folder / "store", build, arguments.has("fresh"), show_warning));
+  return conduct(study, std::move(ladders), runner, arguments.command_line);
+}
+
+int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new) {
   const std::string tables = terminal_report(outcome, wants_colour(STDOUT_FILENO));
   // The files come first, so that a closed pipe cannot lose them; the tables are shown even if the disk is
   // full.
   try {
+    const FileDescriptor lock = lock_folder(folder);  // so that all files are of one study
+    if (is_new) store_outcome(outcome, folder);
     const std::string warning = write_report(outcome, folder);
-    if (!warning.empty()) fmt::print(stderr, "nsverify: warning: {}\n", printable(warning));
+    if (!warning.empty()) show_warning(warning);
   } catch (const std::system_error&) {
     fmt::print("{}", tables);
     throw;

@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "harness/outcome.hpp"
+#include "harness/study.hpp"
 
 // What the commands that compute or report have in common.
 namespace nsverify {
@@ -19,7 +20,12 @@ std::string size_from(const Arguments& arguments);
 /// Writes the index of several studies, and prints their headlines. Returns the exit status.
 int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);
 
-/// Writes the report and prints the tables. Returns the exit status.
-int publish(const Outcome& outcome, const std::filesystem::path& folder);
+/// Runs a planned study with the store of its output folder.
+Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
+                   const Arguments& arguments);
+
+/// Writes the report, and run.json too if the outcome `is_new`. Prints the tables and returns the exit
+/// status.
+int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new);
 
 }  // namespace nsverify

@@ -2,6 +2,7 @@
 #include <cstdio>
 
 #include "cli/command.hpp"
+#include "cli/engine.hpp"
 #include "harness/outcome.hpp"
 #include "reports/escape.hpp"
 
@@ -55,7 +56,7 @@ int complain(const std::exception& error, int status) {
 
 int main(int argc, char** argv) {
   try {
-    return nsverify::dispatch({argv + 1, argv + argc});
+    return nsverify::with_engine([&] { return nsverify::dispatch({argv + 1, argv + argc}); });
   } catch (const nsverify::InputError& error) {
     return nsverify::complain(error, 2);
   } catch (const std::exception& error) {

@@ -1,24 +1,22 @@
 #include <algorithm>
 
+#include "cli/engine.hpp"
 #include "cli/execution.hpp"
 #include "cli/shipped_studies.hpp"
-#include "harness/conduct.hpp"
 #include "harness/plan.hpp"
 #include "reports/output_folder.hpp"
-#include "reports/progress_display.hpp"
-#include "schemes/loop/flow_engine.hpp"
 
 namespace nsverify {
 namespace {
 
 int paper(const Arguments& arguments) {
-  const int jobs = jobs_from(arguments);
-  const FlowEngine engine;
+  jobs_from(arguments);  // bad input is refused before the folder is made
   std::vector<std::pair<Study, std::vector<Ladder>>> planned;
   for (const auto& name : arguments.operands.empty() ? names_of(shipped_studies()) : arguments.operands) {
     const Study study = shipped_study(name, size_from(arguments));
     const auto same = [&](const auto& other) { return other.first.name == study.name; };
-    if (std::none_of(planned.begin(), planned.end(), same)) planned.emplace_back(study, plan(study, engine));
+    if (std::none_of(planned.begin(), planned.end(), same))
+      planned.emplace_back(study, plan(study, the_engine()));
   }
   const std::filesystem::path folder = arguments.value("out").value_or("results");
   at_place("--out", [&] {
@@ -29,11 +27,8 @@ int paper(const Arguments& arguments) {
   std::vector<Outcome> outcomes;
   for (auto& [study, ladders] : planned) {
     fmt::print("{}{}: {}\n\n", outcomes.empty() ? "" : "\n", study.name, study.title);
-    ProgressDisplay progress;
-    outcomes.push_back(
-        conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line));
-    store_outcome(outcomes.back(), folder / study.name);
-    publish(outcomes.back(), folder / study.name);
+    outcomes.push_back(conduct_in(folder / study.name, study, std::move(ladders), arguments));
+    publish(outcomes.back(), folder / study.name, true);
   }
   return publish_index(outcomes, folder);
 }

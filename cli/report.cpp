@@ -25,7 +25,7 @@ int report(const Arguments& arguments) {
   if (studies.empty()) {
     const Outcome outcome = load_outcome(folder);
     prepare_output_folder(folder);
-    return publish(outcome, folder);
+    return publish(outcome, folder, false);
   }
   std::vector<Outcome> outcomes;
   for (const auto& study : studies) {
@@ -34,7 +34,7 @@ int report(const Arguments& arguments) {
     prepare_output_folder(study);
   }
   prepare_output_folder(folder);
-  for (const auto& outcome : outcomes) publish(outcome, folder / outcome.name);
+  for (const auto& outcome : outcomes) publish(outcome, folder / outcome.name, false);
   return publish_index(outcomes, folder);
 }
 

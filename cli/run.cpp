@@ -1,12 +1,10 @@
 #include <algorithm>
 
+#include "cli/engine.hpp"
 #include "cli/execution.hpp"
-#include "harness/conduct.hpp"
 #include "harness/plan.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_folder.hpp"
-#include "reports/progress_display.hpp"
-#include "schemes/loop/flow_engine.hpp"
 
 namespace nsverify {
 namespace {
@@ -32,19 +30,14 @@ Study study_from(const Arguments& arguments) {
 
 int run(const Arguments& arguments) {
   Study study = study_from(arguments);
-  const int jobs = jobs_from(arguments);
-  const FlowEngine engine;
-  std::vector<Ladder> ladders = plan(study, engine);
+  jobs_from(arguments);  // bad input is refused before the folder is made
+  std::vector<Ladder> ladders = plan(study, the_engine());
   if (study.name.empty()) study.name = ladders.front().setup().problem;
   const std::filesystem::path folder =
       arguments.value("out").value_or("results/" + file_name_part(study.name));
   at_place("--out", [&] { prepare_output_folder(folder); });
 
-  ProgressDisplay progress;
-  const Outcome outcome =
-      conduct(study, std::move(ladders), Runner(engine, jobs, progress), arguments.command_line);
-  store_outcome(outcome, folder);
-  return publish(outcome, folder);
+  return publish(conduct_in(folder, study, std::move(ladders), arguments), folder, true);
 }
 
 }  // namespace

@@ -18,4 +18,11 @@ if(NSVERIFY_HAS_MOLD)
   add_link_options(-fuse-ld=mold)
 endif()
 
+include(CheckSourceRuns)
+check_source_runs(C "int main(void) { return !__builtin_cpu_supports(\"x86-64-v3\"); }" NSVERIFY_HAS_AVX2)
+option(NSVERIFY_AVX2 "Use AVX2, which this machine has and those that run the program must have" ${NSVERIFY_HAS_AVX2})
+
+# The store tells builds apart by it.
+add_link_options(LINKER:--build-id)
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NSVERIFY_WERROR}>:-Werror>)

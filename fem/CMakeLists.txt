@@ -4,7 +4,16 @@ pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 mpi-c)
 
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 
+find_path(UMFPACK_INCLUDE_DIR umfpack.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(UMFPACK_LIBRARY umfpack REQUIRED)
+
 nsverify_library(fem)
+target_include_directories(nsverify_fem SYSTEM PRIVATE ${UMFPACK_INCLUDE_DIR})
+target_link_libraries(nsverify_fem PRIVATE ${UMFPACK_LIBRARY})
+target_link_options(nsverify_fem PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(NSVERIFY_AVX2)
+  target_compile_options(nsverify_fem PRIVATE -march=x86-64-v3)
+endif()
 
 # What the headers in detail/ need. The others expose none of it.
 add_library(nsverify_fem_detail INTERFACE)

@@ -1,5 +1,7 @@
 #include "fem/algebra.hpp"
 
+#include <cassert>
+
 #include "fem/detail/pattern.hpp"
 
 namespace nsverify {
@@ -13,7 +15,7 @@ Operator& Operator::add(double factor, const Operator& other) {
 }
 
 Operator& Operator::scale(double factor) {
-  for (double& value : values) value *= factor;
+  multiply_by(values, factor);
   mass_weight *= factor;
   stiffness_weight *= factor;
   return *this;

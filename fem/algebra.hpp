@@ -16,6 +16,7 @@ struct Pattern;
 template <class T>
 struct VectorSpace {
   friend T operator+(T a, const T& b) { return std::move(a.add(1, b)); }
+  friend T operator+(const T& a, T&& b) { return std::move(b.add(1, a)); }
   friend T operator-(T a, const T& b) { return std::move(a.add(-1, b)); }
   friend T operator*(double factor, T a) { return std::move(a.scale(factor)); }
   friend T operator/(T a, double divisor) { return std::move(a.scale(1 / divisor)); }
@@ -38,7 +39,7 @@ struct Coefficients : VectorSpace<Coefficients<Tag>> {
   }
 
   Coefficients& scale(double factor) {
-    for (double& value : values) value *= factor;
+    multiply_by(values, factor);
     return *this;
   }
 };

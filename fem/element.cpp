@@ -60,8 +60,8 @@ SpaceSize size_of_space(const Box& box, const Element& element, int cells) {
                       : std::pow(k + 1, dimension);
   const double points_per_cell = std::pow(k + 2, dimension) * (element.simplex ? 0.75 : 1);
   size.entries = size.cells * nodes_per_cell * nodes_per_cell;
-  size.table_bytes =
-      size.cells * (1000 + 8 * points_per_cell * (1 + dimension) * dimension) + 80 * size.entries;
+  size.mesh_bytes = 1000 * size.cells;
+  size.table_bytes = size.cells * 8 * points_per_cell * (1 + dimension) * dimension + 80 * size.entries;
   return size;
 }
 

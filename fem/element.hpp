@@ -31,7 +31,9 @@ struct SpaceSize {
   double cells = 0;
   double velocity_nodes = 0;
   double dofs = 0;
-  double entries = 0;      ///< of all cells' scalar velocity matrices
+  double entries = 0;  ///< of all cells' scalar velocity matrices
+  double mesh_bytes =
+      0;  ///< an estimate of the memory for the mesh and its numbering, which every rank holds
   double table_bytes = 0;  ///< an estimate of the memory that the space and its operators take
 };
 

@@ -46,7 +46,7 @@ class Remainders {
     if (measure.remove_mean) remove_means();
   }
 
-  Norms norms(const Numbers& amplitudes, const Numbers& computed) const {
+  Norms norms(const Numbers& amplitudes, const Numbers& computed, bool with_h1) const {
     Numbers difference(computed.size());
     std::transform(computed.begin(), computed.end(), difference.begin(), std::negate<>());
     for (std::size_t k = 0; k < amplitudes.size(); ++k)
@@ -56,7 +56,7 @@ class Remainders {
       for (double& value : difference) value -= mean;
     }
     return {norm(values_, measure_.space.mass, amplitudes, difference),
-            measure_.dimension > 0 ? norm(gradients_, measure_.space.stiffness, amplitudes, difference) : 0};
+            with_h1 ? norm(gradients_, measure_.space.stiffness, amplitudes, difference) : 0};
   }
 
  private:
@@ -117,9 +117,9 @@ class ErrorNorms::Field {
   Field(const Measure& measure, const Formulas& exact, double viscosity)
       : measure_(measure), exact_(exact, viscosity, measure.dimension), modes_(measure, exact_.shapes()) {}
 
-  Norms error_of(const Numbers& computed, const TimeLevels& levels) const {
-    if (exact_.separable()) return modes_.norms(exact_.amplitudes(levels), computed);
-    return Remainders(measure_, {exact_.at(levels)}).norms({1.0}, computed);
+  Norms error_of(const Numbers& computed, const TimeLevels& levels, bool with_h1) const {
+    if (exact_.separable()) return modes_.norms(exact_.amplitudes(levels), computed, with_h1);
+    return Remainders(measure_, {exact_.at(levels)}).norms({1.0}, computed, with_h1);
   }
 
  private:
@@ -140,11 +140,15 @@ ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double visc
 ErrorNorms::~ErrorNorms() = default;
 
 Norms ErrorNorms::of(const Velocity& computed, const TimeLevels& exact_at) const {
-  return velocity_->error_of(computed.values, exact_at);
+  return velocity_->error_of(computed.values, exact_at, true);
+}
+
+double ErrorNorms::l2_of(const Velocity& computed, const TimeLevels& exact_at) const {
+  return velocity_->error_of(computed.values, exact_at, false).l2;
 }
 
 double ErrorNorms::of(const Pressure& computed, const TimeLevels& exact_at) const {
-  return pressure_->error_of(computed.values, exact_at).l2;
+  return pressure_->error_of(computed.values, exact_at, false).l2;
 }
 
 }  // namespace nsverify

@@ -20,6 +20,7 @@ class ErrorNorms {
   ~ErrorNorms();
 
   Norms of(const Velocity& computed, const TimeLevels& exact_at) const;
+  double l2_of(const Velocity& computed, const TimeLevels& exact_at) const;
   double of(const Pressure& computed, const TimeLevels& exact_at) const;
 
  private:

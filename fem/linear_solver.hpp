@@ -31,8 +31,9 @@ class LinearSolver {
   /// `x` holds the first guess. Throws Breakdown if it does not reach its tolerance.
   virtual void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) = 0;
 
-  /// The same within a nonlinear iteration, where it may stop early.
-  virtual void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) {
+  /// The same within a nonlinear iteration, which knows the residual of `x`. It may stop early.
+  virtual void improve(detail::SaddleSystem& system, const Numbers& rhs, const Numbers& /*residual*/,
+                       Numbers& x) {
     solve(system, rhs, x);
   }
 

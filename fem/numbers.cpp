@@ -1,16 +1,33 @@
 #include "fem/numbers.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <Eigen/Core>
+#include <cassert>
 #include <random>
 
 namespace nsverify {
+namespace {
+
+auto as_vector(const Numbers& values) {
+  return Eigen::Map<const Eigen::VectorXd>(values.data(), std::ssize(values));
+}
+
+}  // namespace
+
+void add_scaled(Numbers& sum, double factor, const Numbers& term) {
+  assert(sum.size() == term.size());
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
+}
+
+void multiply_by(Numbers& values, double factor) {
+  for (double& value : values) value *= factor;
+}
+
+double inner_product(const Numbers& a, const Numbers& b, std::size_t count) {
+  return as_vector(a).head(count).dot(as_vector(b).head(count));
+}
 
 double largest_magnitude(const Numbers& values) {
-  return std::transform_reduce(
-      values.begin(), values.end(), 0.0, [](double a, double b) { return std::max(a, b); },
-      [](double x) { return std::abs(x); });
+  return as_vector(values).lpNorm<Eigen::Infinity>();
 }
 
 Numbers irregular_numbers(std::size_t count) {

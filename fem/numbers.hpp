@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cassert>
 #include <vector>
 
 namespace nsverify {
@@ -8,10 +7,11 @@ namespace nsverify {
 using Numbers = std::vector<double>;
 
 /// sum += factor * term
-inline void add_scaled(Numbers& sum, double factor, const Numbers& term) {
-  assert(sum.size() == term.size());
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
-}
+void add_scaled(Numbers& sum, double factor, const Numbers& term);
+void multiply_by(Numbers& values, double factor);
+
+/// Of the first `count` entries.
+double inner_product(const Numbers& a, const Numbers& b, std::size_t count);
 
 double largest_magnitude(const Numbers& values);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "fem/space.hpp"
 
 namespace nsverify {
@@ -11,6 +13,17 @@ struct Rotation {
   double divergence = 0;  ///< the L2 norm of div u
 };
 
-Rotation rotation_of(const Space& space, const Velocity& u);
+class RotationMeter {
+ public:
+  explicit RotationMeter(const Space& space);
+
+  Rotation operator()(const Velocity& u) const;
+
+ private:
+  struct Moments;
+
+  const Space& space_;
+  std::shared_ptr<const Moments> moments_;
+};
 
 }  // namespace nsverify

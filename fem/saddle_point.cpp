@@ -1,10 +1,10 @@
 #include "fem/saddle_point.hpp"
 
-#include <chrono>
 #include <cmath>
 
 #include "fem/detail/anderson.hpp"
 #include "fem/detail/saddle_system.hpp"
+#include "harness/stopwatch.hpp"
 
 namespace nsverify {
 namespace {
@@ -18,9 +18,15 @@ SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& b
     : boundary_(boundary),
       system_(
           std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.outflow_sides())),
-      solver_(Solvers::make(solver).object) {}
+      choice_(solver) {
+  restart();
+}
 
 SaddlePointSolver::~SaddlePointSolver() = default;
+
+void SaddlePointSolver::restart() {
+  solver_ = Solvers::make(choice_).object;
+}
 
 Numbers SaddlePointSolver::prepare(const Equation& equation, const Velocity& boundary_values) {
   system_->set(equation);
@@ -29,14 +35,14 @@ Numbers SaddlePointSolver::prepare(const Equation& equation, const Velocity& bou
   return rhs;
 }
 
-void SaddlePointSolver::solve_linear(Method method, const Numbers& rhs, Numbers& x) {
-  const auto started = std::chrono::steady_clock::now();
+void SaddlePointSolver::with_effort_booked(const std::function<void()>& solve) {
+  const Stopwatch clock;
   const auto book = [&] {
-    effort_.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    effort_.seconds += clock.seconds();
     if (reports_counts()) effort_.solves.push_back(*solver_->record());
   };
   try {
-    (*solver_.*method)(*system_, rhs, x);
+    solve();
   } catch (const Breakdown&) {
     book();
     throw;
@@ -49,7 +55,7 @@ Flow SaddlePointSolver::solve(const Equation& equation, double time, const Flow&
   const Velocity boundary_values = boundary_.at(time);
   const Numbers rhs = prepare(equation, boundary_values);
   Numbers x = system_->pack(guess);
-  solve_linear(&LinearSolver::solve, rhs, x);
+  with_effort_booked([&] { solver_->solve(*system_, rhs, x); });
   return system_->unpack(x, boundary_values);
 }
 
@@ -63,7 +69,8 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
     Flow flow = system_->unpack(x, boundary_values);
     const Equation equation = linearised(flow.velocity);
     const Numbers rhs = prepare(equation, boundary_values);
-    const double residual = system_->norm(system_->residual(rhs, x));
+    const Numbers defect = system_->residual(rhs, x);
+    const double residual = system_->norm(defect);
     if (residual <= std::max(tolerance() * system_->norm(rhs), system_->round_off(x))) return flow;
     if (iteration == max_nonlinear_iterations) {
       throw Breakdown("did not converge",
@@ -71,7 +78,7 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
                                   residual / system_->norm(rhs)));
     }
     Numbers image = x;
-    solve_linear(&LinearSolver::improve, rhs, image);
+    with_effort_booked([&] { solver_->improve(*system_, rhs, defect, image); });
     x = anderson.next(x, image);
     ++iterations;
   }

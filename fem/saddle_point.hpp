@@ -39,17 +39,19 @@ class SaddlePointSolver {
   /// Has the next solve estimate its condition number too.
   void estimate_condition() { wants_condition_ = true; }
 
+  /// Forgets what it kept from earlier solves, such as a preconditioner.
+  void restart();
+
   /// Since the last call.
   Effort take_effort() { return std::exchange(effort_, {}); }
 
  private:
-  using Method = void (LinearSolver::*)(detail::SaddleSystem&, const Numbers&, Numbers&);
-
   Numbers prepare(const Equation& equation, const Velocity& boundary_values);
-  void solve_linear(Method method, const Numbers& rhs, Numbers& x);
+  void with_effort_booked(const std::function<void()>& solve);
 
   const BoundaryValues& boundary_;
   std::unique_ptr<detail::SaddleSystem> system_;
+  std::string choice_;
   std::unique_ptr<LinearSolver> solver_;
   Effort effort_;
   bool wants_condition_ = false;

@@ -32,18 +32,7 @@ long Space::dofs() const {
 }
 
 Operator Space::convection(const Velocity& w) const {
-  const int d = dimension();
-  const auto coefficients = [&](const detail::CellBlock& block) {
-    const detail::PointValues field = tables_->velocity.evaluate(block, w.values, d, true);
-    detail::PointValues terms = detail::PointValues::Zero(field.rows(), 1 + d);
-    for (int axis = 0; axis < d; ++axis) {
-      terms.col(0) += field.col(d + axis * d + axis) / 2;
-      for (int a = 0; a < d; ++a)
-        terms.col(1 + a) += block.inverse_jacobians.col(a * d + axis) * field.col(axis);
-    }
-    return terms;
-  };
-  return operator_with(*tables_, tables_->convection.assemble(tables_->blocks, *mass_.pattern, coefficients));
+  return operator_with(*tables_, tables_->convection.assemble(tables_->blocks, *mass_.pattern, w.values));
 }
 
 Load Space::large_scale_stiffness(const Velocity& u) const {
@@ -55,15 +44,24 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
   }
   const int d = dimension();
   Load load = zero_load();
-  Numbers projected(scalars.layout().local());
+  const detail::SparseMatrix& by_pressure = tables_->divergence.by_pressure;
+  const detail::SparseMatrix& by_velocity = tables_->divergence.by_velocity;
+  Numbers projected(d * scalars.layout().local());
   for (int c = 0; c < d; ++c) {
-    for (int axis = 0; axis < d; ++axis) {
-      Numbers tested(scalars.layout().owned());
-      detail::multiply_add(tables_->divergence[axis], 1, u.values.data() + c, d, tested.data(), 1);
-      pressure_mass_solver_->solve(tested.data(), projected.data());
-      scalars.layout().update_ghosts(projected.data(), 1);
-      detail::multiply_add(tables_->divergence_transposed[axis], 1, projected.data(), 1,
-                           load.values.data() + c, d);
+    Numbers tested(d * scalars.layout().owned());
+    for (int row = 0; row < scalars.layout().owned(); ++row) {
+      detail::for_row(*by_pressure.pattern, row, [&](int column, int k) {
+        for (int axis = 0; axis < d; ++axis)
+          tested[row * d + axis] += by_pressure.values[k * d + axis] * u.values[column * d + c];
+      });
+    }
+    pressure_mass_solver_->solve(tested.data(), projected.data(), d);
+    scalars.layout().update_ghosts(projected.data(), d);
+    for (int row = 0; row < by_velocity.pattern->rows(); ++row) {
+      detail::for_row(*by_velocity.pattern, row, [&](int column, int k) {
+        for (int axis = 0; axis < d; ++axis)
+          load.values[row * d + c] += by_velocity.values[k * d + axis] * projected[column * d + axis];
+      });
     }
   }
   return load;

@@ -23,6 +23,11 @@ Numbers export_values(const Space& space, const Pressure& p) {
   return space.tables().pressure.layout().gather(p.values, 1);
 }
 
+Flow import_flow(const Space& space, const Numbers& velocity, const Numbers& pressure) {
+  return {Velocity(space.tables().velocity.layout().scatter(velocity, space.dimension())),
+          Pressure(space.tables().pressure.layout().scatter(pressure, 1))};
+}
+
 std::vector<detail::Point> grid_points(const Box& box, const std::array<int, 3>& counts) {
   std::vector<detail::Point> points(counts[0] * counts[1] * counts[2]);
   for (int axis = 0, stride = 1; axis < std::ssize(box); stride *= counts[axis++]) {

@@ -12,6 +12,8 @@ namespace nsverify {
 Numbers export_values(const Space& space, const Velocity& u);
 Numbers export_values(const Space& space, const Pressure& p);
 
+Flow import_flow(const Space& space, const Numbers& velocity, const Numbers& pressure);
+
 /// The centres of a regular grid's boxes, with x varying fastest. `counts` has 1 for an absent direction.
 std::vector<std::array<double, 3>> grid_points(const Box& box, const std::array<int, 3>& counts);
 

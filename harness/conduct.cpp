@@ -2,18 +2,17 @@
 
 #include <fmt/chrono.h>
 
-#include <chrono>
-
 #include "harness/claim_check.hpp"
 #include "harness/climb.hpp"
 #include "harness/machine.hpp"
 #include "harness/order_check.hpp"
+#include "harness/stopwatch.hpp"
 
 namespace nsverify {
 
 Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& runner,
                 const std::string& command) {
-  const auto started = std::chrono::steady_clock::now();
+  const Stopwatch clock;
   Outcome outcome{.name = study.name,
                   .title = study.title,
                   .source = study.source,
@@ -34,8 +33,8 @@ Outcome conduct(const Study& study, std::vector<Ladder> ladders, const Runner& r
     }
   }
   check_claims(study, outcome);
-  outcome.provenance.seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  outcome.provenance.seconds = clock.seconds();
+  outcome.provenance.reused_runs = runner.reused();
   return outcome;
 }
 

@@ -38,11 +38,17 @@ struct SolverFacts {
 
 struct Cost {
   double bytes = 0;
-  double work = 0;  ///< in proportion to the time that the run takes
+  double work = 0;             ///< in proportion to the time that the run takes
+  double divisible_bytes = 0;  ///< the part that several ranks share out
 };
 
-/// Told the share of a run that is done, and the step.
-using StepListener = std::function<void(double share, int step)>;
+/// How a run tells its progress and keeps checkpoints. The defaults do nothing.
+struct RunHooks {
+  std::function<void(double share, int step)> advanced = [](double, int) {};
+  std::string checkpoint{};  ///< to go on from, if not empty
+  std::function<bool()> wants_checkpoint = [] { return false; };
+  std::function<void(const std::string&)> keep_checkpoint = [](const std::string&) {};
+};
 
 /// What computes runs. All but `run` and `distance` are quick, and throw InputError on bad input.
 class Engine {
@@ -60,7 +66,13 @@ class Engine {
   /// Checks that the level is possible, and estimates its cost.
   virtual Cost cost(const RunSettings& settings) const = 0;
 
-  virtual RunResult run(const RunSettings& settings, const StepListener& listener) const = 0;
+  /// Changes with all that decides a run and is not in its settings, such as the content of files.
+  virtual std::string identity(const Case& setup) const = 0;
+
+  /// Whether it can compute in child processes, and so several runs at once.
+  virtual bool can_fork() const { return true; }
+
+  virtual RunResult run(const RunSettings& settings, const RunHooks& hooks) const = 0;
 
   /// The error quantities of `run`, with the frames of `reference` in place of the exact solution.
   virtual Values distance(const Run& run, const Run& reference) const = 0;

@@ -110,9 +110,10 @@ class RateTrend {
     // A fall that ends on the order itself is a faster term dying out.
     const bool landed = ratio <= 1 && rate(0) >= expected_ - jitter;
     if (ahead >= enough_ || landed) return pass();
-    return say(Verdict::inconclusive,
-               fmt::format("are {} the order {:.3g} but falling away; {} would show where they go",
-                           rate(0) > expected_ + options_.tolerance ? "above" : "near", expected_, level_after(1)));
+    return say(
+        Verdict::inconclusive,
+        fmt::format("are {} the order {:.3g} but falling away; {} would show where they go",
+                    rate(0) > expected_ + options_.tolerance ? "above" : "near", expected_, level_after(1)));
   }
 
   Judgement rising_below_order() const {

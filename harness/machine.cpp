@@ -55,9 +55,11 @@ double available_memory() {
 }
 
 double peak_memory() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return 1024.0 * static_cast<double>(usage.ru_maxrss);
+  return 1024 * std::strtod(field("/proc/self/status", "VmHWM:").c_str(), nullptr);
+}
+
+void reset_peak_memory() {
+  std::ofstream("/proc/self/clear_refs") << "5";  // proc(5)
 }
 
 int available_cores() {

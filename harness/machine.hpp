@@ -8,8 +8,9 @@ namespace nsverify {
 /// as they were when first asked.
 double available_memory();
 
-/// The largest resident memory of this process so far, in bytes.
+/// The largest resident memory of this process since the last reset, in bytes.
 double peak_memory();
+void reset_peak_memory();
 
 /// The cores that this process may run on.
 int available_cores();

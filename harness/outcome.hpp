@@ -21,6 +21,7 @@ struct Provenance {
   std::string machine{};
   std::string started{};  ///< UTC, ISO 8601
   double seconds = 0;
+  int reused_runs = 0;  ///< taken from the store
 };
 
 /// A study that has been run and judged: all that a report shows.

@@ -1,5 +1,7 @@
 #include "harness/process.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,6 +10,12 @@ namespace nsverify {
 
 FileDescriptor::~FileDescriptor() {
   if (descriptor_ >= 0) close(descriptor_);
+}
+
+FileDescriptor lock_folder(const std::filesystem::path& folder) {
+  FileDescriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  flock(lock.get(), LOCK_EX);
+  return lock;
 }
 
 bool write_all(int descriptor, std::string_view bytes) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string_view>
 #include <utility>
 
@@ -21,6 +22,10 @@ class FileDescriptor {
  private:
   int descriptor_;
 };
+
+/// Waits until no other process holds the folder, and holds it while the result lives. Where the file system
+/// has no locks it goes on without one.
+FileDescriptor lock_folder(const std::filesystem::path& folder);
 
 /// Writes all of `bytes`. On failure returns false, with errno set.
 bool write_all(int descriptor, std::string_view bytes);

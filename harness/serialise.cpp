@@ -64,7 +64,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, e
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind, source, quantity, value,
                                                 verdict)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine,
-                                                started, seconds)
+                                                started, seconds, reused_runs)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, source, note, ladders, checks, quotes,
                                                 provenance)
 // NOLINTEND
@@ -84,6 +84,37 @@ std::vector<double> from_binary(const json& binary) {
   std::vector<double> numbers(bytes.size() / sizeof(double));
   if (!numbers.empty()) std::memcpy(numbers.data(), bytes.data(), numbers.size() * sizeof(double));
   return numbers;
+}
+
+// With the frames, which run.json leaves out.
+json whole_settings(const RunSettings& settings) {
+  json message = settings;
+  message["frame_times"] = settings.frame_times;
+  return message;
+}
+
+json whole_result(const RunResult& result) {
+  json message = result;
+  message["frames"] = json::array();
+  for (const auto& frame : result.frames) {
+    message["frames"].push_back(
+        {to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
+  }
+  return message;
+}
+
+RunResult result_from(const json& message) {
+  auto result = message.get<RunResult>();
+  for (const auto& frame : message.at("frames")) {
+    result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
+  }
+  return result;
+}
+
+std::string to_bytes(const json& message) {
+  std::string bytes;
+  json::to_cbor(message, bytes);
+  return bytes;
 }
 
 // What the reports rely on.
@@ -157,25 +188,32 @@ Outcome outcome_from_json(std::string_view text) {
   }
 }
 
+std::string settings_to_json(const RunSettings& settings) {
+  return whole_settings(settings).dump(-1, ' ', false, json::error_handler_t::replace);
+}
+
 std::string result_to_bytes(const RunResult& result) {
-  json message = result;
-  message["frames"] = json::array();
-  for (const auto& frame : result.frames) {
-    message["frames"].push_back(
-        {to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
-  }
-  std::string bytes;
-  json::to_cbor(message, bytes);
-  return bytes;
+  return to_bytes(whole_result(result));
 }
 
 RunResult result_from_bytes(std::string_view bytes) {
-  const json message = json::from_cbor(bytes);
-  auto result = message.get<RunResult>();
-  for (const auto& frame : message.at("frames")) {
-    result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
+  return result_from(json::from_cbor(bytes));
+}
+
+std::string runs_to_bytes(const std::vector<Run>& runs) {
+  json message = json::array();
+  for (const auto& run : runs)
+    message.push_back(json::array({whole_settings(run.settings), whole_result(run.result)}));
+  return to_bytes(message);
+}
+
+std::vector<Run> runs_from_bytes(std::string_view bytes) {
+  std::vector<Run> runs;
+  for (const auto& run : json::from_cbor(bytes)) {
+    runs.push_back({run.at(0).get<RunSettings>(), result_from(run.at(1))});
+    run.at(0).at("frame_times").get_to(runs.back().settings.frame_times);
   }
-  return result;
+  return runs;
 }
 
 }  // namespace nsverify

@@ -20,4 +20,11 @@ Outcome outcome_from_json(std::string_view text);
 std::string result_to_bytes(const RunResult& result);
 RunResult result_from_bytes(std::string_view bytes);
 
+/// The same, to pass between ranks.
+std::string runs_to_bytes(const std::vector<Run>& runs);
+std::vector<Run> runs_from_bytes(std::string_view bytes);
+
+/// On one line.
+std::string settings_to_json(const RunSettings& settings);
+
 }  // namespace nsverify

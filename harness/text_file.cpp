@@ -10,6 +10,7 @@
 #include <cstring>
 #include <fstream>
 #include <optional>
+#include <random>
 
 #include "harness/errors.hpp"
 #include "harness/process.hpp"
@@ -82,7 +83,9 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_by
 }
 
 void write_file_atomically(const std::filesystem::path& path, std::string_view content) {
-  const auto draft = path.parent_path() / fmt::format(".{}.{}.part", path.filename().string(), getpid());
+  // A process's number is not unique among the machines or containers that share a folder.
+  const auto draft =
+      path.parent_path() / fmt::format(".{}.{:x}.part", path.filename().string(), std::random_device()());
   const FileDescriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
   const bool written = file.get() >= 0 && write_all(file.get(), content) && fdatasync(file.get()) == 0 &&
                        rename(draft.c_str(), path.c_str()) == 0;

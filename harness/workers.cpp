@@ -8,57 +8,52 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <csignal>
 #include <cstring>
 #include <list>
 #include <numeric>
 
-#include "harness/machine.hpp"
+#include "harness/errors.hpp"
 #include "harness/process.hpp"
 #include "harness/serialise.hpp"
 
 namespace nsverify {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-constexpr std::chrono::milliseconds progress_interval{100};
-
-// A worker writes these to its pipe. One with a negative step is followed by the result, up to the end.
+// A worker writes these to its pipe. The last is followed by the result, up to the end.
 struct Message {
+  enum class Kind : long { resumed, advanced, last };
+  Kind kind;
   double share;
   long step;
 };
 
-void send(int pipe, Message message) {
-  write_all(pipe, {reinterpret_cast<const char*>(&message), sizeof message});
-}
-
-[[noreturn]] void work(const Job& job, int pipe) {
-  const auto started = Clock::now();
-  auto reported = started;
-  RunResult result;
-  try {
-    result = job.compute([&](double share, int step) {
-      if (Clock::now() - reported < progress_interval) return;
-      reported = Clock::now();
-      send(pipe, {share, step});
-    });
-  } catch (const std::bad_alloc&) {
-    result.breakdown = "ran out of memory";
-  } catch (const std::exception& error) {
-    result.breakdown = std::string("stopped: ") + error.what();
+class ProgressPipe : public Progress {
+ public:
+  explicit ProgressPipe(int pipe) : pipe_(pipe) {}
+  void resumed(const Job& /*job*/, int step) override { send({Message::Kind::resumed, 0, step}); }
+  void advanced(const Job& /*job*/, double share, int step) override {
+    send({Message::Kind::advanced, share, step});
   }
-  result.values["seconds"] = std::chrono::duration<double>(Clock::now() - started).count();
-  result.values["peak_memory"] = peak_memory() / 1e6;
-  send(pipe, {1, -1});
+  void send(Message message) const {
+    write_all(pipe_, {reinterpret_cast<const char*>(&message), sizeof message});
+  }
+
+ private:
+  int pipe_;
+};
+
+[[noreturn]] void work(const Job& job, const Store& store, int pipe) {
+  ProgressPipe progress(pipe);
+  const RunResult result = perform(job, store, progress);
+  progress.send({Message::Kind::last, 1, 0});
   // quick_exit runs what the job registered, and none of the parent's exit handlers.
   std::quick_exit(write_all(pipe, result_to_bytes(result)) ? 0 : 1);
 }
 
 class Worker {
  public:
-  Worker(const Job& job, std::size_t index) : job_(job), index_(index) {
+  Worker(const Job& job, std::size_t index, const Store& store) : job_(job), index_(index) {
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
     pipe_ = FileDescriptor(ends[0]);
@@ -68,7 +63,7 @@ class Worker {
     if (process_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
     if (process_ == 0) {
       prctl(PR_SET_PDEATHSIG, SIGKILL);
-      work(job, writing_end.get());
+      work(job, store, writing_end.get());
     }
   }
   Worker(const Worker&) = delete;
@@ -92,8 +87,10 @@ class Worker {
       Message message{};
       std::memcpy(&message, received_.data(), sizeof message);
       received_.erase(0, sizeof message);
-      result_follows_ = message.step < 0;
-      if (!result_follows_) progress.advanced(job_, message.share, static_cast<int>(message.step));
+      result_follows_ = message.kind == Message::Kind::last;
+      if (message.kind == Message::Kind::resumed) progress.resumed(job_, static_cast<int>(message.step));
+      if (message.kind == Message::Kind::advanced)
+        progress.advanced(job_, message.share, static_cast<int>(message.step));
     }
     return true;
   }
@@ -119,15 +116,15 @@ class Worker {
 
 }  // namespace
 
-std::vector<RunResult> run_jobs(const std::vector<Job>& jobs, int at_once, Progress& progress) {
-  for (const auto& job : jobs) progress.added(job);
+std::vector<RunResult> run_jobs(const std::vector<Job>& jobs, int at_once, double bytes, const Store& store,
+                                Progress& progress) {
   std::list<std::size_t> waiting(jobs.size());
   std::iota(waiting.begin(), waiting.end(), 0);
   waiting.sort([&](std::size_t a, std::size_t b) { return jobs[a].cost.work > jobs[b].cost.work; });
 
   std::vector<RunResult> results(jobs.size());
   std::list<Worker> workers;
-  double free_bytes = available_memory();
+  double free_bytes = bytes;
   while (!waiting.empty() || !workers.empty()) {
     for (auto next = waiting.begin(); next != waiting.end() && std::ssize(workers) < at_once;) {
       const Job& job = jobs[*next];
@@ -135,7 +132,7 @@ std::vector<RunResult> run_jobs(const std::vector<Job>& jobs, int at_once, Progr
         ++next;
         continue;
       }
-      workers.emplace_back(job, *next);
+      workers.emplace_back(job, *next, store);
       free_bytes -= job.cost.bytes;
       progress.advanced(job, 0, 0);
       next = waiting.erase(next);

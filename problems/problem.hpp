@@ -43,7 +43,8 @@ struct Solution {
 struct Problem {
   Description description{};
   ProblemFacts facts{};
-  std::string place{};  ///< the file, for messages
+  std::string place{};   ///< the file, for messages
+  std::string digest{};  ///< of the file and the parameters given
   Box box{};
   std::vector<Boundary> boundaries{};  ///< one for each side that is not periodic
   std::optional<Solution> solution{};  ///< if errors can be measured against it

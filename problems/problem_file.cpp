@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "harness/digest.hpp"
 #include "harness/study.hpp"
 #include "harness/toml_value.hpp"
 #include "problems/formula_scope.hpp"
@@ -182,6 +183,7 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
   for (const auto& [key, value] : assignments) {
     problem.facts.label += fmt::format("{}{}={}", &key == &assignments[0].name ? ':' : ',', key, value);
   }
+  problem.digest = digest_of(std::string(text) + problem.facts.label);
   if (file.find("smooth") != nullptr) {
     problem.facts.smoothness = file.flag_or("smooth", true) ? Smoothness::smooth : Smoothness::rough;
   }

@@ -49,6 +49,23 @@ Separated times(const Separated& a, const Separated& b) {
   return within_limit(std::move(product));
 }
 
+// The same for either sign, and in every process.
+std::uint64_t fingerprint_of(const ex& expression) {
+  return Tape({Formula(expression * expression)}, 1).fingerprint();
+}
+
+// GiNaC's order of factors differs from process to process. Multiplied out in another order, the shapes would
+// be bracketed otherwise and round otherwise.
+GiNaC::exvector operands_in_fixed_order(const ex& expression) {
+  if (!is_a<GiNaC::mul>(expression)) return {expression.begin(), expression.end()};
+  std::multimap<std::uint64_t, ex> sorted;
+  for (const auto& factor : expression)
+    sorted.emplace(factor.has(symbols::time()) ? fingerprint_of(factor) : 0, factor);
+  GiNaC::exvector factors;
+  for (const auto& [fingerprint, factor] : sorted) factors.push_back(factor);
+  return factors;
+}
+
 Separated separate(const ex& expression);
 
 // sin or cos of a(x) + b(t).
@@ -76,9 +93,10 @@ Separated by_addition_theorem(const ex& call) {
 Separated separate(const ex& expression) {
   if (!expression.has(symbols::time())) return Shapes{{1, expression}};
   if (is_a<GiNaC::add>(expression) || is_a<GiNaC::mul>(expression)) {
-    Separated result = separate(expression.op(0));
-    for (std::size_t i = 1; result && i < expression.nops(); ++i) {
-      const Separated next = separate(expression.op(i));
+    const GiNaC::exvector operands = operands_in_fixed_order(expression);
+    Separated result = separate(operands[0]);
+    for (std::size_t i = 1; result && i < operands.size(); ++i) {
+      const Separated next = separate(operands[i]);
       result = is_a<GiNaC::add>(expression) ? plus(result, next) : times(result, next);
     }
     return result;
@@ -102,7 +120,6 @@ Separated separate(const ex& expression) {
 }  // namespace
 
 std::optional<std::vector<Mode>> separate(const Formulas& components) {
-  // Keyed by the fingerprint of the amplitude's square, which does not change from process to process.
   std::map<std::uint64_t, std::vector<Mode>> sorted;
   std::size_t count = 0;
   for (std::size_t c = 0; c < components.size(); ++c) {
@@ -111,7 +128,7 @@ std::optional<std::vector<Mode>> separate(const Formulas& components) {
     for (const auto& [amplitude, shape] : *shapes) {
       if (shape.is_zero()) continue;
       const Formula wanted(amplitude);
-      auto& alike = sorted[Tape({wanted * wanted}, 1).fingerprint()];
+      auto& alike = sorted[fingerprint_of(amplitude)];
       auto mode =
           std::find_if(alike.begin(), alike.end(), [&](auto& m) { return (m.amplitude - wanted).is_zero(); });
       if (mode == alike.end()) {

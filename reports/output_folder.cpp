@@ -56,8 +56,9 @@ void refuse_to_overwrite(const fs::path& folder) {
       refuse("{} is not from nsverify and would be overwritten; choose another folder", path.string());
     }
   }
-  if (fs::exists(folder / "plots") && !fs::is_directory(folder / "plots")) {
-    refuse("{} is a file, where the plots need a folder", (folder / "plots").string());
+  for (const fs::path& path : {folder / "plots", folder / "store"}) {
+    if (fs::exists(path) && !fs::is_directory(path))
+      refuse("{} is a file, where nsverify needs a folder", path.string());
   }
 }
 

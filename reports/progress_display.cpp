@@ -25,7 +25,15 @@ void show(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
+void show_line(const std::string& text) {
+  show(fmt::format("{}{}\n", isatty(STDERR_FILENO) != 0 ? clear_line : "", printable(text)));
+}
+
 }  // namespace
+
+void show_warning(const std::string& text) {
+  show_line("nsverify: warning: " + text);
+}
 
 std::string duration_text(double seconds) {
   if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 1 : 0);
@@ -33,6 +41,15 @@ std::string duration_text(double seconds) {
 }
 
 ProgressDisplay::ProgressDisplay() : terminal_(isatty(STDERR_FILENO) != 0) {}
+
+void ProgressDisplay::found_stored(std::size_t stored, std::size_t runs) {
+  show_line(fmt::format("Reusing {} of {} from the store; {} to compute. --fresh computes all.", stored,
+                        counted(runs, "run"), runs - stored));
+}
+
+void ProgressDisplay::resumed(const Job& job, int step) {
+  show_line(fmt::format("{}: resuming from the checkpoint at step {}", job.label, step));
+}
 
 void ProgressDisplay::added(const Job& job) {
   ++added_;

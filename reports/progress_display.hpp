@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "harness/workers.hpp"
+#include "harness/job.hpp"
 
 namespace nsverify {
 
@@ -14,7 +14,9 @@ class ProgressDisplay : public Progress {
  public:
   ProgressDisplay();
 
+  void found_stored(std::size_t stored, std::size_t runs) override;
   void added(const Job& job) override;
+  void resumed(const Job& job, int step) override;
   void advanced(const Job& job, double share, int step) override;
   void finished(const Job& job, const RunResult& result) override;
 
@@ -33,6 +35,9 @@ class ProgressDisplay : public Progress {
   double finished_work_ = 0;
   std::map<const Job*, double> running_work_;
 };
+
+/// On a line of its own on standard error, also while a bar is shown.
+void show_warning(const std::string& text);
 
 /// "42 s", "12 min", "3.5 h".
 std::string duration_text(double seconds);

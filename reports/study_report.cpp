@@ -164,6 +164,10 @@ void add_provenance(Document& page, const Provenance& provenance) {
   page.paragraphs(fmt::format("nsverify {} (commit {}) with {}. Started {}; took {} on {}.",
                               provenance.version, provenance.commit, join(libraries, ", "),
                               provenance.started, duration_text(provenance.seconds), provenance.machine));
+  if (provenance.reused_runs > 0) {
+    page.paragraphs(fmt::format("{} came from the store, with the time and memory measured then.",
+                                counted(provenance.reused_runs, "run")));
+  }
   page.markdown(
       "The numbers: [results.csv](results.csv), [checks.csv](checks.csv), [series.csv](series.csv). "
       "All settings: [run.json](run.json).");

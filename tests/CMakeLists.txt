@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
+find_program(MPIRUN mpirun REQUIRED)
 include(GoogleTest)
 
 # The tests only call the libraries, so optimising them would cost time and gain none.
@@ -11,7 +12,7 @@ add_library(nsverify_test_support STATIC ${support_sources})
 target_link_libraries(nsverify_test_support PUBLIC nsverify::harness GTest::gmock_main GTest::gmock ${RAPIDCHECK}
                       PRIVATE Boost::filesystem)
 target_compile_definitions(nsverify_test_support PRIVATE NSVERIFY_SOURCE="${PROJECT_SOURCE_DIR}"
-                           NSVERIFY_PROGRAM="$<TARGET_FILE:nsverify>")
+                           NSVERIFY_MPIRUN="${MPIRUN}" NSVERIFY_PROGRAM="$<TARGET_FILE:nsverify>")
 
 # One program for each folder, with that folder's name as the label of its cases.
 function(nsverify_tests folder)

@@ -2,6 +2,7 @@
 """Times nsverify and DOLFINx as whole processes on one core, checks that they agree, and prints the ratios."""
 
 import argparse
+import contextlib
 import csv
 import json
 import os
@@ -18,15 +19,23 @@ AGREEMENT = 0.005
 Errors = dict[str, float]
 
 
+class CompiledForms(Exception):
+    """DOLFINx spent some of the time on its form compiler."""
+
+
 def output_of(command: list[str]) -> str:
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"{' '.join(command)} ended with status {done.returncode}:\n{done.stderr}")
+    if "running build_ext" in done.stderr:
+        raise CompiledForms
     return done.stdout
 
 
 def run_dolfinx(scheme: str, cells: int, viscosity: float) -> Errors:
-    errors: Errors = json.loads(output_of([sys.executable, str(HERE / "travelling_wave.py"), scheme, str(cells), str(viscosity)]))
+    errors: Errors = json.loads(
+        output_of([sys.executable, str(HERE / "travelling_wave.py"), scheme, str(cells), str(viscosity)])
+    )
     return errors
 
 
@@ -39,11 +48,12 @@ def run_nsverify(program: Path, scheme: str, cells: int, viscosity: float) -> Er
 
 
 def timed(run: Callable[[], Errors], repeats: int) -> tuple[float, Errors]:
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        errors = run()
-        seconds.append(time.perf_counter() - start)
+    seconds: list[float] = []
+    while len(seconds) < repeats:
+        with contextlib.suppress(CompiledForms):
+            start = time.perf_counter()
+            errors = run()
+            seconds.append(time.perf_counter() - start)
     return statistics.median(seconds), errors
 
 
@@ -60,18 +70,18 @@ def main() -> int:
     print("| scheme | cells | DOLFINx, s | nsverify, s | ratio | errors differ by |\n|:--|--:|--:|--:|--:|--:|")
     worst = 0.0
     for scheme in options.schemes:
-        # This compiles the forms, which are the same on every mesh, and brings both programs into the file cache.
-        run_dolfinx(scheme, 4, options.viscosity)
+        # This compiles the forms, and brings both programs into the file cache.
+        timed(lambda: run_dolfinx(scheme, 4, options.viscosity), 1)
         run_nsverify(options.program, scheme, 4, options.viscosity)
         for cells in options.cells:
             their_time, theirs = timed(lambda: run_dolfinx(scheme, cells, options.viscosity), options.repeats)
-            our_time, ours = timed(lambda: run_nsverify(options.program, scheme, cells, options.viscosity), options.repeats)
+            our_time, ours = timed(
+                lambda: run_nsverify(options.program, scheme, cells, options.viscosity), options.repeats
+            )
             difference = max(abs(ours[name] / error - 1) for name, error in theirs.items())
             worst = max(worst, difference)
-            print(
-                f"| {scheme} | {cells} | {their_time:.1f} | {our_time:.2f} | {their_time / our_time:.1f} | {difference:.0e} |",
-                flush=True,
-            )
+            times = f"{their_time:.1f} | {our_time:.2f} | {their_time / our_time:.1f}"
+            print(f"| {scheme} | {cells} | {times} | {difference:.0e} |", flush=True)
     if worst > AGREEMENT:
         print(f"The errors differ by more than {AGREEMENT:.1%}.", file=sys.stderr)
         return 1

@@ -126,7 +126,11 @@ def cnle(flow: Flow, new: fem.Function) -> Iterator[None]:
     u_old = ufl.split(old)[0]
     w, mean = 1.5 * u_old - 0.5 * ufl.split(older)[0], (u + u_old) / 2
     form = (
-        dot(u - u_old, v) / flow.dt + flow.nu * inner(grad(mean), grad(v)) + convection(w, mean, v) - p * div(v) - q * div(u)
+        dot(u - u_old, v) / flow.dt
+        + flow.nu * inner(grad(mean), grad(v))
+        + convection(w, mean, v)
+        - p * div(v)
+        - q * div(u)
     ) * dx - dot(flow.forcing(flow.time - flow.dt / 2), v) * dx_data
     solve = linear_solver(ufl.lhs(form), ufl.rhs(form), new, flow.conditions)
     for _ in flow.ends_of_steps():
@@ -136,7 +140,7 @@ def cnle(flow: Flow, new: fem.Function) -> Iterator[None]:
         yield
 
 
-def large_scale_projector(flow: Flow, u: Expression) -> tuple[fem.Function, Callable[[], None]]:
+def large_scale_projector(flow: Flow, u: Expression) -> tuple[fem.Function, Callable[[], Any]]:
     """The L2 projection of grad u on continuous P1 tensors. Its matrix is factored once."""
     tensors = fem.TensorFunctionSpace(flow.mesh, ("P", 1))
     test, projected = ufl.TestFunction(tensors), fem.Function(tensors)
@@ -155,7 +159,13 @@ def sav_ddc(flow: Flow, new: fem.Function) -> Iterator[None]:
 
     def backward_euler(state: fem.Function, before: fem.Function) -> Expression:
         (u, p), u_old = ufl.split(state), ufl.split(before)[0]
-        return dot(u - u_old, v) / flow.dt + (nu + av) * inner(grad(u), grad(v)) + convection(u, u, v) - p * div(v) - q * div(u)
+        return (
+            dot(u - u_old, v) / flow.dt
+            + (nu + av) * inner(grad(u), grad(v))
+            + convection(u, u, v)
+            - p * div(v)
+            - q * div(u)
+        )
 
     f_new, f_old = flow.forcing(flow.time), flow.forcing(flow.time - flow.dt)
     predictor = (backward_euler(predicted, predicted_old) - av * inner(large_scales, grad(v))) * dx
@@ -176,7 +186,10 @@ def errors_of(scheme: str, cells: int, viscosity: float) -> dict[str, float]:
     flow = Flow(cells, viscosity)
     state = flow.initial_state()
     error = flow.exact(flow.time) - ufl.split(state)[0]
-    squares = {"u_l2l2": fem.form(dot(error, error) * dx_data), "u_l2h1": fem.form(inner(grad(error), grad(error)) * dx_data)}
+    squares = {
+        "u_l2l2": fem.form(dot(error, error) * dx_data),
+        "u_l2h1": fem.form(inner(grad(error), grad(error)) * dx_data),
+    }
     sums = dict.fromkeys(squares, 0.0)
     for _ in {"cnle": cnle, "sav-ddc": sav_ddc}[scheme](flow, state):
         for name, square in squares.items():

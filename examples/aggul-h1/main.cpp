@@ -91,7 +91,7 @@ class Experiment {
  public:
   explicit Experiment(const RunSettings& settings)
       : settings_(settings),
-        result_(FlowEngine().run(settings, [](double, int) {})),
+        result_(FlowEngine().run(settings, {})),
         triangles_(triangles_of(settings.cells)) {
     const Problem problem = load_problem(settings.setup.problem_source);
     const Tape exact(with_gradient(problem.solution->velocity, 2), settings.setup.viscosity);

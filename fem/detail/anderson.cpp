@@ -1,7 +1,6 @@
 #include "fem/detail/anderson.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace nsverify::detail {
 namespace {
@@ -13,7 +12,7 @@ constexpr double least_new_share = 1e-6;
 }  // namespace
 
 double Anderson::dot(const Numbers& a, const Numbers& b) const {
-  return sum_over(ranks_, std::transform_reduce(a.begin(), a.begin() + measured_, b.begin(), 0.0));
+  return sum_over(ranks_, inner_product(a, b, measured_));
 }
 
 void Anderson::remove_known_changes(Step& step) const {
@@ -36,8 +35,8 @@ Numbers Anderson::next(const Numbers& x, const Numbers& image) {
     remove_known_changes(change);
     const double length = std::sqrt(dot(change.residual, change.residual));
     if (length > least_new_share * whole) {
-      for (double& value : change.residual) value /= length;
-      for (double& value : change.image) value /= length;
+      multiply_by(change.residual, 1 / length);
+      multiply_by(change.image, 1 / length);
       changes_.push_back(std::move(change));
     }
   }

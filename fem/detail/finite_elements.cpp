@@ -176,6 +176,7 @@ class DealiiElements final : public FiniteElements {
 
   void tabulate_shapes(const dealii::FiniteElement<dim>& element, NodalSpace& space) const {
     const std::size_t count = element.n_dofs_per_cell() * quadrature_.size();
+    space.weights = quadrature_.get_weights();
     space.shape_gradients.resize(dim * count);
     for (std::size_t k = 0; k < count; ++k) {
       const auto shape = static_cast<unsigned>(k / quadrature_.size());

@@ -13,6 +13,7 @@ struct NodalSpace {
   CellNodes cells{};
   std::vector<Point> points{};
   std::vector<std::vector<int>> side_nodes{};  ///< by side of the box
+  Numbers weights{};                           ///< of the quadrature points on the reference cell
   Numbers shape_values{};                      ///< [shape function][quadrature point]
   Numbers shape_gradients{};                   ///< [reference axis][shape function][quadrature point]
 };

@@ -14,21 +14,25 @@ Form::Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>
   }
 }
 
+Eigen::MatrixXd Form::cell_matrices(const CellBlock& block, PointValues coefficients) const {
+  coefficients.colwise() *= block.weights;
+  return products_ *
+         Eigen::Map<const Eigen::MatrixXd>(coefficients.data(), block.size, products_.cols()).transpose();
+}
+
+void add_cell_matrices(const CellBlock& block, const Eigen::MatrixXd& matrices, const Pattern& pattern,
+                       Numbers& values) {
+  const int* positions = &pattern.positions[block.first * matrices.rows()];
+  for (Eigen::Index k = 0; k < matrices.size(); ++k) {
+    if (positions[k] >= 0) values[positions[k]] += matrices.data()[k];
+  }
+}
+
 Numbers Form::assemble(const CellBlocks& blocks, const Pattern& pattern,
                        const TermCoefficients& coefficients) const {
   Numbers values(pattern.columns.size());
-  Eigen::MatrixXd cell_matrices;
-  for (const auto& block : blocks) {
-    PointValues weighted = coefficients(block);
-    weighted.colwise() *= block.weights;
-    cell_matrices.noalias() =
-        products_ *
-        Eigen::Map<const Eigen::MatrixXd>(weighted.data(), block.size, products_.cols()).transpose();
-    const int* positions = &pattern.positions[block.first * products_.rows()];
-    for (Eigen::Index k = 0; k < cell_matrices.size(); ++k) {
-      if (positions[k] >= 0) values[positions[k]] += cell_matrices.data()[k];
-    }
-  }
+  for (const auto& block : blocks)
+    add_cell_matrices(block, cell_matrices(block, coefficients(block)), pattern, values);
   return values;
 }
 

@@ -25,9 +25,18 @@ class Form {
   Numbers assemble(const CellBlocks& blocks, const Pattern& pattern,
                    const TermCoefficients& coefficients) const;
 
+  /// (test function, trial function) by cell.
+  Eigen::MatrixXd cell_matrices(const CellBlock& block, PointValues coefficients) const;
+
+  /// (test function, trial function) by (term, quadrature point).
+  const Eigen::MatrixXd& products() const { return products_; }
+
  private:
-  Eigen::MatrixXd products_;  // (test function, trial function) by (term, quadrature point)
+  Eigen::MatrixXd products_;
 };
+
+void add_cell_matrices(const CellBlock& block, const Eigen::MatrixXd& matrices, const Pattern& pattern,
+                       Numbers& values);
 
 /// (u, v)
 Numbers assemble_mass(const Basis& basis, const CellBlocks& blocks, const Pattern& pattern);

@@ -119,6 +119,13 @@ std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditi
   return "";
 }
 
+bool Krylov::correct(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& residual,
+                     Numbers& change, const Goal& goal) {
+  attach(system, preconditioner);
+  record_ = {};
+  return iterate(residual, change, goal) > 0;
+}
+
 double Krylov::condition_number(const SaddleSystem& system, Preconditioner& preconditioner) {
   constexpr double reduction = 1e-8;
   Numbers rhs = irregular_numbers(system.size());

@@ -26,6 +26,11 @@ class Krylov {
   std::string solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs,
                     Numbers& x, const Goal& goal);
 
+  /// The change that takes a known residual down to the goal, by the method's own estimate. Returns whether
+  /// it does.
+  bool correct(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& residual,
+               Numbers& change, const Goal& goal);
+
   const KrylovRecord& record() const { return record_; }
 
   /// The ratio of the extreme singular values of the Hessenberg matrix, after GMRES on an irregular

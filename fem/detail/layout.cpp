@@ -94,7 +94,7 @@ Numbers Layout::scatter(const Numbers& all, int components) const {
 }
 
 double Layout::dot(const Numbers& a, const Numbers& b, int components) const {
-  return sum_over(ranks_, std::transform_reduce(a.begin(), a.begin() + owned_ * components, b.begin(), 0.0));
+  return sum_over(ranks_, inner_product(a, b, owned_ * components));
 }
 
 }  // namespace nsverify::detail

@@ -1,7 +1,7 @@
 #include "fem/detail/pattern.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 namespace nsverify::detail {
@@ -9,12 +9,21 @@ namespace {
 
 template <int components>
 void multiply_interleaved(const Pattern& pattern, const double* values, const double* x, double* y) {
+  using Vector = Eigen::Array<double, components, 1>;
+  const auto term = [&](std::ptrdiff_t k) {
+    return values[k] * Eigen::Map<const Vector>(x + std::ptrdiff_t{pattern.columns[k]} * components);
+  };
   for (int row = 0; row < pattern.rows(); ++row) {
-    std::array<double, components> sums{};
-    for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) {
-      for (int c = 0; c < components; ++c) sums[c] += values[k] * x[pattern.columns[k] * components + c];
+    // Two sums, so that the additions overlap.
+    Vector even = Vector::Zero();
+    Vector odd = even;
+    std::ptrdiff_t k = pattern.row_starts[row];
+    for (; k + 1 < pattern.row_starts[row + 1]; k += 2) {
+      even += term(k);
+      odd += term(k + 1);
     }
-    std::copy(sums.begin(), sums.end(), y + row * components);
+    if (k < pattern.row_starts[row + 1]) even += term(k);
+    Eigen::Map<Vector>(y + row * components) = even + odd;
   }
 }
 
@@ -58,8 +67,8 @@ std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_row
 }
 
 void multiply(const Pattern& pattern, const Numbers& values, const double* x, double* y, int components) {
-  constexpr std::array kernels{multiply_interleaved<1>, multiply_interleaved<2>, multiply_interleaved<3>};
-  kernels.at(components - 1)(pattern, values.data(), x, y);
+  with_constant<3>(components,
+                   [&](auto constant) { multiply_interleaved<constant()>(pattern, values.data(), x, y); });
 }
 
 Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x, int components) {
@@ -68,15 +77,10 @@ Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x
   return y;
 }
 
-void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y,
-                  int y_stride) {
-  const Pattern& pattern = *matrix.pattern;
-  for (int row = 0; row < pattern.rows(); ++row) {
-    double sum = 0;
-    for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) {
-      sum += matrix.values[k] * x[pattern.columns[k] * x_stride];
-    }
-    y[row * y_stride] += factor * sum;
+void multiply_add(const SparseMatrix& matrix, double factor, const double* x, double* y) {
+  for (int row = 0; row < matrix.pattern->rows(); ++row) {
+    for_row(*matrix.pattern, row,
+            [&](int column, int k) { y[row] += factor * matrix.values[k] * x[column]; });
   }
 }
 

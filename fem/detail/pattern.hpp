@@ -8,6 +8,13 @@
 
 namespace nsverify::detail {
 
+/// Calls `action` with `value`, from 1 to `most`, as a constant that loops can be unrolled by.
+template <int most, class Action>
+void with_constant(int value, Action action) {
+  if (value == most) return action(std::integral_constant<int, most>());
+  if constexpr (most > 1) with_constant<most - 1>(value, action);
+}
+
 /// The nodes of each cell.
 struct CellNodes {
   int per_cell = 0;
@@ -45,8 +52,7 @@ struct SparseMatrix {
 void multiply(const Pattern& pattern, const Numbers& values, const double* x, double* y, int components);
 Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x, int components);
 
-/// y += factor A x, where the entries of x and y lie a stride apart.
-void multiply_add(const SparseMatrix& matrix, double factor, const double* x, int x_stride, double* y,
-                  int y_stride);
+/// y += factor A x
+void multiply_add(const SparseMatrix& matrix, double factor, const double* x, double* y);
 
 }  // namespace nsverify::detail

@@ -1,8 +1,12 @@
 #include "fem/detail/petsc.hpp"
 
+#include <malloc.h>
+
 #include <cstdlib>
 #include <stdexcept>
 #include <string>
+
+#include "fem/ranks.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -14,7 +18,7 @@ void stop() {
 
 MPI_Comm start() {
   // Outside mpirun, Open MPI would spend 0.35 s on a daemon and on looking for networks.
-  if (std::getenv("PMIX_RANK") == nullptr && std::getenv("PMI_RANK") == nullptr) {
+  if (!launched_by_mpi()) {
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
@@ -22,6 +26,9 @@ MPI_Comm start() {
     setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
   }
   MPI_Init(nullptr, nullptr);
+  // Each step makes and drops the same large arrays. Handing them back would cost a page fault for each 4 kB.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   // No .petscrc file may change the results, and a crash is the harness's to report.
   check(PetscOptionsSetValue(nullptr, "-skip_petscrc", nullptr));
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));

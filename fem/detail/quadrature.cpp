@@ -22,6 +22,10 @@ PointValues sample(const Shape& shape, const PointValues& points, int count) {
   return values;
 }
 
+std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial) {
+  return make_pattern(test.layout().cells(), test.layout().owned(), trial.layout().cells());
+}
+
 PointValues CellBlock::sample(const Shape& shape, int count) const {
   return detail::sample(shape, points, count);
 }
@@ -51,6 +55,9 @@ CellBlocks make_blocks(FiniteElements& elements, const Partition& partition, int
         }
       }
     }
+    block.volumes = by_cell(block.weights.data(), block).rowwise().sum();
+    block.affine =
+        block.inverse_jacobians.isApprox(block.inverse_jacobians.topRows(size).replicate(points, 1), 1e-11);
     blocks.push_back(std::move(block));
   }
   return blocks;
@@ -69,6 +76,8 @@ Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
       if (layout_.local_node(node) >= 0) nodes.push_back(layout_.local_node(node));
     }
   }
+  reference_weights_ = Eigen::Map<const Eigen::VectorXd>(space.weights.data(), std::ssize(space.weights));
+  reference_weights_ /= reference_weights_.sum();
   const auto count = std::ssize(space.shape_values);
   const auto table_at = [&](const double* first) {
     return Eigen::Map<const Eigen::MatrixXd>(first, count / space.cells.per_cell, space.cells.per_cell);
@@ -78,25 +87,37 @@ Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
     tables_.emplace_back(table_at(&space.shape_gradients[axis * count]));
 }
 
-PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients, int components,
-                            bool gradient) const {
-  const int dimension = block.dimension();
+Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coefficients, int component,
+                                   int components) const {
   const CellNodes& cells = layout_.cells();
-  PointValues result(block.weights.size(), components * (gradient ? 1 + dimension : 1));
-  Eigen::MatrixXd cell_values(block.size, cells.per_cell);
-  Eigen::ArrayXd slope(block.weights.size());
+  Eigen::MatrixXd values(block.size, cells.per_cell);
+  for (int cell = 0; cell < block.size; ++cell) {
+    const auto nodes = cells.of(block.first + cell);
+    for (int i = 0; i < cells.per_cell; ++i)
+      values(cell, i) = coefficients[nodes[i] * components + component];
+  }
+  return values;
+}
+
+PointValues Basis::evaluate(const CellBlock& block, const std::vector<Eigen::MatrixXd>& tables,
+                            const Numbers& coefficients, int components, bool gradient) const {
+  const int dimension = block.dimension();
+  const auto points = tables[0].rows();
+  PointValues result(block.size * points, components * (gradient ? 1 + dimension : 1));
+  Eigen::ArrayXd slope(result.rows());
   for (int c = 0; c < components; ++c) {
-    for (int cell = 0; cell < block.size; ++cell) {
-      const auto nodes = cells.of(block.first + cell);
-      for (int i = 0; i < cells.per_cell; ++i) cell_values(cell, i) = coefficients[nodes[i] * components + c];
-    }
-    by_cell(result.col(c).data(), block).noalias() = cell_values * table(-1).transpose();
+    const Eigen::MatrixXd values = cell_values(block, coefficients, c, components);
+    const auto tabulate = [&](const Eigen::MatrixXd& table, double* column) {
+      Eigen::Map<Eigen::MatrixXd>(column, block.size, points).noalias() = values * table.transpose();
+    };
+    tabulate(tables[0], result.col(c).data());
     if (!gradient) continue;
     auto derivatives = result.middleCols(components + c * dimension, dimension);
     derivatives.setZero();
     for (int a = 0; a < dimension; ++a) {
-      by_cell(slope.data(), block).noalias() = cell_values * table(a).transpose();
-      derivatives += block.inverse_jacobians.middleCols(a * dimension, dimension).colwise() * slope;
+      tabulate(tables[1 + a], slope.data());
+      derivatives +=
+          block.inverse_jacobians.block(0, a * dimension, result.rows(), dimension).colwise() * slope;
     }
   }
   return result;

@@ -22,6 +22,8 @@ struct CellBlock {
   PointValues points{};
   Eigen::ArrayXd weights{};
   PointValues inverse_jacobians{};  ///< column reference axis * dimension + axis
+  Eigen::ArrayXd volumes{};         ///< by cell
+  bool affine = true;               ///< whether each cell has one Jacobian at all points
 
   int dimension() const { return static_cast<int>(points.cols()); }
 
@@ -47,9 +49,22 @@ class Basis {
   /// Quadrature point by shape function: the values for -1, else the derivatives along a reference axis.
   const Eigen::MatrixXd& table(int derivative) const { return tables_[derivative + 1]; }
 
+  /// Of the quadrature points on a cell of volume 1.
+  const Eigen::VectorXd& reference_weights() const { return reference_weights_; }
+
+  /// One component of a function, as cell by shape function.
+  Eigen::MatrixXd cell_values(const CellBlock& block, const Numbers& coefficients, int component,
+                              int components) const;
+
   /// A function's values, and then its gradient if that is wanted.
   PointValues evaluate(const CellBlock& block, const Numbers& coefficients, int components,
-                       bool gradient) const;
+                       bool gradient) const {
+    return evaluate(block, tables_, coefficients, components, gradient);
+  }
+
+  /// The same by other tables. On an affine block they may have fewer rows.
+  PointValues evaluate(const CellBlock& block, const std::vector<Eigen::MatrixXd>& tables,
+                       const Numbers& coefficients, int components, bool gradient) const;
 
   /// Adds (f, v), or (F, grad v), to a load.
   void test_values(const CellBlock& block, const Eigen::Ref<const PointValues>& f, Numbers& load) const;
@@ -67,7 +82,11 @@ class Basis {
   std::vector<std::vector<int>> side_nodes_;
   PointValues points_;
   std::vector<Eigen::MatrixXd> tables_;
+  Eigen::VectorXd reference_weights_;
 };
+
+/// Couples the nodes that share a cell.
+std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial);
 
 /// The first `count` values of a shape, at points given as rows.
 PointValues sample(const Shape& shape, const PointValues& points, int count);

@@ -17,7 +17,20 @@ SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
       pressure_rows_(tables.pressure.layout().matrix_rows(matrix_.first_row() + velocity_size(), 1)) {
   for (int node = 0; node < tables.velocity.layout().owned(); ++node) {
     if (fixed[node]) fixed_owned_nodes_.push_back(node);
+    for_row(*tables.velocity.pattern, node, [&](int column, int k) {
+      if (!fixed[node] && fixed[column]) momentum_couplings_.push_back({node, column, k});
+    });
   }
+  for (int node = 0; node < tables.pressure.layout().owned(); ++node) {
+    for_row(*tables.divergence.by_pressure.pattern, node, [&](int column, int k) {
+      if (fixed[column]) continuity_couplings_.push_back({node, column, k});
+    });
+  }
+}
+
+void SaddleSystem::set(const Equation& equation) {
+  equation_ = &equation;
+  largest_entry_ = largest_magnitude(equation.lhs.values);
 }
 
 void SaddleSystem::clear_fixed(double* velocity_values) const {
@@ -37,27 +50,37 @@ void SaddleSystem::fill_local(const double* x, Flow& flow) const {
   pressure.update_ghosts(flow.pressure.values.data(), 1);
 }
 
-void SaddleSystem::apply_to(const Velocity& u, const Pressure& p, double* y) const {
-  multiply(*equation_->lhs.pattern, equation_->lhs.values, u.values.data(), y, tables_.dimension);
-  tables_.add_divergence_transposed(-1, p.values.data(), y);
+void SaddleSystem::apply(const double* x, double* y) const {
+  const double* u = x;
+  const double* p = x + velocity_size();
+  if (tables_.partition.size > 1) {
+    fill_local(x, scratch_);
+    u = scratch_.velocity.values.data();
+    p = scratch_.pressure.values.data();
+  }
+  multiply(*equation_->lhs.pattern, equation_->lhs.values, u, y, tables_.dimension);
+  tables_.divergence.add_transposed(-1, p, y);
   clear_fixed(y);
   std::fill(y + velocity_size(), y + size(), 0);
-  tables_.add_divergence(-1, u.values.data(), y + velocity_size());
+  tables_.divergence.add(-1, u, y + velocity_size());
   const double jumps = equation_->continuity.jumps;
-  if (jumps != 0) multiply_add(tables_.jumps, -jumps, p.values.data(), 1, y + velocity_size(), 1);
-}
-
-void SaddleSystem::apply(const double* x, double* y) const {
-  fill_local(x, scratch_);
-  apply_to(scratch_.velocity, scratch_.pressure, y);
+  if (jumps != 0) multiply_add(tables_.jumps, -jumps, p, y + velocity_size());
 }
 
 Numbers SaddleSystem::right_hand_side(const Velocity& boundary_values) const {
+  const int d = tables_.dimension;
+  const Numbers& given = boundary_values.values;
   Numbers rhs(size());
-  apply_to(-boundary_values, Pressure(Numbers(tables_.pressure.layout().local())), rhs.data());
-  for (int i = 0; i < velocity_size(); ++i) rhs[i] += equation_->rhs.values[i];
+  std::copy_n(equation_->rhs.values.begin(), velocity_size(), rhs.begin());
+  for (const auto& [row, column, k] : momentum_couplings_) {
+    for (int c = 0; c < d; ++c) rhs[row * d + c] -= equation_->lhs.values[k] * given[column * d + c];
+  }
+  for (const auto& [row, column, k] : continuity_couplings_) {
+    for (int c = 0; c < d; ++c)
+      rhs[velocity_size() + row] += tables_.divergence.by_pressure.values[k * d + c] * given[column * d + c];
+  }
   if (const auto& shift = equation_->continuity.shift) {
-    tables_.add_divergence(1, shift->values.data(), rhs.data() + velocity_size());
+    tables_.divergence.add(1, shift->values.data(), rhs.data() + velocity_size());
   }
   make_solvable(rhs);
   return rhs;
@@ -98,15 +121,14 @@ Numbers SaddleSystem::residual(const Numbers& rhs, const Numbers& x) const {
 }
 
 double SaddleSystem::norm(const Numbers& x) const {
-  return std::sqrt(sum_over(ranks(), std::transform_reduce(x.begin(), x.end(), x.begin(), 0.0)));
+  return std::sqrt(sum_over(ranks(), inner_product(x, x, x.size())));
 }
 
 double SaddleSystem::round_off(const Numbers& x) const {
-  const double diagonal = largest_magnitude(equation_->lhs.values);
-  const double border = largest_magnitude(tables_.divergence[0].values);
-  double squares = 0;
-  for (int i = 0; i < size(); ++i)
-    squares += std::pow((i < velocity_size() ? diagonal + border : border) * x[i], 2);
+  const double border = tables_.divergence.largest_entry;
+  const Eigen::Map<const Eigen::VectorXd> all(x.data(), size());
+  const double squares = std::pow(largest_entry_ + border, 2) * all.head(velocity_size()).squaredNorm() +
+                         border * border * all.tail(size() - velocity_size()).squaredNorm();
   return 10 * std::numeric_limits<double>::epsilon() * std::sqrt(sum_over(ranks(), squares));
 }
 
@@ -123,11 +145,11 @@ Numbers SaddleSystem::pivots() const {
   layout.update_ghosts(diagonal.data(), 1);
   for (int node = 0; node < size() - velocity_size(); ++node) {
     double& pivot = all[velocity_size() + node];
-    for (const auto& part : tables_.divergence) {
-      for_row(*part.pattern, node, [&](int column, int k) {
-        if (!fixed_[column]) pivot -= part.values[k] * part.values[k] / diagonal[column];
-      });
-    }
+    const SparseMatrix& divergence = tables_.divergence.by_pressure;
+    for_row(*divergence.pattern, node, [&](int column, int k) {
+      for (int c = 0; c < tables_.dimension && !fixed_[column]; ++c)
+        pivot -= std::pow(divergence.values[k * tables_.dimension + c], 2) / diagonal[column];
+    });
     for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
       if (column == node) pivot -= equation_->continuity.jumps * tables_.jumps.values[k];
     });
@@ -148,17 +170,19 @@ Mat SaddleSystem::assemble() {
         for_row(*form.pattern, node, [&](int column, int k) {
           if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, form.values[k]);
         });
-        const SparseMatrix& gradient = tables_.divergence_transposed[c];
-        for_row(*gradient.pattern, node,
-                [&](int column, int k) { entries.add(row, pressure_rows_[column], -gradient.values[k]); });
+        const SparseMatrix& gradient = tables_.divergence.by_velocity;
+        for_row(*gradient.pattern, node, [&](int column, int k) {
+          entries.add(row, pressure_rows_[column], -gradient.values[k * tables_.dimension + c]);
+        });
       }
     }
     for (int node = 0; node < tables_.pressure.layout().owned(); ++node) {
       const int row = pressure_rows_[node];
       for (int c = 0; c < tables_.dimension; ++c) {
-        const SparseMatrix& divergence = tables_.divergence[c];
+        const SparseMatrix& divergence = tables_.divergence.by_pressure;
         for_row(*divergence.pattern, node, [&](int column, int k) {
-          if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, -divergence.values[k]);
+          if (!fixed_[column])
+            entries.add(row, velocity_rows_[column] + c, -divergence.values[k * tables_.dimension + c]);
         });
       }
       for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
@@ -166,10 +190,7 @@ Mat SaddleSystem::assemble() {
       });
       const bool pinned = enclosed() && tables_.pressure.layout().mesh_node(node) == 0;
       // Of the size of B A^-1 B^T.
-      entries.add(row, row,
-                  pinned ? -std::pow(largest_magnitude(tables_.divergence[0].values), 2) /
-                               largest_magnitude(form.values)
-                         : 0);
+      entries.add(row, row, pinned ? -std::pow(tables_.divergence.largest_entry, 2) / largest_entry_ : 0);
     }
   });
 }

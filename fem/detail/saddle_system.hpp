@@ -15,7 +15,7 @@ class SaddleSystem {
   SaddleSystem(const Tables& tables, const std::vector<bool>& fixed, std::vector<int> outflow_sides);
 
   /// The equation must outlive its use here.
-  void set(const Equation& equation) { equation_ = &equation; }
+  void set(const Equation& equation);
 
   const Tables& tables() const { return tables_; }
   const Equation& equation() const { return *equation_; }
@@ -35,7 +35,7 @@ class SaddleSystem {
   Numbers pack(const Flow& flow) const;
   Flow unpack(const Numbers& x, const Velocity& boundary_values) const;
 
-  /// y = K x
+  /// y = K x, where x is zero at the prescribed values.
   void apply(const double* x, double* y) const;
   Numbers residual(const Numbers& rhs, const Numbers& x) const;
   double norm(const Numbers& x) const;
@@ -51,15 +51,24 @@ class SaddleSystem {
   Numbers pivots() const;
 
  private:
-  void apply_to(const Velocity& u, const Pressure& p, double* y) const;
+  // An entry in the column of a prescribed node.
+  struct Coupling {
+    int row;
+    int column;
+    int position;
+  };
+
   bool enclosed() const { return outflow_sides_.empty(); }
   void fill_local(const double* x, Flow& flow) const;
 
   const Tables& tables_;
   const std::vector<bool>& fixed_;
   std::vector<int> fixed_owned_nodes_;
+  std::vector<Coupling> momentum_couplings_;
+  std::vector<Coupling> continuity_couplings_;
   std::vector<int> outflow_sides_;
   const Equation* equation_ = nullptr;
+  double largest_entry_ = 0;
   AssembledMatrix matrix_;
   std::vector<int> velocity_rows_;
   std::vector<int> pressure_rows_;

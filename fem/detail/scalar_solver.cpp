@@ -1,5 +1,6 @@
 #include "fem/detail/scalar_solver.hpp"
 
+#include "fem/detail/rough_factors.hpp"
 #include "harness/errors.hpp"
 
 namespace nsverify::detail {
@@ -45,7 +46,9 @@ ScalarSolver::ScalarSolver(const Layout& layout, Method method, std::vector<bool
       out_view_(view_as_vec(layout.ranks(), out_)) {
   fixed_.resize(layout.local());
   check(PCCreate(layout.ranks(), inverse_.receive()));
-  if (method_ == Method::multigrid) {
+  if (method_ == Method::rough_factors && size_of(layout.ranks()) == 1) {
+    rough_ = std::make_shared<RoughFactors>();
+  } else if (method_ == Method::multigrid) {
     choose_multigrid(inverse_);
   } else if (method_ == Method::sweep) {
     check(PCSetType(inverse_, PCSOR));
@@ -55,12 +58,27 @@ ScalarSolver::ScalarSolver(const Layout& layout, Method method, std::vector<bool
 }
 
 void ScalarSolver::set(const Pattern& pattern, const Numbers& values) {
+  const auto for_entries = [&](int node, auto add) {
+    for_row(pattern, node, [&](int column, int k) {
+      const bool identity = fixed_[node] || fixed_[column];
+      if (!identity || column == node) add(column, identity ? 1 : values[k]);
+    });
+  };
+  if (rough_) {
+    Pattern kept;
+    Numbers kept_values;
+    for (int node = 0; node < layout_.owned(); ++node) {
+      for_entries(node, [&](int column, double value) {
+        kept.columns.push_back(column);
+        kept_values.push_back(value);
+      });
+      kept.row_starts.push_back(static_cast<int>(kept.columns.size()));
+    }
+    return rough_->factor(kept, kept_values);
+  }
   Mat matrix = matrix_.fill([&](AssembledMatrix::Entries& entries) {
     for (int node = 0; node < layout_.owned(); ++node) {
-      for_row(pattern, node, [&](int column, int k) {
-        const bool identity = fixed_[node] || fixed_[column];
-        if (!identity || column == node) entries.add(rows_[node], rows_[column], identity ? 1 : values[k]);
-      });
+      for_entries(node, [&](int column, double value) { entries.add(rows_[node], rows_[column], value); });
     }
   });
   check(PCSetOperators(inverse_, matrix, matrix));
@@ -71,6 +89,7 @@ void ScalarSolver::set(const Pattern& pattern, const Numbers& values) {
 }
 
 void ScalarSolver::solve(const double* rhs, double* x, int components) {
+  if (rough_) return rough_->solve(rhs, x, components);
   for (int c = 0; c < components; ++c) {
     for (int node = 0; node < layout_.owned(); ++node) in_[node] = rhs[node * components + c];
     check(PCApply(inverse_, in_view_, out_view_));

@@ -7,11 +7,17 @@
 
 namespace nsverify::detail {
 
-/// Inverts a matrix on a scalar space, exactly or roughly. It is a linear map either way, as a Krylov
-/// method needs of its preconditioner.
+class RoughFactors;
+
+/// Inverts a matrix on a scalar space, exactly or roughly.
 class ScalarSolver {
  public:
-  enum class Method { factors, multigrid, sweep };  ///< LU, one V-cycle, or symmetric Gauss-Seidel
+  enum class Method {
+    factors,        ///< LU
+    rough_factors,  ///< faster on one rank, but linear only to single precision: for a flexible Krylov method
+    multigrid,      ///< one V-cycle
+    sweep           ///< symmetric Gauss-Seidel
+  };
 
   /// The rows and columns of `fixed` nodes, in local numbers, become the identity's.
   ScalarSolver(const Layout& layout, Method method, std::vector<bool> fixed = {});
@@ -28,6 +34,7 @@ class ScalarSolver {
   std::vector<bool> fixed_;
   AssembledMatrix matrix_;
   std::vector<int> rows_;
+  std::shared_ptr<RoughFactors> rough_;
   OwnedPc inverse_;
   Numbers in_;
   Numbers out_;

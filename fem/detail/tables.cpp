@@ -10,16 +10,6 @@ int points_per_axis(const Element& element) {
   return element.velocity_degree + 2;
 }
 
-std::vector<Form::Derivatives> convection_terms(int dimension) {
-  std::vector<Form::Derivatives> terms;
-  for (int trial = -1; trial < dimension; ++trial) terms.push_back({-1, trial});
-  return terms;
-}
-
-std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial) {
-  return make_pattern(test.layout().cells(), test.layout().owned(), trial.layout().cells());
-}
-
 SparseMatrix assemble_jumps(const std::vector<InnerEdge>& edges, const NodalSpace& constants,
                             const Layout& layout) {
   CellNodes pairs{.per_cell = 2};
@@ -72,29 +62,11 @@ Tables::Tables(const Box& box, const Element& pair, int cells)
       blocks(make_blocks(*elements, partition, dimension)),
       velocity(velocity_nodes, partition, blocks, dimension),
       pressure(pressure_nodes, partition, blocks, dimension),
-      convection(velocity, velocity, convection_terms(dimension)) {
+      divergence(velocity, pressure, blocks, dimension),
+      convection(velocity, dimension) {
   jumps = assemble_jumps(
       pair.pressure_degree == 0 ? edges_inside_macroelements(mesh, cells) : std::vector<InnerEdge>{},
       pressure_nodes, pressure.layout());
-  const auto by_pressure = pattern_of(pressure, velocity);
-  const auto by_velocity = pattern_of(velocity, pressure);
-  for (int axis = 0; axis < dimension; ++axis) {
-    divergence.push_back(
-        {by_pressure, assemble_derivative(pressure, velocity, false, axis, blocks, *by_pressure, dimension)});
-    divergence_transposed.push_back(
-        {by_velocity, assemble_derivative(velocity, pressure, true, axis, blocks, *by_velocity, dimension)});
-  }
-}
-
-void Tables::add_divergence(double factor, const double* u, double* y) const {
-  for (int axis = 0; axis < dimension; ++axis)
-    multiply_add(divergence[axis], factor, u + axis, dimension, y, 1);
-}
-
-void Tables::add_divergence_transposed(double factor, const double* p, double* y) const {
-  for (int axis = 0; axis < dimension; ++axis) {
-    multiply_add(divergence_transposed[axis], factor, p, 1, y + axis, dimension);
-  }
 }
 
 }  // namespace nsverify::detail

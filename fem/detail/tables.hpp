@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "fem/algebra.hpp"
-#include "fem/detail/form.hpp"
+#include "fem/detail/convection.hpp"
+#include "fem/detail/divergence.hpp"
 #include "fem/element.hpp"
 
 namespace nsverify::detail {
@@ -37,16 +38,11 @@ struct Tables {
   CellBlocks blocks;
   ScalarSpace velocity;
   ScalarSpace pressure;
-  std::vector<SparseMatrix> divergence{};             ///< by axis: (q, du/dx_axis)
-  std::vector<SparseMatrix> divergence_transposed{};  ///< by axis: (p, dv/dx_axis)
-  SparseMatrix jumps{};                               ///< J(p, q) of `Continuity`
-  Form convection;
+  Divergence divergence;
+  Convection convection;
+  SparseMatrix jumps{};  ///< J(p, q) of `Continuity`
 
   long dofs() const { return dimension * velocity.layout().total() + pressure.layout().total(); }
-
-  /// y += factor (q, div u), and y += factor (p, div v).
-  void add_divergence(double factor, const double* u, double* y) const;
-  void add_divergence_transposed(double factor, const double* p, double* y) const;
 };
 
 }  // namespace nsverify::detail

@@ -35,9 +35,6 @@ void BlockTriangular::prepare_pressure_solvers() {
   for (const int side : system_->outflow_sides()) {
     for (const int node : space.side_nodes(side)) on_outflow[node] = true;
   }
-  for (int node = 0; node < space.layout().owned(); ++node) {
-    if (on_outflow[node]) outflow_nodes_.push_back(node);
-  }
   // The shift is far below the least eigenvalue that is not zero, and makes the Neumann problem regular.
   Numbers laplacian = space.stiffness;
   add_scaled(laplacian, 1e-4 * std::pow(space.volume, -2.0 / system_->tables().dimension), space.mass);
@@ -72,7 +69,7 @@ void BlockTriangular::apply(const double* r, double* z) {
   tables.pressure.layout().update_ghosts(pressure_.data(), 1);
 
   std::copy_n(r, velocities, scratch_.begin());
-  tables.add_divergence_transposed(1, pressure_.data(), scratch_.data());
+  tables.divergence.add_transposed(1, pressure_.data(), scratch_.data());
   system_->clear_fixed(scratch_.data());
   velocity_->solve(scratch_.data(), z, tables.dimension);
 }
@@ -82,7 +79,7 @@ double BlockTriangular::bytes(const SpaceSize& size) const {
     refuse("the preconditioner 'block' needs a continuous pressure; try 'frozen'");
   const double n = size.velocity_nodes;
   const double fill = size.dimension == 2 ? 100 * n * std::log2(n) : 60 * std::pow(n, 1.5);
-  return 100 * size.entries + (method_ == Method::factors ? fill : 0);
+  return 100 * size.entries + (method_ == Method::multigrid ? 0 : fill);
 }
 
 }  // namespace nsverify

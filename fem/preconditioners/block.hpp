@@ -27,7 +27,6 @@ class BlockTriangular : public Preconditioner {
   std::optional<detail::ScalarSolver> velocity_;
   std::optional<detail::ScalarSolver> laplacian_;
   std::optional<detail::ScalarSolver> mass_;
-  std::vector<int> outflow_nodes_;
   Numbers pressure_;
   Numbers scratch_;
 };

@@ -13,7 +13,7 @@ using Method = detail::ScalarSolver::Method;
 
 constexpr int restart = 60;
 // Within a nonlinear iteration, more accuracy would be spent on the wrong linear system.
-constexpr double nonlinear_reduction = 1e-3;
+constexpr double nonlinear_reduction = 3e-3;
 
 // Every choice here rests on sizes and counts, never on a clock, so that results repeat.
 bool can_factor_blocks(int dimension, double dofs) {
@@ -30,12 +30,19 @@ class Automatic : public LinearSolver {
     reach(system, rhs, x, 0);
   }
 
-  void improve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override {
-    reach(system, rhs, x, nonlinear_reduction * system.norm(system.residual(rhs, x)));
+  void improve(detail::SaddleSystem& system, const Numbers& rhs, const Numbers& residual,
+               Numbers& x) override {
+    // Below the tolerance, so that the nonlinear iteration, which tests the next matrix, can end.
+    const double enough = std::max(nonlinear_reduction * system.norm(residual), goal_for(system, rhs, x) / 2);
+    prepare(system);
+    Numbers change(x.size());
+    const bool reached = krylov_.correct(system, *preconditioner_, residual, change, {enough, restart / 2});
+    iterations_since_renewal_ += krylov_.record().iterations;
+    reached ? add_scaled(x, 1, change) : reach(system, rhs, x, enough);
   }
 
   double bytes(const SpaceSize& size) const override {
-    const double vectors = sizeof(double) * size.dofs * (restart + 120);
+    const double vectors = sizeof(double) * size.dofs * (2 * restart + 120);
     const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
     return vectors + (whole ? detail::Factorisation::bytes(size) : 0) +
            (size.continuous_pressure ? BlockTriangular(method_for(size.dimension, size.dofs)).bytes(size)
@@ -44,19 +51,27 @@ class Automatic : public LinearSolver {
 
  private:
   static Method method_for(int dimension, double dofs) {
-    return can_factor_blocks(dimension, dofs) ? Method::factors : Method::multigrid;
+    return can_factor_blocks(dimension, dofs) ? Method::rough_factors : Method::multigrid;
   }
 
-  void reach(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x, double enough) {
+  double goal_for(const detail::SaddleSystem& system, const Numbers& rhs, const Numbers& x) const {
+    return std::max(tolerance() * system.norm(rhs), system.round_off(x) / 2);
+  }
+
+  // Returns whether the preconditioner is fresh.
+  bool prepare(detail::SaddleSystem& system) {
     const detail::Tables& tables = system.tables();
     if (!preconditioner_ && tables.element.pressure_degree == 0) factor_whole();
     if (!preconditioner_)
       preconditioner_ = std::make_unique<BlockTriangular>(method_for(tables.dimension, tables.dofs()));
-    const bool may_switch = !whole_ && can_factor_whole(tables.dimension, tables.dofs());
-    bool fresh = renew_if_worthwhile(system);
+    return renew_if_worthwhile(system);
+  }
+
+  void reach(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x, double enough) {
+    bool fresh = prepare(system);
+    const bool may_switch = !whole_ && can_factor_whole(system.tables().dimension, system.tables().dofs());
     while (true) {
-      // Half, so that a nonlinear iteration, which tests the next matrix, can end.
-      const double goal = std::max({enough, tolerance() * system.norm(rhs) / 2, system.round_off(x) / 2});
+      const double goal = std::max(enough, goal_for(system, rhs, x));
       const int patience = whole_ ? 25 : (may_switch || !fresh ? restart : 50 * restart);
       const std::string failure = krylov_.solve(system, *preconditioner_, rhs, x, {goal, patience});
       iterations_since_renewal_ += krylov_.record().iterations;
@@ -89,7 +104,7 @@ class Automatic : public LinearSolver {
     iterations_since_renewal_ = 0;
   }
 
-  detail::Krylov krylov_{KSPGMRES, restart};
+  detail::Krylov krylov_{KSPFGMRES, restart};
   std::unique_ptr<Preconditioner> preconditioner_;
   bool whole_ = false;
   std::optional<double> mass_weight_;
@@ -100,11 +115,10 @@ const Register<Automatic> registered({
     .name = "auto",
     .summary = "the fastest way at hand to the direct solver's result",
     .equations =
-        "GMRES to a relative residual of 1e-12, from a guess predicted by the last steps. The preconditioner "
-        "is\n"
-        "'block', kept over many steps, with LU factors in the plane and multigrid on large meshes in "
-        "space.\n"
-        "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
+        "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
+        "The preconditioner is 'block', kept over many steps, with LU factors in single precision,\n"
+        "or multigrid in space from 20,000 unknowns. Where that needs more than 60 iterations, or the\n"
+        "pressure is discontinuous, it is 'frozen'.",
 });
 
 }  // namespace

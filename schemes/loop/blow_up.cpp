@@ -11,12 +11,15 @@ constexpr double blow_up_factor = 30;
 }  // namespace
 
 BlowUpGuard::BlowUpGuard(const Space& space, const BoundaryValues& boundary, const Forcing& forcing,
-                         const Scales& sampled, double end_time, const Velocity& initial)
+                         const Scales& sampled, double end_time)
     : space_(space),
       boundary_(boundary),
       forcing_(forcing),
-      explained_(std::max(space.norm(initial),
-                          std::sqrt(space.volume()) * (sampled.velocity + end_time * sampled.forcing))) {}
+      explained_(std::sqrt(space.volume()) * (sampled.velocity + end_time * sampled.forcing)) {}
+
+void BlowUpGuard::start(const Velocity& initial) {
+  explained_ = std::max(explained_, space_.norm(initial));
+}
 
 void BlowUpGuard::check(const Velocity& u, double time, double dt) {
   const double size = space_.norm(u);

@@ -11,10 +11,18 @@ namespace nsverify {
 class BlowUpGuard {
  public:
   BlowUpGuard(const Space& space, const BoundaryValues& boundary, const Forcing& forcing,
-              const Scales& sampled, double end_time, const Velocity& initial);
+              const Scales& sampled, double end_time);
+
+  void start(const Velocity& initial);
 
   /// Throws Breakdown.
   void check(const Velocity& u, double time, double dt);
+
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(explained_);
+  }
 
  private:
   const Space& space_;

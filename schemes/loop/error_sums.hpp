@@ -20,6 +20,12 @@ class ErrorSums {
   void add(const StepErrors& errors);
   Values values() const;
 
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(time_, plain_, squared_);
+  }
+
  private:
   double time_ = 0;
   Values plain_;

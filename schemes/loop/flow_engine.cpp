@@ -59,14 +59,19 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
   // The initial projection uses `auto`.
   const double solving = std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
   const double frames = 3.0 * sizeof(double) * size.dofs * static_cast<double>(settings.frame_times.size());
-  return {program_bytes + size.table_bytes + solving + frames + check_end_views(problem, settings) +
+  const double divisible = size.table_bytes + solving;
+  return {program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
               bytes_per_step * settings.steps,
-          std::pow(size.dofs, problem.dimension() == 2 ? 1.2 : 1.5) * (settings.steps + 5)};
+          std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (settings.steps + 10), divisible};
 }
 
-RunResult FlowEngine::run(const RunSettings& settings, const StepListener& listener) const {
+std::string FlowEngine::identity(const Case& setup) const {
+  return loaded(setup.problem_source).digest;
+}
+
+RunResult FlowEngine::run(const RunSettings& settings, const RunHooks& hooks) const {
   return simulate(*Schemes::make(settings.setup.scheme).object, loaded(settings.setup.problem_source),
-                  settings, listener);
+                  settings, hooks);
 }
 
 Values FlowEngine::distance(const Run& run, const Run& reference) const {

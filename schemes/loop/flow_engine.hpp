@@ -18,7 +18,8 @@ class FlowEngine : public Engine {
   Bounds bounds(const Case& setup) const override;
   void check_data(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;
-  RunResult run(const RunSettings& settings, const StepListener& listener) const override;
+  std::string identity(const Case& setup) const override;
+  RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
   std::map<std::string, std::string> libraries() const override;
 

@@ -1,7 +1,5 @@
 #include "schemes/loop/flow_meter.hpp"
 
-#include "fem/rotation.hpp"
-
 namespace nsverify {
 
 void FlowMeter::account_for(const Step& step, const State& state) {
@@ -17,7 +15,7 @@ Values FlowMeter::measure(const State& state) const {
   const double energy = space_.apply(space_.mass() * u, u) / 2;
   const double gradient = space_.apply(space_.stiffness() * u, u);
   const double modified_energy = energy + gradient_weight_ * gradient / 2;
-  const Rotation rotation = rotation_of(space_, u);
+  const Rotation rotation = rotation_of_(u);
   Values values{{"energy", energy},
                 {"modified_energy", modified_energy},
                 {"energy_budget", modified_energy + lost_},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fem/rotation.hpp"
 #include "harness/run.hpp"
 #include "schemes/step.hpp"
 
@@ -10,15 +11,22 @@ class FlowMeter {
  public:
   /// `gradient_weight` is that of the scheme's modified energy.
   FlowMeter(const Space& space, double viscosity, double gradient_weight)
-      : space_(space), viscosity_(viscosity), gradient_weight_(gradient_weight) {}
+      : space_(space), rotation_of_(space), viscosity_(viscosity), gradient_weight_(gradient_weight) {}
 
   /// Books the step's viscous loss and the forcing's work, for `energy_budget`.
   void account_for(const Step& step, const State& state);
 
   Values measure(const State& state) const;
 
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(lost_);
+  }
+
  private:
   const Space& space_;
+  RotationMeter rotation_of_;
   double viscosity_;
   double gradient_weight_;
   double lost_ = 0;

@@ -19,6 +19,12 @@ class Resampler {
   /// One vector for each of the times; none if nothing was added.
   std::vector<Numbers> finish();
 
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(recent_, results_);
+  }
+
  private:
   void interpolate_next();
 
@@ -34,6 +40,12 @@ class FrameRecorder {
 
   void add(const State& state);
   std::vector<Frame> finish();
+
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(velocity_, pressure_, predictor_, two_stages_);
+  }
 
  private:
   const Space& space_;

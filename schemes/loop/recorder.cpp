@@ -13,8 +13,8 @@ constexpr std::size_t max_residuals_kept = 200'000;
 }  // namespace
 
 Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-                   double energy_gradient_weight, bool counts, RunResult& result)
-    : result_(result), meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
+                   double energy_gradient_weight, bool counts)
+    : meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
   if (problem.solution)
     exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow());
   if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times);
@@ -67,7 +67,7 @@ void Recorder::add_residuals(int number, const Effort& effort) {
 void Recorder::add_errors(const Step& step, const State& state) {
   const Velocity& u = state.flow.velocity;
   StepErrors errors{step.dt, exact_->of(u, step.at_end()),
-                    exact_->of(u - step.u(), {{step.t_new, 1}, {step.t_old, -1}}).l2,
+                    exact_->l2_of(u - step.u(), {{step.t_new, 1}, {step.t_old, -1}}),
                     exact_->of(state.flow.pressure, state.pressure_time)};
   if (!std::isfinite(errors.velocity.l2 + errors.velocity.h1 + errors.change + errors.pressure)) {
     throw Breakdown("met an exact solution that is not finite");
@@ -79,7 +79,12 @@ void Recorder::add_errors(const Step& step, const State& state) {
   result_.series["p_l2"].add(step.number, step.t_new, errors.pressure);
 }
 
-void Recorder::finish() {
+RunResult Recorder::abandon(int number, const Effort& effort) {
+  add_residuals(number, effort);
+  return std::move(result_);
+}
+
+RunResult Recorder::finish() {
   result_.values.merge(sums_.values());
   for (const auto& [name, series] : result_.series) {
     const Quantity::Kind kind = find_named("quantity", name, quantities()).kind;
@@ -89,6 +94,7 @@ void Recorder::finish() {
     }
   }
   if (frames_) result_.frames = frames_->finish();
+  return std::move(result_);
 }
 
 }  // namespace nsverify

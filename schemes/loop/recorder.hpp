@@ -12,24 +12,31 @@ namespace nsverify {
 class Recorder {
  public:
   Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-           double energy_gradient_weight, bool counts, RunResult& result);
+           double energy_gradient_weight, bool counts);
 
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
 
-  /// Also of a step that did not converge, which has no counts.
-  void add_residuals(int number, const Effort& effort);
+  /// The series, and the values that follow from them.
+  RunResult finish();
 
-  /// Turns the series into the run's values.
-  void finish();
+  /// The series so far, and the residuals of the step that broke down, which has no counts.
+  RunResult abandon(int number, const Effort& effort);
+
+  /// For checkpoints.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(result_, meter_, residuals_kept_, sums_, steps_);
+    if (frames_) archive(*frames_);
+  }
 
  private:
   void add_errors(const Step& step, const State& state);
-
+  void add_residuals(int number, const Effort& effort);
   void add_effort(const Step& step, const Effort& effort);
   void add_state(int number, const State& state);
 
-  RunResult& result_;
+  RunResult result_;
   FlowMeter meter_;
   bool counts_;  // whether the solver reports its iterations
   std::size_t residuals_kept_ = 0;

@@ -4,71 +4,110 @@
 
 #include "fem/initial_projection.hpp"
 #include "fem/prediction.hpp"
-#include "schemes/loop/blow_up.hpp"
+#include "fem/ranks.hpp"
+#include "schemes/loop/checkpoint.hpp"
 #include "schemes/loop/end_views.hpp"
-#include "schemes/loop/recorder.hpp"
 
 namespace nsverify {
 namespace {
 
-// The error that a relative residual can leave. Gradients amplify it by 1/h, and difference quotients and the
-// pressure by 1/dt.
-double error_from(double residual, const Scales& scales, double volume, const RunSettings& settings) {
-  const double amplification = settings.cells * (1 + settings.setup.viscosity) + 1 / settings.dt();
-  return residual * std::sqrt(volume) * (scales.velocity + scales.pressure) * amplification;
-}
+class Simulation {
+ public:
+  Simulation(const Scheme& scheme, const Problem& problem, const RunSettings& settings)
+      : scheme_(scheme), problem_(problem), settings_(settings) {}
 
-State initial_state(const Scheme& scheme, const Space& space, const BoundaryValues& boundary,
-                    const Problem& problem, double viscosity) {
-  SaddlePointSolver solver(space, boundary, "auto");
-  return {{project_initial_velocity(space, problem, viscosity, solver, scheme.initial_pressure_jumps()),
-           space.zero().pressure}};
-}
+  RunResult run(const RunHooks& hooks) {
+    try {
+      const std::string checkpoint = from_first_rank(hooks.checkpoint);
+      checkpoint.empty() ? start() : from_checkpoint(space_, checkpoint, state_);
+      while (state_.steps_done < std::ssize(times_)) {
+        take_step();
+        hooks.advanced(state_.steps_done / static_cast<double>(times_.size()), state_.steps_done);
+        if (state_.steps_done % steps_between_restarts(space_) != 0 ||
+            state_.steps_done == std::ssize(times_))
+          continue;
+        solver_.restart();
+        if (from_first_rank(hooks.wants_checkpoint())) hooks.keep_checkpoint(to_checkpoint(space_, state_));
+      }
+      return with_floors(finish());
+    } catch (const Breakdown& breakdown) {
+      return with_floors(give_up(breakdown));
+    }
+  }
+
+ private:
+  void start() {
+    SaddlePointSolver solver(space_, boundary_, "auto");
+    const Velocity u0 =
+        project_initial_velocity(space_, problem_, nu_, solver, scheme_.initial_pressure_jumps());
+    state_.history = {{{u0, space_.zero().pressure}}};
+    state_.recorder.start(state_.history.front());
+    state_.guard.start(u0);
+  }
+
+  void take_step() {
+    History& history = state_.history;
+    const double time = times_[state_.steps_done];
+    const Step step(space_, forcing_, solver_, history, state_.steps_done + 1, time, nu_, settings_.h());
+    if (time == times_.back()) solver_.estimate_condition();
+    State next = scheme_.advance(step);
+    next.time = time;
+    state_.guard.check(next.flow.velocity, time, step.dt);
+    state_.recorder.add(step, next, solver_.take_effort());
+    history.push_front(std::move(next));
+    if (history.size() > std::max(scheme_.history_length(), prediction_depth)) history.pop_back();
+    ++state_.steps_done;
+  }
+
+  RunResult finish() {
+    RunResult result = state_.recorder.finish();
+    add_end_views(space_, problem_, settings_, state_.history.front().flow, result);
+    if (!result.spectrum.empty() && gradient_weight_ > 0)
+      result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight_);
+    return result;
+  }
+
+  RunResult give_up(const Breakdown& breakdown) {
+    const int step = state_.history.empty() ? 0 : state_.steps_done + 1;
+    RunResult result = state_.recorder.abandon(step, solver_.take_effort());
+    result.breakdown =
+        fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), step, step > 0 ? times_[step - 1] : 0);
+    if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
+    return result;
+  }
+
+  // The error that a relative residual can leave. Gradients amplify it by 1/h, and difference quotients and
+  // the pressure by 1/dt.
+  RunResult with_floors(RunResult result) const {
+    const double amplification = (1 + nu_) / settings_.h() + 1 / settings_.dt();
+    const double per_residual =
+        std::sqrt(space_.volume()) * (scales_.velocity + scales_.pressure) * amplification;
+    result.dofs = space_.dofs();
+    result.round_off = LinearSolver::tight_tolerance * per_residual;
+    result.solver_floor = solver_.tolerance() * per_residual;
+    return result;
+  }
+
+  const Scheme& scheme_;
+  const Problem& problem_;
+  const RunSettings& settings_;
+  const double nu_ = settings_.setup.viscosity;
+  const Space space_{problem_.box, find_element(settings_.setup.element), settings_.cells};
+  const BoundaryValues boundary_{space_, problem_, nu_};
+  const Forcing forcing_{space_, problem_.forcing, nu_};
+  const Scales scales_ = scales_of(problem_, nu_, settings_.end_time);
+  const std::vector<double> times_ = scheme_.times(settings_.end_time, settings_.steps);
+  const double gradient_weight_ = scheme_.energy_gradient_weight(settings_.h(), settings_.dt());
+  SaddlePointSolver solver_{space_, boundary_, settings_.setup.solver};
+  LoopState state_{{space_, problem_, settings_, gradient_weight_, solver_.reports_counts()},
+                   {space_, boundary_, forcing_, scales_, settings_.end_time}};
+};
 
 }  // namespace
 
 RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettings& settings,
-                   const StepListener& listener) {
-  const double nu = settings.setup.viscosity;
-  const Space space(problem.box, find_element(settings.setup.element), settings.cells);
-  const BoundaryValues boundary(space, problem, nu);
-  const Forcing forcing(space, problem.forcing, nu);
-  SaddlePointSolver solver(space, boundary, settings.setup.solver);
-  const Scales scales = scales_of(problem, nu, settings.end_time);
-  const std::vector<double> times = scheme.times(settings.end_time, settings.steps);
-  const double gradient_weight = scheme.energy_gradient_weight(settings.h(), settings.dt());
-
-  RunResult result{.dofs = space.dofs(),
-                   .round_off = error_from(LinearSolver::tight_tolerance, scales, space.volume(), settings),
-                   .solver_floor = error_from(solver.tolerance(), scales, space.volume(), settings)};
-  Recorder recorder(space, problem, settings, gradient_weight, solver.reports_counts(), result);
-  int number = 0;
-  try {
-    History history{initial_state(scheme, space, boundary, problem, nu)};
-    recorder.start(history.front());
-    BlowUpGuard guard(space, boundary, forcing, scales, settings.end_time, history.front().flow.velocity);
-    for (const double time : times) {
-      const Step step(space, forcing, solver, history, ++number, time, nu, settings.h());
-      if (time == times.back()) solver.estimate_condition();
-      State state = scheme.advance(step);
-      state.time = time;
-      guard.check(state.flow.velocity, time, step.dt);
-      recorder.add(step, state, solver.take_effort());
-      history.push_front(std::move(state));
-      if (history.size() > std::max(scheme.history_length(), prediction_depth)) history.pop_back();
-      listener(static_cast<double>(number) / static_cast<double>(times.size()), number);
-    }
-    recorder.finish();
-    add_end_views(space, problem, settings, history.front().flow, result);
-    if (!result.spectrum.empty() && gradient_weight > 0)
-      result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight);
-  } catch (const Breakdown& breakdown) {
-    result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), number,
-                                   number > 0 ? times[number - 1] : 0);
-    if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
-    recorder.add_residuals(number, solver.take_effort());
-  }
-  return result;
+                   const RunHooks& hooks) {
+  return Simulation(scheme, problem, settings).run(hooks);
 }
 
 }  // namespace nsverify

@@ -8,6 +8,6 @@ namespace nsverify {
 /// One run, from the initial projection to the end time. If it breaks down, the result says how and when,
 /// and holds the series so far and no values.
 RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettings& settings,
-                   const StepListener& listener);
+                   const RunHooks& hooks);
 
 }  // namespace nsverify

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
 
@@ -83,6 +85,15 @@ TEST_F(Program, TheValuesAreTheSameInEveryRunWhateverTheJobs) {
   const std::string first = content_of(folder / "out/series.csv");
   run(small_ladder + " --jobs 3 --fresh");
   EXPECT_TRUE(content_of(folder / "out/series.csv") == first);
+}
+
+TEST_F(Program, TheDerivedForcingRoundsAlikeInEveryProcess) {
+  std::set<std::string> outputs;
+  for (int repeat = 0; repeat < 8; ++repeat) {
+    run("run --scheme cnle --problem travelling-wave --cells 8 --steps 2 --out out --fresh");
+    outputs.insert(content_of(folder / "out/series.csv"));
+  }
+  EXPECT_EQ(outputs.size(), 1);
 }
 
 TEST_F(Program, ReportWritesTheSameFilesAgain) {

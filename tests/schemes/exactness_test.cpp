@@ -17,7 +17,7 @@ RunResult solve(const std::string& problem_text, const std::string& scheme, cons
       {scheme, "", folder.write("p.toml", problem_text), element, "auto", 0.1}, cells, 4, 0.4};
   const FlowEngine engine;
   engine.check_data(settings);
-  return engine.run(settings, [](double, int) {});
+  return engine.run(settings, {});
 }
 
 void expect_round_off(const RunResult& result) {

@@ -15,8 +15,7 @@ RunResult solve(const std::string& scheme, const std::string& problem, double vi
                 double end_time, const std::set<std::string>& extras = {}) {
   const std::string element = Schemes::make(scheme).object->elements().front();
   return FlowEngine().run(
-      {{scheme, "", problem, element, "auto", viscosity}, cells, steps, end_time, {}, extras},
-      [](double, int) {});
+      {{scheme, "", problem, element, "auto", viscosity}, cells, steps, end_time, {}, extras}, {});
 }
 
 const std::string unforced_helix = "helical-wave:boundary=periodic,forcing=none";

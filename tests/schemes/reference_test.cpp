@@ -46,8 +46,8 @@ TEST_P(Reference, IsMet) {
   const double dt = read_number(row.at("dt"), Range::positive, {{"h", 1.0 / cells}});
   const Case setup{row.at("scheme"),  "",     row.at("problem"),
                    row.at("element"), "auto", std::stod(row.at("viscosity"))};
-  const RunResult result = FlowEngine().run(
-      {setup, cells, static_cast<int>(steps_to_reach(end_time, dt)), end_time}, [](double, int) {});
+  const RunResult result =
+      FlowEngine().run({setup, cells, static_cast<int>(steps_to_reach(end_time, dt)), end_time}, {});
   ASSERT_EQ(result.breakdown, "");
   // On coarse meshes the quadrature of the forcing matters.
   const double tolerance = cells >= 8 ? 0.005 : 0.03;

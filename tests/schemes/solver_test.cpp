@@ -6,7 +6,7 @@ namespace nsverify::test {
 namespace {
 
 RunResult solve(const Case& setup, int cells, int steps = 4) {
-  return FlowEngine().run({setup, cells, steps, steps * 0.5 / cells}, [](double, int) {});
+  return FlowEngine().run({setup, cells, steps, steps * 0.5 / cells}, {});
 }
 
 RunResult wave(const std::string& solver, int cells = 8, double viscosity = 0.1) {
@@ -76,7 +76,7 @@ TEST(Counts, OfGmresOnThePeriodicSetUpAreThoseOfTheIndependentImplementation) {
   for (const auto& [scheme, fewest, most] :
        {std::tuple{"cnle", 92, 100}, std::tuple{"cnle-stab:alpha=0.5", 50, 53}}) {
     const Case setup{scheme, "", "helical-wave:boundary=periodic", "P2P1", "gmres", 0.002};
-    const double mean = FlowEngine().run({setup, 8, 4, 0.04}, [](double, int) {}).values.at("iterations");
+    const double mean = FlowEngine().run({setup, 8, 4, 0.04}, {}).values.at("iterations");
     EXPECT_THAT(mean, AllOf(::testing::Ge(fewest), ::testing::Le(most))) << scheme;
   }
 }

@@ -15,7 +15,7 @@ ProblemFacts ModelEngine::problem(const std::string& source) const {
   return facts;
 }
 
-RunResult ModelEngine::run(const RunSettings& settings, const StepListener& /*listener*/) const {
+RunResult ModelEngine::run(const RunSettings& settings, const RunHooks& /*hooks*/) const {
   RunResult result{.dofs = settings.cells, .round_off = 1e-14};
   if (facts_.errors == ErrorSource::exact_solution) result.values["u_l2"] = error_(settings);
   result.series["u_l2"].add(1, settings.dt(), error_(settings));

@@ -25,7 +25,8 @@ class ModelEngine : public Engine {
   Cost cost(const RunSettings& settings) const override {
     return {1e3, 1.0 * settings.cells * settings.steps};
   }
-  RunResult run(const RunSettings& settings, const StepListener& listener) const override;
+  std::string identity(const Case& setup) const override { return setup.problem_source; }
+  RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
   std::map<std::string, std::string> libraries() const override { return {}; }
 

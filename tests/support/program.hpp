@@ -18,4 +18,7 @@ struct Exit {
 Exit run_program(const Scratch& folder, const std::string& arguments,
                  const std::map<std::string, std::string>& environment = {});
 
+/// The same under mpirun.
+Exit run_on_ranks(int ranks, const Scratch& folder, const std::string& arguments);
+
 }  // namespace nsverify::test

@@ -1,0 +1,59 @@
+#include "fem/detail/divergence.hpp"
+
+namespace nsverify::detail {
+namespace {
+
+SparseMatrix assemble_by_axes(const Basis& test, const Basis& trial, bool on_test, const CellBlocks& blocks,
+                              int dimension) {
+  SparseMatrix matrix{pattern_of(test, trial)};
+  matrix.values.resize(dimension * matrix.pattern->columns.size());
+  for (int axis = 0; axis < dimension; ++axis) {
+    const Numbers part = assemble_derivative(test, trial, on_test, axis, blocks, *matrix.pattern, dimension);
+    for (std::size_t k = 0; k < part.size(); ++k) matrix.values[k * dimension + axis] = part[k];
+  }
+  return matrix;
+}
+
+template <int d>
+using Vector = Eigen::Array<double, d, 1>;
+
+template <int d>
+auto vector_at(const double* values, std::ptrdiff_t index) {
+  return Eigen::Map<const Vector<d>>(values + index * d);
+}
+
+}  // namespace
+
+Divergence::Divergence(const Basis& velocity, const Basis& pressure, const CellBlocks& blocks, int dimensions)
+    : dimension(dimensions),
+      by_pressure(assemble_by_axes(pressure, velocity, false, blocks, dimension)),
+      by_velocity(assemble_by_axes(velocity, pressure, true, blocks, dimension)),
+      largest_entry(max_over(velocity.layout().ranks(), largest_magnitude(by_pressure.values))) {}
+
+void Divergence::add(double factor, const double* u, double* y) const {
+  with_constant<3>(dimension, [&](auto constant) {
+    constexpr int d = constant();
+    const double* values = by_pressure.values.data();
+    for (int row = 0; row < by_pressure.pattern->rows(); ++row) {
+      Vector<d> sum = Vector<d>::Zero();
+      for_row(*by_pressure.pattern, row,
+              [&](int column, int k) { sum += vector_at<d>(values, k) * vector_at<d>(u, column); });
+      y[row] += factor * sum.sum();
+    }
+  });
+}
+
+void Divergence::add_transposed(double factor, const double* p, double* y) const {
+  with_constant<3>(dimension, [&](auto constant) {
+    constexpr int d = constant();
+    const double* values = by_velocity.values.data();
+    for (int row = 0; row < by_velocity.pattern->rows(); ++row) {
+      Vector<d> sum = Vector<d>::Zero();
+      for_row(*by_velocity.pattern, row,
+              [&](int column, int k) { sum += vector_at<d>(values, k) * p[column]; });
+      for (int c = 0; c < d; ++c) y[row * d + c] += factor * sum(c);
+    }
+  });
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace nsverify {
+
+/// 16 hexadecimal digits that tell changed or damaged bytes from the original. They are no cryptographic
+/// hash.
+std::string digest_of(std::string_view bytes);
+
+/// The digest of this program and of every library that it has loaded.
+std::string build_digest();
+
+}  // namespace nsverify
