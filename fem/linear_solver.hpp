@@ -41,6 +41,9 @@ class LinearSolver {
   virtual double tolerance() const { return tight_tolerance; }
   static constexpr double tight_tolerance = 1e-12;
 
+  /// Asks a solver that chooses its own tolerance to go on to round-off, or not to.
+  virtual void set_exacting(bool /*exacting*/) {}
+
   /// Of the last solve, also if that broke down. Null unless its counts are there to be compared; then the
   /// first guess is the last step's solution, and not the best one at hand.
   virtual const KrylovRecord* record() const { return nullptr; }

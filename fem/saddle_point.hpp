@@ -34,6 +34,7 @@ class SaddlePointSolver {
                        const Flow& guess);
 
   double tolerance() const { return solver_->tolerance(); }
+  void set_exacting(bool exacting) { solver_->set_exacting(exacting); }
   bool reports_counts() const { return solver_->record() != nullptr; }
 
   /// Has the next solve estimate its condition number too.

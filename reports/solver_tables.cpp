@@ -5,7 +5,6 @@
 namespace nsverify {
 namespace {
 
-constexpr auto left = Table::Align::left;
 constexpr int max_step_rows = 16;
 constexpr int mean = 0;  // in place of a step
 
@@ -64,9 +63,9 @@ std::string published_text(const Group::Member& member, int step) {
 }  // namespace
 
 Table iteration_overview(const std::vector<Group>& groups) {
-  Table table{{{"case", left},
-               {"solver", left},
-               {"scheme", left},
+  Table table{{{"case", Table::Align::left},
+               {"solver", Table::Align::left},
+               {"scheme", Table::Align::left},
                {"levels"},
                {"mean iterations"},
                {"first scheme's over this"},

@@ -50,7 +50,12 @@ void BlockTriangular::update(detail::SaddleSystem& system) {
     prepare_pressure_solvers();
   }
   const Operator& form = system.equation().lhs;
-  velocity_->set(*form.pattern, form.values);
+  // Without walls, a matrix with next to no mass in it is too near singular for single precision.
+  const detail::ScalarSpace& space = system.tables().velocity;
+  const double least_mass = 1e-2 * form.stiffness_weight * std::pow(space.volume, -2.0 / form.dimension);
+  Numbers values = form.values;
+  if (form.mass_weight < least_mass) add_scaled(values, least_mass, space.mass);
+  velocity_->set(*form.pattern, values);
   mass_weight_ = form.mass_weight;
   stiffness_weight_ = form.stiffness_weight;
 }

@@ -41,6 +41,9 @@ class Automatic : public LinearSolver {
     reached ? add_scaled(x, 1, change) : reach(system, rhs, x, enough);
   }
 
+  void set_exacting(bool exacting) override { exacting_ = exacting; }
+  double tolerance() const override { return exacting_ ? 1e-15 : tight_tolerance; }
+
   double bytes(const SpaceSize& size) const override {
     const double vectors = sizeof(double) * size.dofs * (2 * restart + 120);
     const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
@@ -107,6 +110,7 @@ class Automatic : public LinearSolver {
   detail::Krylov krylov_{KSPFGMRES, restart};
   std::unique_ptr<Preconditioner> preconditioner_;
   bool whole_ = false;
+  bool exacting_ = false;
   std::optional<double> mass_weight_;
   int iterations_since_renewal_ = 0;
 };
@@ -116,6 +120,7 @@ const Register<Automatic> registered({
     .summary = "the fastest way at hand to the direct solver's result",
     .equations =
         "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
+        "While the errors are below 1e-6 of the solution, it goes on to round-off.\n"
         "The preconditioner is 'block', kept over many steps, with LU factors in single precision,\n"
         "or multigrid in space from 20,000 unknowns. Where that needs more than 60 iterations, or the\n"
         "pressure is discontinuous, it is 'frozen'.",

@@ -21,6 +21,7 @@ Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings
 }
 
 void Recorder::start(const State& initial) {
+  if (exact_) last_error_ = exact_->l2_of(initial.flow.velocity, {{0.0}});
   add_state(0, initial);
 }
 
@@ -74,6 +75,7 @@ void Recorder::add_errors(const Step& step, const State& state) {
   }
   if (state.predictor) errors.predictor = exact_->of(state.predictor->velocity, step.at_end());
   sums_.add(errors);
+  last_error_ = errors.velocity.l2;
   result_.series["u_l2"].add(step.number, step.t_new, errors.velocity.l2);
   result_.series["u_h1"].add(step.number, step.t_new, errors.velocity.h1);
   result_.series["p_l2"].add(step.number, step.t_new, errors.pressure);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "schemes/loop/error_sums.hpp"
@@ -17,6 +18,9 @@ class Recorder {
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
 
+  /// Of the velocity in L2; infinite without an exact solution.
+  double last_error() const { return last_error_; }
+
   /// The series, and the values that follow from them.
   RunResult finish();
 
@@ -26,7 +30,7 @@ class Recorder {
   /// For checkpoints.
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(result_, meter_, residuals_kept_, sums_, steps_);
+    archive(result_, meter_, residuals_kept_, sums_, steps_, last_error_);
     if (frames_) archive(*frames_);
   }
 
@@ -44,6 +48,7 @@ class Recorder {
   std::optional<FrameRecorder> frames_;
   ErrorSums sums_;
   int steps_ = 0;
+  double last_error_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace nsverify

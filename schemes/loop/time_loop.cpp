@@ -38,6 +38,7 @@ class Simulation {
  private:
   void start() {
     SaddlePointSolver solver(space_, boundary_, "auto");
+    solver.set_exacting(problem_.solution.has_value());
     const Velocity u0 =
         project_initial_velocity(space_, problem_, nu_, solver, scheme_.initial_pressure_jumps());
     state_.history = {{{u0, space_.zero().pressure}}};
@@ -50,6 +51,8 @@ class Simulation {
     const double time = times_[state_.steps_done];
     const Step step(space_, forcing_, solver_, history, state_.steps_done + 1, time, nu_, settings_.h());
     if (time == times_.back()) solver_.estimate_condition();
+    // The tolerance must never show in an error.
+    solver_.set_exacting(state_.recorder.last_error() < 1e-6 * scales_.velocity * std::sqrt(space_.volume()));
     State next = scheme_.advance(step);
     next.time = time;
     state_.guard.check(next.flow.velocity, time, step.dt);
@@ -84,7 +87,7 @@ class Simulation {
         std::sqrt(space_.volume()) * (scales_.velocity + scales_.pressure) * amplification;
     result.dofs = space_.dofs();
     result.round_off = LinearSolver::tight_tolerance * per_residual;
-    result.solver_floor = solver_.tolerance() * per_residual;
+    result.solver_floor = std::max(result.round_off, solver_.tolerance() * per_residual);
     return result;
   }
 

@@ -51,10 +51,12 @@ TEST(ModifiedEnergy, IsConstantInThreeDimensionsForAnyAlpha) {
 }
 
 TEST(Helicity, IsKeptAsInTheIndependentImplementation) {
-  for (const auto& [alpha, left] : {std::pair{"0", 0.11}, std::pair{"1", 0.55}}) {
-    const auto helicity = solve(std::string("cnle-stab:alpha=") + alpha, unforced_helix, 0, 4, 40, 1)
-                              .series.at("helicity")
-                              .values;
+  // Labovsky's Algorithm 1.1. Its h is half of ours, so its alpha = 1 is 0.5.
+  for (const auto& [alpha, left] : {std::pair{"0", 0.11}, std::pair{"0.5", 0.55}}) {
+    const auto helicity =
+        solve(std::string("cnle-stab:first-step=nonlinear,alpha=") + alpha, unforced_helix, 0, 4, 40, 1)
+            .series.at("helicity")
+            .values;
     EXPECT_NEAR(helicity.back() / helicity.front(), left, 0.005);
   }
 }
