@@ -54,6 +54,9 @@ Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std:
                    const Arguments& arguments) {
   // Taken once, since MPI loads more libraries as it goes.
   static const std::string build = build_digest();
+  for (const auto& ladder : ladders) {
+    if (!ladder.warning.empty()) show_warning(ladder.warning);
+  }
   ProgressDisplay progress;
   const Runner runner(the_engine(), jobs_from(arguments), progress,
                       Store(folder / "store", build, arguments.has("fresh"), show_warning));

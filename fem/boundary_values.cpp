@@ -1,11 +1,13 @@
 #include "fem/boundary_values.hpp"
 
 #include "fem/detail/tables.hpp"
+#include "problems/sampling.hpp"
 
 namespace nsverify {
 
 BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, double viscosity)
-    : space_(space), fixed_(space.tables().velocity.layout().local()) {
+    : space_(space), fixed_(space.dimension() * space.tables().velocity.layout().local()) {
+  const int d = space.dimension();
   for (const auto& boundary : problem.boundaries) {
     if (boundary.type == Boundary::Type::outflow) outflow_sides_.push_back(boundary.side);
   }
@@ -15,14 +17,19 @@ BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, doubl
       if (boundary.type != type) continue;
       std::vector<int> nodes;
       for (const int node : basis.side_nodes(boundary.side)) {
-        if (!fixed_[node]) nodes.push_back(node);
-        fixed_[node] = true;
+        if (!fixed_[node * d]) nodes.push_back(node);
+        std::fill_n(fixed_.begin() + node * d, d, true);
       }
       if (nodes.empty()) continue;
       const detail::PointValues points = basis.points()(nodes, Eigen::all);
       parts_.push_back(
           {Tape(boundary.velocity, viscosity), nodes, {points.data(), points.data() + points.size()}});
     }
+  }
+  for (const auto& boundary : problem.boundaries) {
+    const int axis = boundary.type == Boundary::Type::slip ? normal_axis(problem, boundary.side) : -1;
+    if (axis < 0) continue;
+    for (const int node : basis.side_nodes(boundary.side)) fixed_[node * d + axis] = true;
   }
 }
 
@@ -32,7 +39,7 @@ double BoundaryValues::size(double time) const {
 
 Velocity BoundaryValues::at(double time) const {
   const int dimension = space_.dimension();
-  Velocity result(Numbers(fixed_.size() * dimension));
+  Velocity result(Numbers(fixed_.size()));
   for (const auto& [velocity, nodes, points] : parts_) {
     Numbers values(points.size());
     velocity.evaluate(points, time, values);

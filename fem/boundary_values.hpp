@@ -8,6 +8,7 @@
 namespace nsverify {
 
 /// The velocity's prescribed values, by nodal interpolation. Where boundaries meet, a wall at rest wins.
+/// A slip wall prescribes one component, so it must be perpendicular to an axis.
 class BoundaryValues {
  public:
   BoundaryValues(const Space& space, const Problem& problem, double viscosity);
@@ -18,7 +19,7 @@ class BoundaryValues {
   /// The largest of them.
   double size(double time) const;
 
-  /// By local node.
+  /// By local node and component.
   const std::vector<bool>& fixed() const { return fixed_; }
 
   /// Without any, the pressure is determined only up to a constant.

@@ -13,6 +13,8 @@ struct Element {
   bool simplex;
   int velocity_degree;
   int pressure_degree;
+
+  bool equal_order() const { return velocity_degree == pressure_degree; }
 };
 
 /// Throws InputError.
@@ -37,7 +39,7 @@ struct SpaceSize {
   double table_bytes = 0;  ///< an estimate of the memory that the space and its operators take
 };
 
-/// Throws InputError if the mesh is too coarse for the element, or too fine to be numbered.
-SpaceSize size_of_space(const Box& box, const Element& element, int cells);
+/// Throws InputError if the mesh does not suit the element, or is too fine to be numbered.
+SpaceSize size_of_space(const Problem& problem, const Element& element, int cells);
 
 }  // namespace nsverify

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "fem/detail/tables.hpp"
+#include "problems/sampling.hpp"
 
 namespace nsverify {
 
@@ -14,14 +15,18 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   const AnalyticField field(problem.initial_velocity, viscosity, d);
   const Shape initial = field.at({{0.0}});
 
-  // Without walls, constants solve the homogeneous problem. A trace of the L2 product removes them; it
-  // changes u0 by less than 1e-8 of its error.
-  const bool has_walls =
-      std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
-                  [](const Boundary& side) { return side.type != Boundary::Type::outflow; });
-  double longest = 0;
-  for (const auto& interval : problem.box) longest = std::max(longest, interval.length());
-  const double trace = has_walls ? 0 : 1e-7 / (longest * longest);
+  // Where no wall holds a component, constants solve the homogeneous problem. A trace of the L2 product
+  // removes them; it changes u0 by less than 1e-8 of its error.
+  std::vector<bool> held(d);
+  for (const auto& side : problem.boundaries) {
+    for (int c = 0; c < d; ++c) {
+      if (side.type != Boundary::Type::outflow &&
+          (side.type != Boundary::Type::slip || normal_axis(problem, side.side) == c))
+        held[c] = true;
+    }
+  }
+  const bool has_walls = std::count(held.begin(), held.end(), true) == d;
+  const double trace = has_walls ? 0 : 1e-7 / std::pow(longest_side(problem.box), 2);
 
   Load values = space.zero_load();
   Load gradients = values;
@@ -40,7 +45,7 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   detail::sum_over(tables.partition.ranks, integrals);
   const Numbers means = tables.velocity.means(u0.values, d);
   for (std::size_t i = 0; i < u0.values.size(); ++i) {
-    u0.values[i] += integrals[i % d] / tables.velocity.volume - means[i % d];
+    if (!held[i % d]) u0.values[i] += integrals[i % d] / tables.velocity.volume - means[i % d];
   }
   return u0;
 }

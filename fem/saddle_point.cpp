@@ -7,11 +7,6 @@
 #include "harness/stopwatch.hpp"
 
 namespace nsverify {
-namespace {
-
-constexpr int max_nonlinear_iterations = 400;
-
-}  // namespace
 
 SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary,
                                      const std::string& solver)
@@ -64,7 +59,7 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
   const Velocity boundary_values = boundary_.at(time);
   detail::Anderson anderson(system_->ranks(), system_->velocity_size());
   Numbers x = system_->pack(guess);
-  int& iterations = effort_.nonlinear_iterations.emplace(effort_.nonlinear_iterations.value_or(0));
+  book_nonlinear_iterations(0);
   for (int iteration = 0;; ++iteration) {
     Flow flow = system_->unpack(x, boundary_values);
     const Equation equation = linearised(flow.velocity);
@@ -72,7 +67,7 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
     const Numbers defect = system_->residual(rhs, x);
     const double residual = system_->norm(defect);
     if (residual <= std::max(tolerance() * system_->norm(rhs), system_->round_off(x))) return flow;
-    if (iteration == max_nonlinear_iterations) {
+    if (iteration == detail::max_nonlinear_iterations) {
       throw Breakdown("did not converge",
                       fmt::format("after {} nonlinear iterations the relative residual is {:.1e}", iteration,
                                   residual / system_->norm(rhs)));
@@ -80,7 +75,7 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
     Numbers image = x;
     with_effort_booked([&] { solver_->improve(*system_, rhs, defect, image); });
     x = anderson.next(x, image);
-    ++iterations;
+    book_nonlinear_iterations(1);
   }
 }
 

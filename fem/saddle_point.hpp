@@ -43,6 +43,10 @@ class SaddlePointSolver {
   /// Forgets what it kept from earlier solves, such as a preconditioner.
   void restart();
 
+  void book_nonlinear_iterations(int count) {
+    effort_.nonlinear_iterations = effort_.nonlinear_iterations.value_or(0) + count;
+  }
+
   /// Since the last call.
   Effort take_effort() { return std::exchange(effort_, {}); }
 

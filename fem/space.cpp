@@ -14,8 +14,8 @@ Operator operator_with(const detail::Tables& tables, Numbers values) {
 
 }  // namespace
 
-Space::Space(const Box& box, const Element& element, int cells)
-    : tables_(std::make_unique<detail::Tables>(box, element, cells)),
+Space::Space(const Problem& problem, const Element& element, int cells)
+    : tables_(std::make_unique<detail::Tables>(problem, element, cells)),
       mass_(operator_with(*tables_, tables_->velocity.mass)),
       stiffness_(operator_with(*tables_, tables_->velocity.stiffness)) {
   mass_.mass_weight = stiffness_.stiffness_weight = 1;
@@ -67,14 +67,22 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
   return load;
 }
 
+Load Space::pressure_load(const Pressure& p) const {
+  Load load = zero_load();
+  tables_->divergence.add_transposed(1, p.values.data(), load.values.data());
+  return load;
+}
+
 double Space::jump_energy(const Pressure& p) const {
-  const detail::SparseMatrix& jumps = tables_->jumps;
-  return tables_->pressure.layout().dot(detail::multiply(*jumps.pattern, jumps.values, p.values, 1), p.values,
-                                        1);
+  return apply(detail::multiply(*tables_->jumps.pattern, tables_->jumps.values, p.values, 1), p);
 }
 
 double Space::apply(const Load& load, const Velocity& u) const {
   return tables_->velocity.layout().dot(load.values, u.values, dimension());
+}
+
+double Space::apply(const Numbers& load, const Pressure& p) const {
+  return tables_->pressure.layout().dot(load, p.values, 1);
 }
 
 double Space::norm(const Velocity& u) const {

@@ -17,7 +17,9 @@ class ScalarSolver;
 /// The velocity and pressure spaces on one mesh, and their operators.
 class Space {
  public:
-  Space(const Box& box, const Element& element, int cells);
+  /// On the problem's domain, with `cells` as `RunSettings` has it.
+  Space(const Problem& problem, const Element& element, int cells);
+  Space(const Box& box, const Element& element, int cells) : Space(Problem{.box = box}, element, cells) {}
   ~Space();
 
   int dimension() const;
@@ -35,11 +37,15 @@ class Space {
   /// (G, grad v), where G is the L2 projection of grad u on tensors from the continuous pressure space.
   Load large_scale_stiffness(const Velocity& u) const;
 
+  /// (p, div v)
+  Load pressure_load(const Pressure& p) const;
+
   /// J(p, p) of `Continuity`.
   double jump_energy(const Pressure& p) const;
 
   /// load(u)
   double apply(const Load& load, const Velocity& u) const;
+  double apply(const Numbers& load, const Pressure& p) const;
 
   /// The L2 norm.
   double norm(const Velocity& u) const;

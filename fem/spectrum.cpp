@@ -16,11 +16,10 @@ std::vector<std::pair<double, double>> energy_spectrum(const Space& space, const
   const int d = space.dimension();
   std::array counts{1, 1, 1};
   double volume = 1;
-  double longest = 0;
+  const double longest = longest_side(box);
   for (int axis = 0; axis < d; ++axis) {
     counts[axis] = samples_per_cell * cells_along(box[axis], cells);
     volume *= box[axis].length();
-    longest = std::max(longest, box[axis].length());
   }
   const Numbers samples = PointEvaluator(space, PointEvaluator::Field::velocity,
                                          grid_points(box, counts))(export_values(space, u));

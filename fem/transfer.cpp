@@ -23,13 +23,24 @@ Numbers export_values(const Space& space, const Pressure& p) {
   return space.tables().pressure.layout().gather(p.values, 1);
 }
 
+Velocity interpolate(const Space& space, const Shape& velocity) {
+  return Velocity(space.tables().velocity.interpolate(velocity, space.dimension(), space.dimension()));
+}
+
+Velocity unit_on_side(const Space& space, int side, int component) {
+  Velocity unit = space.zero().velocity;
+  for (const int node : space.tables().velocity.side_nodes(side))
+    unit.values[node * space.dimension() + component] = 1;
+  return unit;
+}
+
 Flow import_flow(const Space& space, const Numbers& velocity, const Numbers& pressure) {
   return {Velocity(space.tables().velocity.layout().scatter(velocity, space.dimension())),
           Pressure(space.tables().pressure.layout().scatter(pressure, 1))};
 }
 
-std::vector<detail::Point> grid_points(const Box& box, const std::array<int, 3>& counts) {
-  std::vector<detail::Point> points(counts[0] * counts[1] * counts[2]);
+std::vector<Point> grid_points(const Box& box, const std::array<int, 3>& counts) {
+  std::vector<Point> points(counts[0] * counts[1] * counts[2]);
   for (int axis = 0, stride = 1; axis < std::ssize(box); stride *= counts[axis++]) {
     for (int i = 0; i < std::ssize(points); ++i) {
       points[i][axis] =
@@ -39,14 +50,15 @@ std::vector<detail::Point> grid_points(const Box& box, const std::array<int, 3>&
   return points;
 }
 
-PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vector<detail::Point>& points)
+PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vector<Point>& points)
     : components_(field == Field::velocity ? space.dimension() : 1) {
   const detail::Tables& tables = space.tables();
   const bool velocity = field == Field::velocity;
   const detail::CellNodes& cells = (velocity ? tables.velocity_nodes : tables.pressure_nodes).cells;
   nodes_per_point_ = cells.per_cell;
   const int degree = velocity ? tables.element.velocity_degree : tables.element.pressure_degree;
-  for (const auto& [cell, shape_values] : tables.elements->locate(points, degree)) {
+  for (const auto& [cell, shape_values, inside] : tables.elements->locate(points, degree)) {
+    inside_.push_back(inside);
     nodes_.insert(nodes_.end(), cells.of(cell).begin(), cells.of(cell).end());
     weights_.insert(weights_.end(), shape_values.begin(), shape_values.end());
   }

@@ -13,7 +13,7 @@ namespace {
 const Strings claim_kinds{"published", "reference", "invariant", "ratio"};
 
 Strings selector_keys_and(Strings keys) {
-  keys.insert(keys.end(), {"scheme", "solver", "element", "viscosity", "cells"});
+  keys.insert(keys.end(), {"scheme", "solver", "element", "viscosity", "cells", "refine"});
   return keys;
 }
 
@@ -47,6 +47,9 @@ Selector read_selector(const TomlValue& table) {
       selector.cells.push_back(item.as([](const std::string& text) { return read_count(text, max_cells); }));
     }
   }
+  if (const TomlValue* value = table.find("refine")) {
+    for (const auto& item : value->list()) selector.cells.push_back(item.as(parts_from_refinements));
+  }
   return selector;
 }
 
@@ -55,8 +58,12 @@ void read_values(const TomlValue& table, Claim& claim) {
   const TomlValue& values = by_step != nullptr ? *by_step : table.require("values");
   claim.values = numbers(values, Range::any);
   claim.every_step = by_step != nullptr;
-  if (claim.every_step ? table.find("values") != nullptr : claim.values.size() != claim.where.cells.size()) {
-    refuse("{}: give either 'values', one for each of 'cells', or 'values_by_step'", values.place);
+  if (claim.every_step ? table.find("values") != nullptr
+                       : claim.values.size() != std::max<std::size_t>(1, claim.where.cells.size())) {
+    refuse(
+        "{}: give either 'values', one for each of 'cells' or else one for the finest level, or "
+        "'values_by_step'",
+        values.place);
   }
   if (std::count(claim.values.begin(), claim.values.end(), 0) > 0) {
     refuse("{}: a deviation from 0 has no relative size; use an invariant with the property at-most",
@@ -72,9 +79,10 @@ void read_values(const TomlValue& table, Claim& claim) {
 
 void read_invariant(const TomlValue& table, Claim& claim) {
   const std::string property =
-      one_of(table.require("property"), {"constant", "non-increasing", "equals", "at-most"});
-  if (property == "at-most") {
-    claim.test = Claim::Test::at_most;
+      one_of(table.require("property"), {"constant", "non-increasing", "equals", "at-most", "at-least"});
+  if (property.starts_with("at-")) {
+    claim.test = Claim::Test::limited;
+    claim.upper_limit = property == "at-most";
     claim.limit = number(table.require("limit"));
     return;
   }

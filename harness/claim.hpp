@@ -24,7 +24,7 @@ struct Selector {
 
 /// A `[[check]]` of a study file: what should hold besides the orders.
 struct Claim {
-  enum class Test { values, constant, non_increasing, equals, at_most, ratio };
+  enum class Test { values, constant, non_increasing, equals, limited, ratio };
 
   std::string kind{};  ///< published, reference, invariant or ratio
   Test test = Test::values;
@@ -33,13 +33,13 @@ struct Claim {
   std::string quantity{};
   std::string source{};
 
-  /// Of `values`: one for each of `where.cells`, or else for each step from 1.
+  /// Of `values`: one for each of `where.cells`, one for the finest level, or one for each step from 1.
   std::vector<double> values{};
   /// Relative; one for each value. Values without one are shown and not judged.
   std::vector<double> tolerances{};
 
   std::string other_quantity{};  ///< of `equals`
-  double limit = 0;              ///< of `at_most` and `ratio`
+  double limit = 0;              ///< of `limited` and `ratio`
   bool upper_limit = true;
   Selector over{};          ///< of `ratio`: how the denominator's run differs
   bool every_step = false;  ///< of `ratio`: strictly, at each step

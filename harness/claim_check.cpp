@@ -112,7 +112,7 @@ void check_ratio(Check& check, const Claim& claim, const Run& run, const Run& ot
     if (name) differences.push_back(*name);
   }
   if (over.viscosity) differences.push_back(fmt::format("viscosity {:g}", *over.viscosity));
-  if (!over.cells.empty()) differences.push_back(counted(over.cells[0], "cell"));
+  if (!over.cells.empty()) differences.push_back(mesh_name(other.settings));
   check_limit(check, claim, ratio,
               fmt::format("At {}, the {}ratio to {}", level_name(run.settings),
                           claim.every_step ? "worst step's " : "", join(differences, ", ")));
@@ -141,7 +141,7 @@ class ClaimChecker {
           compare(check, value(claim_.quantity), claim_.tolerances[0], level_name(run.settings),
                   claim_.other_quantity);
         });
-      case Test::at_most:
+      case Test::limited:
         return add(claim_.limit, [&](Check& check) {
           check_limit(check, claim_, value(claim_.quantity),
                       fmt::format("At {}, it", level_name(run.settings)));
@@ -171,7 +171,11 @@ class ClaimChecker {
     const std::string source = claim_.source.empty() ? claim_.kind : claim_.source;
     for (std::size_t i = 0; i < claim_.values.size(); ++i) {
       const int step = claim_.every_step ? static_cast<int>(i) + 1 : 0;
-      if (step == 0 && claim_.where.cells[i] != run.settings.cells) continue;
+      const auto is_its_level = [&] {
+        return claim_.where.cells.empty() ? &run == &outcome_.ladders[ladder_].runs.back()
+                                          : claim_.where.cells[i] == run.settings.cells;
+      };
+      if (step == 0 && !is_its_level()) continue;
       Quote quote{ladder_, level, step, claim_.kind, source, claim_.quantity, claim_.values[i]};
       if (!claim_.tolerances.empty()) {
         add(quote.value, [&](Check& check) {

@@ -34,6 +34,7 @@ RunSettings floor_probe_of(const Ladder& ladder) {
   RunSettings probe = ladder.runs.back().settings;
   probe.frame_times.clear();
   probe.extras.clear();
+  probe.picture_times = probe.vtu_times = {};
   if (ladder.path.in_time()) {
     probe.cells = probe.cells >= 4 ? probe.cells / 4 * 2 : 2 * probe.cells;  // even, for macroelements
   } else {
@@ -93,14 +94,54 @@ void adopt_estimates(Ladder& ladder) {
   }
 }
 
+void measure_against_references(std::vector<Ladder>& ladders, const Runner& runner) {
+  std::vector<Run*> runs;
+  std::vector<std::pair<const Run*, const Run*>> pairs;
+  for (auto& ladder : ladders) {
+    for (std::size_t i = 0; i < ladder.references.size(); ++i) {
+      RunResult& result = ladder.runs[i].result;
+      const RunResult& reference = ladder.references[i].result;
+      // Those against an exact solution would be taken for these.
+      for (const auto& quantity : quantities()) {
+        if (quantity.kind != Quantity::Kind::error) continue;
+        result.values.erase(std::string(quantity.name));
+        result.series.erase(std::string(quantity.name));
+      }
+      if (result.finished() && !reference.finished())
+        result.breakdown = "has no errors, because its reference " + reference.breakdown;
+      if (!result.finished()) continue;
+      runs.push_back(&ladder.runs[i]);
+      pairs.emplace_back(runs.back(), &ladder.references[i]);
+    }
+  }
+  auto distances = runner.distances(pairs);
+  for (std::size_t i = 0; i < runs.size(); ++i) runs[i]->result.values.merge(distances[i]);
+}
+
+// Every level takes pictures, so that its stored run also serves a longer ladder.
+void drop_what_no_report_shows(Ladder& ladder) {
+  for (auto& run : ladder.references)
+    run.result = {.dofs = run.result.dofs, .values = run.result.values, .breakdown = run.result.breakdown};
+  const auto strip = [](RunResult& result) {
+    result.frames = {};
+    result.snapshots = {};
+    result.vtu_files = {};
+  };
+  for (auto& run : std::span(ladder.runs).first(ladder.runs.size() - 1)) strip(run.result);
+  if (ladder.extra_level) strip(ladder.extra_level->result);
+  ladder.runs.back().result.frames = {};
+}
+
 }  // namespace
 
 void climb(std::vector<Ladder>& ladders, const Runner& runner) {
   std::vector<Run*> runs;
   for (auto& ladder : ladders) {
     for (auto& run : ladder.runs) runs.push_back(&run);
+    for (auto& run : ladder.references) runs.push_back(&run);
   }
   runner.compute(runs);
+  measure_against_references(ladders, runner);
   std::erase_if(runs, [](const Run* run) { return !run->settings.wants("stable_dt"); });
   search_stable_steps(runs, runner);
   probe_floors(ladders, runner);
@@ -117,10 +158,7 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
   for (Ladder* ladder : compared) {
     if (ladder->errors == ErrorSource::successive_levels) adopt_estimates(*ladder);
   }
-  for (auto& ladder : ladders) {
-    for (auto& run : ladder.runs) run.result.frames = {};
-    if (ladder.extra_level) ladder.extra_level->result.frames = {};
-  }
+  for (auto& ladder : ladders) drop_what_no_report_shows(ladder);
 }
 
 }  // namespace nsverify

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,7 @@
 namespace nsverify {
 
 /// Where a problem's errors come from.
-enum class ErrorSource { exact_solution, successive_levels, none };
+enum class ErrorSource { exact_solution, successive_levels, reference_scheme, none };
 
 /// Whether a solution is smooth enough for the error bounds.
 enum class Smoothness { smooth, unknown, rough };
@@ -24,6 +25,14 @@ struct ProblemFacts {
   Smoothness smoothness = Smoothness::smooth;
   Settings defaults{};  ///< cells, dt, end_time, viscosity
   std::vector<Parameter> parameters{};
+  double mesh_size = 0;  ///< as in `RunSettings`
+  bool steady = false;   ///< whether a run ends once the flow stands still
+};
+
+/// dt <= factor h^power
+struct CourantCondition {
+  double factor = 1;
+  double power = 1;
 };
 
 struct SchemeFacts {
@@ -62,6 +71,11 @@ class Engine {
 
   /// Checks the problem's data at the run's viscosity and times.
   virtual void check_data(const RunSettings& settings) const = 0;
+
+  /// A time step that is known to be stable, for a scheme with a limit.
+  virtual std::optional<CourantCondition> advised_step(const RunSettings& /*settings*/) const {
+    return std::nullopt;
+  }
 
   /// Checks that the level is possible, and estimates its cost.
   virtual Cost cost(const RunSettings& settings) const = 0;

@@ -42,9 +42,13 @@ struct Ladder {
   std::string may_break_down_because{};
   std::vector<Expectation> expectations{};
   std::string unjudged_because{};
+  std::string warning{};  ///< known before any computing
+  bool stops_when_steady = false;
   std::map<std::string, std::vector<Parameter>> parameters{};  ///< of "scheme", "problem" and "solver"
   std::vector<Run> runs{};                                     ///< coarsest first
 
+  /// The reference scheme on the same levels, if the errors are distances to it.
+  std::vector<Run> references{};
   /// Each level's distance to the next finer one, where that was needed.
   std::vector<Values> differences{};
   /// The finest level with another value of the parameter that is held fixed, where that was needed.

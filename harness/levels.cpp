@@ -13,7 +13,7 @@ struct Request {
   double dt;
 };
 
-std::vector<Request> requested_levels(const Setting& cells, const Setting& dt) {
+std::vector<Request> requested_levels(const Setting& cells, const Setting& dt, double mesh_size) {
   const std::size_t count = std::max(cells.values.size(), dt.values.size());
   if (std::min(cells.values.size(), dt.values.size()) > 1 && cells.values.size() != dt.values.size()) {
     refuse("{} has {} values and {} has {}; give one mesh, one time step or formula, or as many of each",
@@ -22,9 +22,12 @@ std::vector<Request> requested_levels(const Setting& cells, const Setting& dt) {
   std::vector<Request> requests;
   for (std::size_t i = 0; i < count; ++i) {
     const auto pick = [&](const Setting& setting) { return setting.values[i % setting.values.size()]; };
-    const int n = at_place(cells.place, [&] { return read_count(pick(cells), max_cells); });
+    const int n = at_place(cells.place, [&] {
+      return mesh_size > 0 ? parts_from_refinements(pick(cells)) : read_count(pick(cells), max_cells);
+    });
     requests.push_back({n, at_place(dt.place, [&] {
-                          return read_number(pick(dt), Range::positive, {{"h", 1.0 / n}});
+                          return read_number(pick(dt), Range::positive,
+                                             {{"h", RunSettings{.cells = n, .mesh_size = mesh_size}.h()}});
                         })});
   }
   std::sort(requests.begin(), requests.end(), [](const Request& a, const Request& b) {
@@ -64,10 +67,32 @@ double steps_to_reach(double end_time, double dt) {
   return std::max(1.0, std::ceil(end_time / dt - 1e-9));
 }
 
-Refinement plan_levels(const Settings& settings) {
-  const Setting& cells = settings.at("cells");
+int parts_from_refinements(const std::string& text) {
+  const double count = read_number(text, Range::non_negative);
+  if (count != std::floor(count)) refuse("{} must be a whole number", in_quotes(text));
+  if (std::exp2(count) > max_cells)
+    refuse("{} is above the limit of {:g} refinements", in_quotes(text), std::log2(max_cells));
+  return 1 << static_cast<int>(count);
+}
+
+std::string mesh_name(const RunSettings& settings) {
+  return settings.mesh_size > 0 ? counted(std::lround(std::log2(settings.cells)), "refinement")
+                                : counted(settings.cells, "cell");
+}
+
+Refinement plan_levels(const Settings& settings, double mesh_size) {
+  if (mesh_size > 0 && settings.contains("cells"))
+    refuse("{}: the problem has a mesh file, so its levels are refinements, as in --refine 0,1,2",
+           settings.at("cells").place);
+  if (mesh_size == 0 && settings.contains("refine"))
+    refuse("{}: the problem is on a box, so its levels are cells, as in --cells 8,16,32",
+           settings.at("refine").place);
+  const Setting& cells = settings.at(mesh_size > 0 ? "refine" : "cells");
+  const auto name_of = [&](const Request& request) {
+    return mesh_name({.cells = request.cells, .mesh_size = mesh_size});
+  };
   const Setting& dt = settings.at("dt");
-  const auto requests = requested_levels(cells, dt);
+  const auto requests = requested_levels(cells, dt, mesh_size);
   const bool in_time = requests.size() > 1 && cells.values.size() == 1;
 
   Refinement ladder;
@@ -79,7 +104,7 @@ Refinement plan_levels(const Settings& settings) {
              counted(ladder.levels[i].steps, "step"));
     }
     if (!in_time && requests[i].cells == requests[i - 1].cells) {
-      refuse("{}: {} is given twice", cells.place, requests[i].cells);
+      refuse("{}: the level of {} is given twice", cells.place, name_of(requests[i]));
     }
     if (requests[i].dt > requests[i - 1].dt) {
       refuse("{}: the time step grows from {:g} to {:g} as the mesh is refined", dt.place, requests[i - 1].dt,
@@ -89,7 +114,7 @@ Refinement plan_levels(const Settings& settings) {
 
   if (in_time) {
     ladder.path = {.h = 0, .dt = 1};
-    ladder.description = counted(requests[0].cells, "cell");
+    ladder.description = name_of(requests[0]);
     return ladder;
   }
   ladder.description = "dt = " + join(dt.values, ", ");

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "harness/bound.hpp"
+#include "harness/run.hpp"
 #include "harness/settings.hpp"
 
 namespace nsverify {
@@ -27,7 +28,13 @@ struct Refinement {
 /// The fewest equal steps of at most dt that end on `end_time`.
 double steps_to_reach(double end_time, double dt);
 
-/// From `cells`, `dt`, and `end_time` or `steps`. Throws InputError.
-Refinement plan_levels(const Settings& settings);
+/// From `cells` or `refine`, `dt`, and `end_time` or `steps`. `mesh_size` is 0 on a box. Throws InputError.
+Refinement plan_levels(const Settings& settings, double mesh_size = 0);
+
+/// 2 to the number of refinements. Throws InputError.
+int parts_from_refinements(const std::string& text);
+
+/// "16 cells", or on a mesh file "2 refinements".
+std::string mesh_name(const RunSettings& settings);
 
 }  // namespace nsverify

@@ -19,7 +19,10 @@ Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, dou
     // Samples from differences end one level before the ladder does.
     size *=
         ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
-    return ladder.path.in_time() ? fmt::format("dt = {:.3g}", size) : fmt::format("{:.0f} cells", 1 / size);
+    if (ladder.path.in_time()) return fmt::format("dt = {:.3g}", size);
+    const double mesh_size = ladder.runs.back().settings.mesh_size;
+    return mesh_size > 0 ? fmt::format("{:.0f} refinements", std::log2(mesh_size / size))
+                         : fmt::format("{:.0f} cells", 1 / size);
   };
   return judge(samples, order, options);
 }
@@ -114,7 +117,7 @@ void qualify_without_solution(Check& check, const Ladder& ladder, const Expectat
 }  // namespace
 
 std::string level_name(const RunSettings& settings) {
-  return fmt::format("{}, dt = {:.4g}", counted(settings.cells, "cell"), settings.dt());
+  return fmt::format("{}, dt = {:.4g}", mesh_name(settings), settings.dt());
 }
 
 std::string breakdown_sentence(const Run& run) {
@@ -164,7 +167,7 @@ Check check_order(const Ladder& ladder, const Expectation& expectation) {
   } else if (check.verdict != Verdict::pass && ladder.runs.size() >= 3) {
     if (!ladder.path.holds_one_fixed()) {
       retry_against_true_steps(check, ladder, expectation);
-    } else if (has_floor(ladder, check.quantity)) {
+    } else if (ladder.errors == ErrorSource::exact_solution && has_floor(ladder, check.quantity)) {
       retry_without_floor(check, ladder);
     }
   }

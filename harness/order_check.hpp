@@ -5,6 +5,7 @@
 
 #include "harness/check.hpp"
 #include "harness/ladder.hpp"
+#include "harness/levels.hpp"
 
 namespace nsverify {
 

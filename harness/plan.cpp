@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/claim_check.hpp"
+#include "harness/courant.hpp"
 #include "harness/expectations.hpp"
 #include "harness/levels.hpp"
 #include "harness/machine.hpp"
@@ -22,8 +23,9 @@ Settings with_defaults(const Settings& given, const ProblemFacts& problem) {
   if (!settings.contains("viscosity")) missing("viscosity");
   if (!settings.contains("end_time") && !settings.contains("steps")) missing("end_time");
   // Time steps alone ask for a ladder in time.
-  Strings& cells = settings.at("cells").values;
-  if (!given.contains("cells") && given.contains("dt") && given.at("dt").values.size() > 1)
+  const char* levels = settings.contains("cells") ? "cells" : "refine";
+  Strings& cells = settings.at(levels).values;
+  if (!given.contains(levels) && given.contains("dt") && given.at("dt").values.size() > 1)
     cells = {cells.back()};
   return settings;
 }
@@ -54,8 +56,9 @@ class LadderPlanner {
     for (const auto* key : {"scheme", "solver", "viscosity", "element"}) {
       if (settings_.contains(key)) refuse_repeats(settings_.at(key));
     }
-    refinement_ = plan_levels(settings_);
+    refinement_ = plan_levels(settings_, problem_.mesh_size);
     if (settings_.contains("quantities")) at_place(place("quantities"), [&] { read_quantities(); });
+    if (!given.contains("dt")) shorten_default_step();
   }
 
   void append_to(std::vector<Ladder>& ladders, std::size_t part) const {
@@ -81,7 +84,10 @@ class LadderPlanner {
     for (auto ladder = ladders.begin() + first; ladder != ladders.end(); ++ladder) {
       ask_for_frames(*ladder);
       for (const auto& run : ladder->runs)
-        at_place(place("cells"), [&] { check_feasible(run.settings, engine_); });
+        at_place(place(problem_.mesh_size > 0 ? "refine" : "cells"),
+                 [&] { check_feasible(run.settings, engine_); });
+      ladder->warning = courant_warning(*ladder, engine_);
+      if (settings_.contains("reference")) at_place(place("reference"), [&] { add_references(*ladder); });
     }
   }
 
@@ -93,11 +99,57 @@ class LadderPlanner {
     for (const auto& name : values("quantities")) {
       const Quantity& quantity = find_named("quantity", name, quantities());
       shown_.emplace_back(quantity.name);
-      if (quantity.kind == Quantity::Kind::special) extras_.emplace(quantity.name);
+      if (quantity.kind == Quantity::Kind::special || quantity.name == "energy_loss" ||
+          quantity.name == "dissipated_energy")
+        extras_.emplace(quantity.name);
     }
     if (extras_.contains("stable_dt") && (refinement_.path.in_time() || settings_.contains("steps"))) {
       refuse("the search for stable_dt needs an end time, and one time step to start from on each mesh");
     }
+  }
+
+  // A problem's default step suits the implicit schemes. The levels are shared, so the strictest scheme
+  // decides.
+  void shorten_default_step() {
+    for (const auto& scheme : values("scheme")) {
+      for (const auto& element : settings_.contains("element") ? values("element") : Strings{""}) {
+        const RunSettings finest =
+            ladder_for(scheme, element, values("solver")[0], values("viscosity")[0]).runs.back().settings;
+        const auto advice = engine_.advised_step(finest);
+        if (!advice || finest.dt() <= step_under(*advice, finest) || extras_.contains("stable_dt")) continue;
+        settings_["dt"] = {{formula_of(*advice)}, "the default dt of " + scheme};
+        refinement_ = plan_levels(settings_, problem_.mesh_size);
+      }
+    }
+  }
+
+  void add_references(Ladder& ladder) const {
+    const std::string& scheme = values("reference")[0];
+    if (same_name(scheme, ladder.setup().scheme))
+      refuse("{} would be compared with itself", in_quotes(scheme));
+    if (extras_.contains("stable_dt")) refuse("the search for stable_dt measures no errors");
+    const Strings elements = engine_.scheme(scheme).elements;
+    if (std::count(elements.begin(), elements.end(), ladder.setup().element) == 0)
+      refuse("{} cannot use the element {}; it takes {}", scheme, ladder.setup().element,
+             join(elements, ", "));
+    for (const auto& run : ladder.runs) {
+      RunSettings& settings = ladder.references.emplace_back(run).settings;
+      settings.setup.scheme = scheme;
+      settings.extras.clear();
+      settings.picture_times = settings.vtu_times = {};
+      engine_.check_data(settings);
+      check_feasible(settings, engine_);
+    }
+  }
+
+  // Rising, with the end time in place of any after it.
+  std::vector<double> times_of(const std::string& key, double end_time) const {
+    if (!settings_.contains(key) || values(key) == Strings{"none"}) return {};
+    std::set<double> times;
+    for (const auto& text : values(key))
+      times.insert(
+          std::min(end_time, at_place(place(key), [&] { return read_number(text, Range::non_negative); })));
+    return {times.begin(), times.end()};
   }
 
   SchemeFacts facts_of(const std::string& scheme) const {
@@ -151,14 +203,23 @@ class LadderPlanner {
 
     Ladder ladder{.path = refinement_.path,
                   .refinement = refinement_.description,
-                  .errors = problem_.errors,
+                  .errors = settings_.contains("reference") ? ErrorSource::reference_scheme : problem_.errors,
                   .shown = shown_};
     const SolverFacts solver_facts = at_place(place("solver"), [&] { return engine_.solver(solver); });
     ladder.parameters = {
         {"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
+    ladder.stops_when_steady = problem_.steady;
     ladder.solver_conditions = solver_facts.conditions;
     for (const auto& level : refinement_.levels) {
-      ladder.runs.push_back({{setup, level.cells, level.steps, level.end_time, {}, extras_}});
+      ladder.runs.push_back({{setup,
+                              level.cells,
+                              level.steps,
+                              level.end_time,
+                              {},
+                              extras_,
+                              problem_.mesh_size,
+                              times_of("pictures", level.end_time),
+                              times_of("vtu", level.end_time)}});
       engine_.check_data(ladder.runs.back().settings);
     }
     return ladder;
@@ -166,8 +227,15 @@ class LadderPlanner {
 
   static void ask_for_frames(Ladder& ladder) {
     const bool may_have_floor = !ladder.expectations.empty() && ladder.path.holds_one_fixed();
-    if (!obstacle_to_orders(ladder).empty() ||
-        !(ladder.errors == ErrorSource::successive_levels || may_have_floor))
+    // The estimates from successive levels cost memory and time, and are not wanted where no error is shown.
+    const bool shows_errors =
+        std::any_of(quantities().begin(), quantities().end(), [&](const Quantity& quantity) {
+          return quantity.kind == Quantity::Kind::error && ladder.shows(quantity);
+        });
+    const bool estimates =
+        ladder.errors == ErrorSource::successive_levels && (shows_errors || !ladder.expectations.empty());
+    if (ladder.errors != ErrorSource::reference_scheme &&
+        (!obstacle_to_orders(ladder).empty() || !(estimates || may_have_floor)))
       return;
     for (auto& run : ladder.runs)
       run.settings.frame_times = frame_times(ladder.runs.front().settings, run.settings);
@@ -199,9 +267,9 @@ void check_feasible(const RunSettings& settings, const Engine& engine) {
   const double needed = engine.cost(settings).bytes;
   if (needed > available_memory()) {
     refuse(
-        "{} cells of {} and {} need about {:.3g} GB with the solver '{}', and this machine has {:.3g} GB of "
+        "{} of {} and {} need about {:.3g} GB with the solver '{}', and this machine has {:.3g} GB of "
         "memory free",
-        settings.cells, settings.setup.element, counted(settings.steps, "step"), needed / 1e9,
+        mesh_name(settings), settings.setup.element, counted(settings.steps, "step"), needed / 1e9,
         settings.setup.solver, available_memory() / 1e9);
   }
 }

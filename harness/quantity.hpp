@@ -7,7 +7,7 @@ namespace nsverify {
 
 /// Something that a run measures.
 struct Quantity {
-  enum class Kind { error, flow, special, effort, cost };
+  enum class Kind { error, flow, functional, special, effort, cost };
   std::string_view name;
   Kind kind;
   std::string_view meaning;

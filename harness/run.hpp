@@ -23,14 +23,17 @@ struct Case {
 /// All that decides one run.
 struct RunSettings {
   Case setup{};
-  int cells = 0;
+  int cells = 0;  ///< per unit length of a box, or parts along each edge of a mesh file
   int steps = 0;
   double end_time = 0;
   std::vector<double> frame_times{};  ///< when to keep the solution, to compare it with another level's
   std::set<std::string> extras{};     ///< the quantities to measure that are measured only on request
+  double mesh_size = 0;               ///< h of the mesh file itself; 0 on a box
+  std::vector<double> picture_times{};
+  std::vector<double> vtu_times{};
 
   bool wants(const std::string& quantity) const { return extras.contains(quantity); }
-  double h() const { return 1.0 / cells; }
+  double h() const { return (mesh_size > 0 ? mesh_size : 1) / cells; }
   double dt() const { return end_time / steps; }
   bool operator==(const RunSettings&) const = default;
 };
@@ -65,6 +68,12 @@ struct Picture {
   std::vector<double> values{};
 };
 
+/// The fields of a flow at one time, by name.
+struct Snapshot {
+  double time = 0;
+  std::map<std::string, Picture> pictures{};
+};
+
 /// The relative residuals of one linear solve, from the first guess on.
 struct ResidualHistory {
   int step = 0;
@@ -82,6 +91,8 @@ struct RunResult {
   std::vector<std::pair<double, double>> spectrum{};  ///< energy by wavenumber, at the end time
   std::map<std::string, Picture> pictures{};
   std::vector<ResidualHistory> residuals{};
+  std::vector<Snapshot> snapshots{};
+  std::vector<std::pair<double, std::string>> vtu_files{};  ///< the text, after its time
 
   bool finished() const { return breakdown.empty(); }
 };

@@ -69,10 +69,12 @@ std::vector<Values> Runner::distances(const std::vector<std::pair<const Run*, co
     Cost cost = engine_.cost(pair.second->settings);
     cost.work /= pair.second->settings.steps;
     keys.push_back(key_of(pair.first->settings) + " against " + key_of(pair.second->settings));
-    jobs.push_back({label_of(pair.first->settings) + ", against the next level", keys.back(), cost,
-                    [this, pair](const RunHooks&) {
-                      return RunResult{.values = engine_.distance(*pair.first, *pair.second)};
-                    }});
+    jobs.push_back(
+        {label_of(pair.first->settings) + ", against " +
+             (pair.first->settings.setup == pair.second->settings.setup ? "the next level" : "its reference"),
+         keys.back(), cost, [this, pair](const RunHooks&) {
+           return RunResult{.values = engine_.distance(*pair.first, *pair.second)};
+         }});
   }
   Results results = recall(jobs);
   results.merge(perform_all(jobs));

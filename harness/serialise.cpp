@@ -35,6 +35,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Verdict, {{Verdict::fail, "fail"},
                                        {Verdict::inconclusive, "inconclusive"}})
 NLOHMANN_JSON_SERIALIZE_ENUM(ErrorSource, {{ErrorSource::exact_solution, "exact solution"},
                                            {ErrorSource::successive_levels, "successive levels"},
+                                           {ErrorSource::reference_scheme, "reference scheme"},
                                            {ErrorSource::none, "none"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Parameter, name, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Term, h, dt)
@@ -44,18 +45,21 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Expectation, quantity, order, bo
                                                 assumes_smoothness)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Case, scheme, problem, problem_source, element, solver,
                                                 viscosity)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time, extras)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time, extras, mesh_size,
+                                                picture_times, vtu_times)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Series, steps, times, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Picture, extent, columns, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Snapshot, time, pictures)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ResidualHistory, step, residuals)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, round_off, solver_floor,
-                                                breakdown, spectrum, pictures, residuals)
+                                                breakdown, spectrum, pictures, residuals, snapshots)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown,
                                                 sweep, solver_conditions, may_break_down_because,
                                                 expectations, unjudged_because, parameters, runs, differences,
-                                                floor_probe, extra_level)
+                                                floor_probe, extra_level, warning, stops_when_steady,
+                                                references)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
@@ -86,7 +90,7 @@ std::vector<double> from_binary(const json& binary) {
   return numbers;
 }
 
-// With the frames, which run.json leaves out.
+// With the frames and files, which run.json leaves out.
 json whole_settings(const RunSettings& settings) {
   json message = settings;
   message["frame_times"] = settings.frame_times;
@@ -95,6 +99,7 @@ json whole_settings(const RunSettings& settings) {
 
 json whole_result(const RunResult& result) {
   json message = result;
+  message["vtu_files"] = result.vtu_files;
   message["frames"] = json::array();
   for (const auto& frame : result.frames) {
     message["frames"].push_back(
@@ -105,6 +110,7 @@ json whole_result(const RunResult& result) {
 
 RunResult result_from(const json& message) {
   auto result = message.get<RunResult>();
+  message.at("vtu_files").get_to(result.vtu_files);
   for (const auto& frame : message.at("frames")) {
     result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
   }
@@ -126,6 +132,14 @@ bool consistent(const Outcome& outcome) {
     }
     for (const auto& [settings, result] : ladder.runs) {
       if (settings.cells < 1 || settings.steps < 1) return false;
+      const auto whole = [](const auto& named) {
+        return named.second.columns > 0 && !named.second.values.empty() &&
+               named.second.values.size() % named.second.columns == 0;
+      };
+      if (!std::all_of(result.pictures.begin(), result.pictures.end(), whole)) return false;
+      for (const auto& snapshot : result.snapshots) {
+        if (!std::all_of(snapshot.pictures.begin(), snapshot.pictures.end(), whole)) return false;
+      }
       for (const auto& [name, series] : result.series) {
         if (series.steps.size() != series.values.size() || series.times.size() != series.values.size())
           return false;

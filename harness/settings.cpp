@@ -15,6 +15,7 @@ std::span<const SettingKey> setting_keys() {
       {"scheme", repeated, "NAME[:key=value,...]", "scheme; repeat it to compare several"},
       {"problem", single, "NAME[:key=value,...]", "built-in problem, or a problem's TOML file"},
       {"cells", list, "8,16,32", "squares or cubes per unit length; h = 1/cells"},
+      {"refine", list, "0,1,2", "for a problem on a mesh file: how often each edge is halved"},
       {"dt", list, "h/2", "time step: a formula in h, a constant, or a list for a ladder in time"},
       {"end_time", single, "T", "end time; dt is shortened so that equal steps end on it"},
       {"steps", single, "N", "number of steps, in place of the end time"},
@@ -23,6 +24,11 @@ std::span<const SettingKey> setting_keys() {
       {"solver", repeated, "NAME[:key=value,...]", "linear solver; repeat it to compare several"},
       {"expect", repeated, "QUANTITY=ORDER", "expected order, in place of the one from the scheme's bound"},
       {"sweep", single, "alpha=0,0.5,1", "run each scheme that has this parameter with each value"},
+      {"reference", single, "NAME[:key=value,...]",
+       "measure the errors against this scheme on the same levels"},
+      {"pictures", list, "1,2.5",
+       "times at which to draw the finest level's vorticity, speed and streamlines; or none"},
+      {"vtu", list, "0,0.5,1", "times at which to write the finest level for ParaView"},
       {"quantities", list, "u_l2,energy",
        "judge and show only these; some, as spectrum and stable_dt, are measured only if named"},
   };
@@ -65,6 +71,12 @@ Settings overlay(Settings base, const Settings& top) {
     refuse("{} and {}: give an end time or a number of steps, not both; for N steps to T, set dt to T/N",
            top.at("end_time").place, top.at("steps").place);
   }
+  if (top.contains("cells") && top.contains("refine")) {
+    refuse("{} and {}: cells are for a box and refinements for a mesh file; give one", top.at("cells").place,
+           top.at("refine").place);
+  }
+  if (top.contains("cells")) base.erase("refine");
+  if (top.contains("refine")) base.erase("cells");
   if (top.contains("end_time")) base.erase("steps");
   if (top.contains("steps")) base.erase("end_time");
   for (auto [key, setting] : top) {

@@ -66,7 +66,7 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes) {
+std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) {
   return at_place(path.string(), [&] {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) refuse("this is a folder, not a file");
@@ -78,8 +78,13 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_by
       bytes.append(chunk.data(), file.gcount());
       if (bytes.size() > max_bytes) refuse("the file is larger than the limit of {} MiB", max_bytes >> 20);
     }
-    return decode_text(bytes);
+    return bytes;
   });
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes) {
+  const std::string bytes = read_file(path, max_bytes);
+  return at_place(path.string(), [&] { return decode_text(bytes); });
 }
 
 void write_file_atomically(const std::filesystem::path& path, std::string_view content) {

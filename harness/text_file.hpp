@@ -20,6 +20,9 @@ constexpr std::size_t max_input_bytes = std::size_t{1} << 20;
 /// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
 std::string decode_text(std::string_view bytes);
 
+/// The bytes as they are. Throws InputError if the file is missing or too large.
+std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
+
 /// Reads and decodes a file. Throws InputError if it is missing, too large or not text.
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes = max_input_bytes);
 

@@ -1,5 +1,18 @@
 pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET ginac>=1.8)
+find_library(GMSH_LIBRARY gmsh REQUIRED)
+find_program(GMSH_PROGRAM gmsh REQUIRED)
 
 nsverify_library(problems)
-target_link_libraries(nsverify_problems PUBLIC nsverify::harness PRIVATE PkgConfig::GINAC)
-nsverify_embed(nsverify_problems builtin_problems ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(nsverify_problems PUBLIC nsverify::harness PRIVATE PkgConfig::GINAC ${GMSH_LIBRARY})
+
+file(GLOB problem_files CONFIGURE_DEPENDS *.toml)
+nsverify_embed(nsverify_problems builtin_problems ${problem_files})
+
+file(GLOB geometries CONFIGURE_DEPENDS geometry/*.geo)
+foreach(geometry IN LISTS geometries)
+  cmake_path(GET geometry STEM name)
+  set(mesh ${CMAKE_CURRENT_BINARY_DIR}/${name}.msh)
+  add_custom_command(OUTPUT ${mesh} DEPENDS ${geometry} COMMAND ${GMSH_PROGRAM} -2 -v 1 -format msh41 -o ${mesh} ${geometry})
+  list(APPEND meshes ${mesh})
+endforeach()
+nsverify_embed(nsverify_problems builtin_meshes ${meshes})

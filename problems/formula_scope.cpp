@@ -43,6 +43,13 @@ FormulaScope::FormulaScope(int dimension, const TomlValue* table, Parameters& pa
   std::map<std::string, Definition> definitions;
   const auto parse = [&](const std::string& text) { return parse_expression(text, names_); };
   for (const auto& entry : table->entries()) {
+    if (entry.kind == TomlValue::Kind::table) {
+      if (entry.entries().empty()) refuse("{}: the table of choices is empty", entry.place);
+      const TomlValue& chosen =
+          entry.require(parameters.option(entry.name, names_of(entry.entries()), "a choice of formulas"));
+      definitions[entry.name] = {chosen.as(parse), chosen.place};
+      continue;
+    }
     entry.as(parse);  // a mistake in the file is named there, whatever the command line says
     definitions[entry.name] = {parameters.read(entry.name, entry.text(), "in the problem's formulas", parse),
                                entry.place};
@@ -77,6 +84,16 @@ Formulas FormulaScope::vector(const TomlValue& value) const {
   Formulas components;
   for (const auto& item : items) components.push_back(scalar(item));
   return components;
+}
+
+std::array<double, 3> FormulaScope::point(const TomlValue& value) const {
+  const auto items = value.list();
+  if (std::ssize(items) != dimension_)
+    refuse("{}: a point of this domain has {} coordinates", value.place, dimension_);
+  std::array<double, 3> point{};
+  std::transform(items.begin(), items.end(), point.begin(),
+                 [&](const TomlValue& item) { return number(item); });
+  return point;
 }
 
 double FormulaScope::number(const TomlValue& value) const {

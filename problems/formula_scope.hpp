@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <set>
 #include <string>
@@ -21,6 +22,7 @@ class FormulaScope {
 
   /// A formula that depends on no variable.
   double number(const TomlValue& value) const;
+  std::array<double, 3> point(const TomlValue& value) const;
 
  private:
   struct Definition {

@@ -9,7 +9,7 @@ bool Problem::has_outflow() const {
                      [](const Boundary& boundary) { return boundary.type == Boundary::Type::outflow; });
 }
 
-Formulas derive_forcing(const Solution& solution) {
+Formulas derive_forcing(const Solution& solution, const Formulas& advection) {
   const Formulas& u = solution.velocity;
   const int dimension = static_cast<int>(u.size());
   const Formula nu = Formula::variables(dimension).at("nu");
@@ -18,7 +18,7 @@ Formulas derive_forcing(const Solution& solution) {
     Formula f = u[i].time_derivative() + solution.pressure.derivative(i);
     for (int j = 0; j < dimension; ++j) {
       const Formula slope = u[i].derivative(j);
-      f = f + u[j] * slope - nu * slope.derivative(j);
+      f = f + (advection.empty() ? u : advection)[j] * slope - nu * slope.derivative(j);
     }
     forcing.push_back(f);
   }

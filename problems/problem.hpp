@@ -1,35 +1,25 @@
 #pragma once
 
-#include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "harness/engine.hpp"
 #include "harness/registry.hpp"
+#include "problems/box.hpp"
 #include "problems/formula.hpp"
+#include "problems/functionals.hpp"
 
 namespace nsverify {
 
-/// One direction of a box.
-struct Interval {
-  double lower = 0;
-  double upper = 1;
-  bool periodic = false;
-
-  double length() const { return upper - lower; }
-};
-using Box = std::vector<Interval>;
-
-/// Side 2 * axis is the lower end of that axis, and side 2 * axis + 1 the upper.
-constexpr std::array<const char*, 6> side_names{"left", "right", "bottom", "top", "front", "back"};
-
 struct Boundary {
-  enum class Type { velocity, no_slip, outflow };
-  int side = 0;
+  enum class Type { velocity, no_slip, slip, outflow };
+  int side = 0;  ///< of the box, or as `SimplexMesh::sides` has it
   Type type = Type::velocity;
-  Formulas velocity{};
+  Formulas velocity{};  ///< empty at an outflow
   std::string place{};
+  std::string name{};
 };
 
 struct Solution {
@@ -44,13 +34,17 @@ struct Problem {
   Description description{};
   ProblemFacts facts{};
   std::string place{};   ///< the file, for messages
-  std::string digest{};  ///< of the file and the parameters given
-  Box box{};
+  std::string digest{};  ///< of its files and the parameters given
+  Box box{};             ///< around the mesh, if there is one
+  std::shared_ptr<const SimplexMesh> mesh{};
   std::vector<Boundary> boundaries{};  ///< one for each side that is not periodic
   std::optional<Solution> solution{};  ///< if errors can be measured against it
   Formulas initial_velocity{};
   std::string initial_place{};
   Formulas forcing{};
+  Formulas advection{};  ///< if given, the convecting velocity in place of u: Oseen's equations
+  std::string advection_place{};
+  Functionals functionals{};
 
   int dimension() const { return static_cast<int>(box.size()); }
 
@@ -59,6 +53,6 @@ struct Problem {
 };
 
 /// The forcing for which `solution` solves the equations.
-Formulas derive_forcing(const Solution& solution);
+Formulas derive_forcing(const Solution& solution, const Formulas& advection = {});
 
 }  // namespace nsverify

@@ -6,71 +6,10 @@
 #include "harness/digest.hpp"
 #include "harness/study.hpp"
 #include "harness/toml_value.hpp"
-#include "problems/formula_scope.hpp"
+#include "problems/domain_file.hpp"
 
 namespace nsverify {
 namespace {
-
-Box read_box(const TomlValue& domain, const FormulaScope& scope) {
-  Box box;
-  for (const auto& range : domain.require("box").list()) {
-    const auto ends = range.list();
-    if (ends.size() != 2) refuse("{}: expected [lower, upper], as in box = [[0, 1], [0, 1]]", range.place);
-    box.push_back({scope.number(ends[0]), scope.number(ends[1])});
-    if (box.back().length() <= 0) refuse("{}: the upper end must lie above the lower", range.place);
-  }
-  if (const TomlValue* periodic = domain.find("periodic")) {
-    Strings axes{"x", "y", "z"};
-    axes.resize(box.size());
-    for (const auto& item : periodic->list()) {
-      const auto axis = item.as([&](const std::string& name) { return match_name("direction", name, axes); });
-      box[axis[0] - 'x'].periodic = true;
-    }
-  }
-  return box;
-}
-
-Boundary read_boundary(const TomlValue& table, const FormulaScope& scope, const Formulas* exact_velocity) {
-  table.allow_keys({"type", "velocity"});
-  const std::string type = table.require("type").as([](const std::string& name) {
-    return match_name("boundary type", name, {"velocity", "no-slip", "outflow"});
-  });
-  Boundary boundary{.place = table.place};
-  const TomlValue* velocity = table.find("velocity");
-  if (type != "velocity") {
-    if (velocity != nullptr) refuse("{}: a boundary of type {} takes no velocity", velocity->place, type);
-    boundary.type = type == "outflow" ? Boundary::Type::outflow : Boundary::Type::no_slip;
-  } else if (velocity == nullptr && exact_velocity != nullptr) {
-    boundary.velocity = *exact_velocity;
-  } else {
-    boundary.velocity = scope.vector(table.require("velocity"));
-  }
-  return boundary;
-}
-
-// `box` is periodic as the file says; `problem.box` may be so in more directions.
-void read_boundaries(Problem& problem, const Box& box, const TomlValue* tables, const FormulaScope& scope) {
-  const Strings sides(side_names.begin(), side_names.begin() + 2 * problem.dimension());
-  if (tables != nullptr) tables->allow_keys(sides);
-  const Formulas* exact_velocity = problem.solution ? &problem.solution->velocity : nullptr;
-  for (int side = 0; side < std::ssize(sides); ++side) {
-    const TomlValue* table = tables != nullptr ? tables->find(sides[side]) : nullptr;
-    if (table != nullptr && box[side / 2].periodic) {
-      refuse("{}: the box is periodic here, so this side takes no condition", table->place);
-    }
-    if (problem.box[side / 2].periodic) continue;
-    if (table == nullptr && exact_velocity == nullptr) {
-      refuse("{}: the boundary '{}' has no condition; add [boundary.{}] with a type", problem.place,
-             sides[side], sides[side]);
-    }
-    Boundary boundary = table != nullptr
-                            ? read_boundary(*table, scope, exact_velocity)
-                            : Boundary{.velocity = *exact_velocity, .place = problem.initial_place};
-    boundary.side = side;
-    if (boundary.type == Boundary::Type::no_slip) boundary.velocity.resize(problem.dimension());
-    problem.boundaries.push_back(std::move(boundary));
-  }
-}
 
 void read_solution(Problem& problem, const TomlValue& file, const FormulaScope& scope) {
   for (const auto* key : {"initial", "forcing"}) {
@@ -85,7 +24,7 @@ void read_solution(Problem& problem, const TomlValue& file, const FormulaScope& 
   problem.solution = {scope.vector(velocity), scope.scalar(pressure), velocity.place, pressure.place};
   problem.initial_velocity = problem.solution->velocity;
   problem.initial_place = velocity.place;
-  problem.forcing = derive_forcing(*problem.solution);
+  problem.forcing = derive_forcing(*problem.solution, problem.advection);
 }
 
 void read_data(Problem& problem, const TomlValue& file, const FormulaScope& scope) {
@@ -94,7 +33,7 @@ void read_data(Problem& problem, const TomlValue& file, const FormulaScope& scop
   initial->allow_keys({"velocity"});
   problem.initial_velocity = scope.vector(initial->require("velocity"));
   problem.initial_place = initial->require("velocity").place;
-  problem.forcing.resize(problem.dimension());
+  problem.forcing.resize(problem.initial_velocity.size());
   if (const TomlValue* forcing = file.find("forcing")) {
     forcing->allow_keys({"velocity"});
     problem.forcing = scope.vector(forcing->require("velocity"));
@@ -105,9 +44,11 @@ void read_data(Problem& problem, const TomlValue& file, const FormulaScope& scop
 
 Settings read_defaults(const TomlValue& file, const Problem& problem) {
   // Differences of levels lose one, and three dimensions cost far more.
-  Strings cells = problem.dimension() == 3 ? Strings{"3", "4", "6"} : Strings{"8", "16", "32"};
-  if (!problem.solution) cells.insert(cells.begin(), problem.dimension() == 3 ? "2" : "4");
-  return overlay({{"cells", {cells, "the default cells"}}, {"dt", {{"h/2"}, "the default dt"}}},
+  Strings levels = problem.dimension() == 3 ? Strings{"3", "4", "6"} : Strings{"8", "16", "32"};
+  if (!problem.solution) levels.insert(levels.begin(), problem.dimension() == 3 ? "2" : "4");
+  if (problem.mesh) levels = {"0", "1", "2"};
+  return overlay({{problem.mesh ? "refine" : "cells", {levels, "the default levels"}},
+                  {"dt", {{"h/2"}, "the default dt"}}},
                  settings_from(file));
 }
 
@@ -122,13 +63,14 @@ std::string equations_of(const TomlValue& file) {
     const std::string joined = join(items, ", ");
     lines.push_back(items.size() > 1 ? fmt::format("{} = ({})", label, joined) : label + " = " + joined);
   };
-  for (const auto* key : {"domain", "solution", "initial", "forcing"}) {
+  for (const auto* key : {"domain", "equation", "solution", "initial", "forcing"}) {
     if (const TomlValue* table = file.find(key)) {
       for (const auto& entry : table->entries()) show(fmt::format("{} {}", key, entry.name), entry);
     }
   }
-  if (const TomlValue* boundaries = file.find("boundary")) {
-    for (const auto& side : boundaries->entries()) {
+  for (const auto* key : {"boundary", "functionals"}) {
+    if (file.find(key) == nullptr) continue;
+    for (const auto& side : file.require(key).entries()) {
       for (const auto& entry : side.entries()) show(fmt::format("{} {}", side.name, entry.name), entry);
     }
   }
@@ -140,17 +82,13 @@ std::string equations_of(const TomlValue& file) {
 Problem parse_problem(std::string_view text, const std::string& file_name,
                       const std::vector<Choice::Assignment>& assignments) {
   const TomlValue file = parse_toml(text, file_name);
-  file.allow_keys({"name", "summary", "source", "smooth", "viscosity", "end_time", "cells", "dt",
-                   "parameters", "domain", "solution", "initial", "forcing", "boundary"});
-  const TomlValue& domain = file.require("domain");
-  domain.allow_keys({"box", "periodic"});
-  const TomlValue& ranges = domain.require("box");
-  const auto dimension = static_cast<int>(ranges.list().size());
-  if (dimension != 2 && dimension != 3)
-    refuse("{}: a box has two or three [lower, upper] pairs", ranges.place);
+  file.allow_keys({"name", "summary", "source", "smooth", "steady", "viscosity", "end_time", "cells",
+                   "refine", "dt", "pictures", "parameters", "domain", "equation", "solution", "initial",
+                   "forcing", "boundary", "functionals"});
+  DomainReader domain(file.require("domain"), std::filesystem::path(file_name).parent_path());
 
   Parameters parameters(assignments);
-  const FormulaScope scope(dimension, file.find("parameters"), parameters);
+  const FormulaScope scope(domain.dimension(), file.find("parameters"), parameters);
   const bool periodic =
       parameters.option("boundary", {"file", "periodic"},
                         "the file's conditions, or periodic in all directions") == "periodic";
@@ -159,18 +97,24 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
                         "with none, a solution gives only initial and boundary values") == "none";
   parameters.refuse_unknown();
 
-  const Box box = read_box(domain, scope);
-  Problem problem{.place = file_name, .box = box};
-  for (auto& interval : problem.box) interval.periodic = interval.periodic || periodic;
+  Problem problem{.place = file_name};
+  if (const TomlValue* equation = file.find("equation")) {
+    equation->allow_keys({"advection"});
+    problem.advection = scope.vector(equation->require("advection"));
+    problem.advection_place = equation->require("advection").place;
+  }
   try {
     (file.find("solution") != nullptr ? read_solution : read_data)(problem, file, scope);
   } catch (const std::domain_error&) {
     refuse("{}: the solution has no derivative: it divides by zero", file_name);
   }
-  read_boundaries(problem, box, file.find("boundary"), scope);
+  domain.read_into(problem, file.find("boundary"), scope, periodic);
+  if (const TomlValue* table = file.find("functionals"))
+    problem.functionals = read_functionals(*table, scope, problem);
+  problem.facts.steady = file.flag_or("steady", false);
   problem.facts.defaults = read_defaults(file, problem);
   if (unforced) {
-    problem.forcing = Formulas(dimension);
+    problem.forcing = Formulas(problem.dimension());
     if (problem.solution) problem.facts.errors = ErrorSource::none;
     problem.solution.reset();
   }
@@ -183,7 +127,7 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
   for (const auto& [key, value] : assignments) {
     problem.facts.label += fmt::format("{}{}={}", &key == &assignments[0].name ? ':' : ',', key, value);
   }
-  problem.digest = digest_of(std::string(text) + problem.facts.label);
+  problem.digest = digest_of(std::string(text) + problem.facts.label + domain.digest());
   if (file.find("smooth") != nullptr) {
     problem.facts.smoothness = file.flag_or("smooth", true) ? Smoothness::smooth : Smoothness::rough;
   }

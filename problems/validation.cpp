@@ -2,41 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "problems/sampling.hpp"
 #include "problems/tape.hpp"
 
 namespace nsverify {
 namespace {
 
-constexpr int sample_count = 200;
 // Far above round-off, and below what a ladder could notice.
 constexpr double relative_tolerance = 1e-8;
-
-struct Event {
-  std::array<double, 3> point{};
-  double time = 0;
-};
-using Events = std::vector<Event>;
-
-// Spread evenly over box and time by steps of irrational length, which avoid any symmetry of a formula.
-Events interior_events(const Box& box, double end_time) {
-  constexpr std::array steps{0.8566748838545029, 0.733891856627126, 0.6287067210378087, 0.5385972572236101};
-  Events events(sample_count);
-  for (int i = 0; i < sample_count; ++i) {
-    const auto fraction = [&](int k) { return std::fmod(0.5 + (i + 1) * steps[k], 1.0); };
-    for (int axis = 0; axis < std::ssize(box); ++axis) {
-      events[i].point[axis] = box[axis].lower + fraction(axis) * box[axis].length();
-    }
-    events[i].time = end_time * (i < 2 ? i : fraction(3));
-  }
-  return events;
-}
-
-Events on_side(Events events, const Box& box, int side) {
-  for (auto& event : events)
-    event.point[side / 2] = side % 2 == 0 ? box[side / 2].lower : box[side / 2].upper;
-  return events;
-}
 
 double largest_finite(const Formulas& formulas, double viscosity, const Events& events) {
   const Tape tape(formulas, viscosity);
@@ -55,9 +30,9 @@ class Validator {
       : problem_(problem),
         viscosity_(viscosity),
         end_time_(end_time),
-        events_(interior_events(problem.box, end_time)),
-        velocity_events_(
-            problem.facts.errors == ErrorSource::exact_solution ? events_ : interior_events(problem.box, 0)),
+        events_(interior_events(problem, end_time)),
+        velocity_events_(problem.facts.errors == ErrorSource::exact_solution ? events_
+                                                                             : interior_events(problem, 0)),
         scales_(scales_of(problem, viscosity, end_time)) {}
 
   void check() const {
@@ -70,10 +45,17 @@ class Validator {
     }
     require_finite(problem_.forcing, events_, problem_.place, "the forcing");
     // An initial value need not be divergence-free: it is projected.
-    if (problem_.facts.errors != ErrorSource::successive_levels) require_divergence_free();
+    if (problem_.facts.errors != ErrorSource::successive_levels)
+      require_divergence_free(velocity, problem_.initial_place);
+    if (!problem_.advection.empty()) {
+      require_finite(problem_.advection, events_, problem_.advection_place, "the advection");
+      require_divergence_free(problem_.advection, problem_.advection_place);
+    }
     for (int axis = 0; axis < problem_.dimension(); ++axis) {
       if (!problem_.box[axis].periodic) continue;
       require_periodic(velocity, velocity_events_, axis, problem_.initial_place, "velocity");
+      if (!problem_.advection.empty())
+        require_periodic(problem_.advection, events_, axis, problem_.advection_place, "advection");
       if (problem_.solution) {
         require_periodic({problem_.solution->pressure}, events_, axis, problem_.solution->pressure_place,
                          "pressure");
@@ -128,23 +110,23 @@ class Validator {
                   [&](std::size_t i) { return tape.at(events[i].point, events[i].time); });
   }
 
-  void require_divergence_free() const {
+  void require_divergence_free(const Formulas& velocity, const std::string& place) const {
     Formula divergence;
     for (int axis = 0; axis < problem_.dimension(); ++axis) {
-      divergence = divergence + problem_.initial_velocity[axis].derivative(axis);
+      divergence = divergence + velocity[axis].derivative(axis);
     }
-    const Formulas gradient = with_gradient(problem_.initial_velocity, problem_.dimension());
+    const Formulas gradient = with_gradient(velocity, problem_.dimension());
     require_zero(
         {divergence}, events_,
         largest_finite({gradient.begin() + problem_.dimension(), gradient.end()}, viscosity_, events_),
-        problem_.initial_place + ": the velocity is not divergence-free: div u =");
+        place + ": the velocity is not divergence-free: div u =");
   }
 
   void require_periodic(const Formulas& formulas, const Events& events, int axis, const std::string& place,
                         std::string_view what) const {
     const Tape tape(formulas, viscosity_);
-    const Events lower = on_side(events, problem_.box, 2 * axis);
-    const Events upper = on_side(events, problem_.box, 2 * axis + 1);
+    const Events lower = on_side_of_box(events, problem_.box, 2 * axis);
+    const Events upper = on_side_of_box(events, problem_.box, 2 * axis + 1);
     const auto jump = [&](std::size_t i) {
       auto values = tape.at(upper[i].point, upper[i].time);
       const auto opposite = tape.at(lower[i].point, lower[i].time);
@@ -157,51 +139,62 @@ class Validator {
   }
 
   void check_boundary(const Boundary& boundary) const {
-    const Events events = on_side(events_, problem_.box, boundary.side);
-    const bool outflow = boundary.type == Boundary::Type::outflow;
-    if (!outflow) require_finite(boundary.velocity, events, boundary.place, "the boundary velocity");
+    const Events events = boundary_events(problem_, boundary.side, end_time_);
+    if (!boundary.velocity.empty())
+      require_finite(boundary.velocity, events, boundary.place, "the boundary velocity");
     if (!problem_.solution) return;
-    const Solution& exact = *problem_.solution;
-    const int axis = boundary.side / 2;
-    const Formula nu = Formula::variables(problem_.dimension()).at("nu");
-    Formulas mismatch;
-    for (int c = 0; c < problem_.dimension(); ++c) {
-      mismatch.push_back(outflow ? nu * exact.velocity[c].derivative(axis) -
-                                       (c == axis ? exact.pressure : Formula())
-                                 : exact.velocity[c] - boundary.velocity[c]);
+    const std::string complaint = boundary.place + ": the solution does not meet this condition: ";
+    if (boundary.type == Boundary::Type::outflow || boundary.type == Boundary::Type::slip) {
+      // The faces of a curve have only its rough normal.
+      if (!is_curved(problem_, boundary.side))
+        check_traction(boundary.type == Boundary::Type::slip, events, complaint);
+      return;
     }
-    require_zero(mismatch, events, scales_.velocity + (outflow ? scales_.pressure : 0),
-                 fmt::format("{}: the solution does not meet this condition: {}", boundary.place,
-                             outflow ? "nu du/dn - p n =" : "they differ by"));
+    Formulas mismatch;
+    for (int c = 0; c < problem_.dimension(); ++c)
+      mismatch.push_back(problem_.solution->velocity[c] - boundary.velocity[c]);
+    require_zero(mismatch, events, scales_.velocity, complaint + "they differ by");
+  }
+
+  void check_traction(bool slip, const Events& events, const std::string& complaint) const {
+    const int d = problem_.dimension();
+    const Tape velocity(with_gradient(problem_.solution->velocity, d), viscosity_);
+    const Tape pressure({problem_.solution->pressure}, viscosity_);
+    const auto mismatch = [&](std::size_t i) {
+      const auto& [point, time, area] = events[i];
+      const auto u = velocity.at(point, time);
+      const auto normal = [&](int axis) { return events[i].area[axis] / distance(events[i].area, {}); };
+      std::vector<double> traction(d + 1);  // and then u.n at a slip wall
+      double along_normal = slip ? 0 : pressure.at(point, time)[0];
+      for (int c = 0; c < d; ++c) {
+        for (int axis = 0; axis < d; ++axis) traction[c] += viscosity_ * u[d + c * d + axis] * normal(axis);
+        if (!slip) continue;
+        along_normal += traction[c] * normal(c);
+        traction[d] += u[c] * normal(c);
+      }
+      for (int c = 0; c < d; ++c) traction[c] -= along_normal * normal(c);
+      return traction;
+    };
+    require_small(events, scales_.velocity + scales_.pressure,
+                  complaint + (slip ? "u.n, or the tangential part of nu du/dn, is" : "nu du/dn - p n ="),
+                  mismatch);
   }
 
   // The midpoint rule is crude on data with jumps, so only a clear imbalance is refused.
   void require_no_net_flow() const {
     constexpr double clear_imbalance = 0.02;
-    const int per_axis = problem_.dimension() == 2 ? 2000 : 100;
-    const int points = problem_.dimension() == 2 ? per_axis : per_axis * per_axis;
     for (const double time : {0.0, 0.37 * end_time_, end_time_}) {
       double net = 0;
       double gross = 0;
       for (const auto& boundary : problem_.boundaries) {
-        const int normal = boundary.side / 2;
-        const Tape tape({boundary.velocity[normal]}, viscosity_);
-        Events events(points);
-        double area = 1;
-        for (int axis = 0, stride = 1; axis < problem_.dimension(); ++axis) {
-          if (axis == normal) continue;
-          const Interval& interval = problem_.box[axis];
-          for (int i = 0; i < points; ++i) {
-            events[i].point[axis] =
-                interval.lower + interval.length() * (i / stride % per_axis + 0.5) / per_axis;
-          }
-          area *= interval.length() / per_axis;
-          stride *= per_axis;
-        }
-        for (const auto& event : on_side(events, problem_.box, boundary.side)) {
-          const double inflow = (boundary.side % 2 == 0 ? area : -area) * tape.at(event.point, time)[0];
+        const Tape tape(boundary.velocity, viscosity_);
+        for (const auto& event : boundary_rule(problem_, boundary.side)) {
+          const auto u = tape.at(event.point, time);
+          const double inflow = -std::inner_product(u.begin(), u.end(), event.area.begin(), 0.0);
           net += inflow;
-          gross += std::abs(inflow) + relative_tolerance * area * scales_.velocity;
+          // On the faces of a curve, a velocity along it seems to cross them a little.
+          gross += std::abs(inflow) + (problem_.mesh ? clear_imbalance : relative_tolerance) *
+                                          distance(event.area, {}) * scales_.velocity;
         }
       }
       if (std::abs(net) > clear_imbalance * gross) {
@@ -225,16 +218,19 @@ class Validator {
 }  // namespace
 
 Scales scales_of(const Problem& problem, double viscosity, double end_time) {
-  const Events events = interior_events(problem.box, end_time);
+  const Events events = interior_events(problem, end_time);
   Scales scales{largest_finite(problem.initial_velocity, viscosity,
-                               problem.solution ? events : interior_events(problem.box, 0)),
+                               problem.solution ? events : interior_events(problem, 0)),
                 largest_finite(problem.forcing, viscosity, events)};
   if (problem.solution) scales.pressure = largest_finite({problem.solution->pressure}, viscosity, events);
   for (const auto& boundary : problem.boundaries) {
     if (boundary.velocity.empty()) continue;
-    scales.velocity = std::max(scales.velocity, largest_finite(boundary.velocity, viscosity,
-                                                               on_side(events, problem.box, boundary.side)));
+    scales.velocity = std::max(
+        scales.velocity,
+        largest_finite(boundary.velocity, viscosity, boundary_events(problem, boundary.side, end_time)));
   }
+  scales.advection =
+      problem.advection.empty() ? scales.velocity : largest_finite(problem.advection, viscosity, events);
   return scales;
 }
 

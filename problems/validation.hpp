@@ -14,6 +14,7 @@ struct Scales {
   double velocity = 0;  ///< of the solution, or of the initial and boundary values
   double forcing = 0;
   double pressure = 0;
+  double advection = 0;  ///< of the convecting velocity
 };
 Scales scales_of(const Problem& problem, double viscosity, double end_time);
 

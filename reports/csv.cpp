@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "harness/quantity.hpp"
+#include "harness/richardson.hpp"
 #include "reports/escape.hpp"
 
 namespace nsverify {
@@ -80,6 +81,22 @@ std::string residuals_csv(const Outcome& outcome) {
     }
   }
   return rows.empty() ? rows : fmt::format("{},step,iteration,residual\r\n{}", run_columns, rows);
+}
+
+std::string extrapolated_csv(const Outcome& outcome) {
+  std::string rows;
+  for (const auto& ladder : outcome.ladders) {
+    for (const auto& quantity : quantities()) {
+      const auto limit = quantity.kind == Quantity::Kind::functional
+                             ? extrapolate_levels(ladder, std::string(quantity.name))
+                             : std::nullopt;
+      if (limit)
+        rows += fmt::format("{},{},{},{},{},{}\r\n", run_fields(ladder.runs.back()), quantity.name,
+                            limit->finest, limit->value, limit->order, limit->index());
+    }
+  }
+  return rows.empty() ? rows
+                      : fmt::format("{},quantity,value,extrapolated,order,gci\r\n{}", run_columns, rows);
 }
 
 std::string checks_csv(const Outcome& outcome) {

@@ -13,5 +13,6 @@ std::string series_csv(const Outcome& outcome);
 /// These are empty if no run has one.
 std::string spectrum_csv(const Outcome& outcome);
 std::string residuals_csv(const Outcome& outcome);
+std::string extrapolated_csv(const Outcome& outcome);
 
 }  // namespace nsverify

@@ -160,16 +160,42 @@ std::vector<Plot> picture_plots(const Group& group) {
   for (const auto& member : group.members) {
     const Run& run = member.ladder->runs.back();
     for (const auto& [name, picture] : run.result.pictures) {
-      plots.push_back({fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
-                       fmt::format("{}: {}, {}, {}", name, member.label, run.settings.setup.element,
-                                   counted(run.settings.cells, "cell")),
-                       {"x"},
-                       {"y"},
-                       {},
-                       picture});
+      plots.push_back(
+          {.name = fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
+           .title = fmt::format("{}, {}, {}", name, run.settings.setup.element, mesh_name(run.settings)),
+           .panels = {{member.label, picture}}});
     }
   }
   return plots;
+}
+
+Plot snapshot_plot(const Group& group, const std::string& field) {
+  const RunSettings& finest = group.first().runs.back().settings;
+  Plot plot{.name = group.file_prefix + field,
+            .title = fmt::format("{}: {}, {}, {}", field, finest.setup.problem, finest.setup.element,
+                                 mesh_name(finest))};
+  // A run that broke down has fewer pictures, and would shift the others out of their columns.
+  std::size_t times = 0;
+  for (const auto& member : group.members)
+    times = std::max(times, member.ladder->runs.back().result.snapshots.size());
+  const bool lines = field == "streamlines";
+  for (std::size_t i = 0; i < times; ++i) {
+    for (const auto& member : group.members) {
+      const auto& snapshots = member.ladder->runs.back().result.snapshots;
+      if (snapshots.size() < times) continue;
+      const auto& [time, pictures] = snapshots[i];
+      if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
+      plot.panels.push_back({fmt::format("{}, t = {:.3g}", member.label, time),
+                             pictures.at(lines ? "speed" : field),
+                             lines ? pictures.at("stream_function") : Picture{}});
+    }
+  }
+  if (times == 0) return {};
+  plot.panel_columns = static_cast<int>(plot.panels.size() / times);
+  const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
+  if (plot.panel_columns == 1 && right - left < 2 * (top - bottom))
+    plot.panel_columns = static_cast<int>(std::min<std::size_t>(times, 4));
+  return plot;
 }
 
 }  // namespace nsverify

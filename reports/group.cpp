@@ -26,6 +26,7 @@ void name(Group& group) {
                       ? fmt::format("T = {:.4g}", finest.end_time)
                       : counted(finest.steps, "step"));
   if (!differ_in(group, &Case::solver) && setup.solver != "auto") title.push_back(setup.solver);
+  if (!first.references.empty()) title.push_back("against " + first.references[0].settings.setup.scheme);
   group.title = join(title, ", ");
   group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
 
@@ -50,7 +51,8 @@ std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
   std::vector<Quantity> found;
   for (const auto& quantity : quantities()) {
     const auto has_it = [&](const Member& member) {
-      const bool selectable = kind == Quantity::Kind::error || kind == Quantity::Kind::flow;
+      const bool selectable =
+          kind == Quantity::Kind::error || kind == Quantity::Kind::flow || kind == Quantity::Kind::functional;
       if (member.order_check(quantity.name) != nullptr) return true;
       return (!selectable || member.ladder->shows(quantity)) &&
              !samples_of(*member.ladder, std::string(quantity.name)).empty();
@@ -85,8 +87,11 @@ std::vector<Group> groups_of(const Outcome& outcome) {
 }
 
 std::string size_label(const Ladder& ladder, const Run& run) {
-  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt())
-                               : fmt::format("1/{}", run.settings.cells);
+  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt()) : h_label(run.settings);
+}
+
+std::string h_label(const RunSettings& settings) {
+  return settings.mesh_size > 0 ? fmt::format("{:.3g}", settings.h()) : fmt::format("1/{}", settings.cells);
 }
 
 std::string short_breakdown(const Run& run) {

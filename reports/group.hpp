@@ -36,6 +36,8 @@ std::vector<Group> groups_of(const Outcome& outcome);
 /// "1/16", or the time step in a ladder in time.
 std::string size_label(const Ladder& ladder, const Run& run);
 
+std::string h_label(const RunSettings& settings);
+
 /// "did not converge at step 3"
 std::string short_breakdown(const Run& run);
 

@@ -114,7 +114,7 @@ Table quantity_table(const Group& group, const std::string& quantity) {
   const Ladder& first = group.first();
   Table table{{{"h"}, {"dt"}}};
   for (const auto& run : first.runs) {
-    table.rows.push_back({fmt::format("1/{}", run.settings.cells), fmt::format("{:.4g}", run.settings.dt())});
+    table.rows.push_back({h_label(run.settings), fmt::format("{:.4g}", run.settings.dt())});
   }
   Table::Row slopes{"", "slope"};
   bool has_slope = false;
@@ -156,9 +156,11 @@ Table value_table(const Group& group, const std::vector<Quantity::Kind>& kinds) 
         const Column column = measured_column(*member.ladder, std::string(quantity.name));
         auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, ""), member.label});
         for (std::size_t level = 0; level < column.size(); ++level) {
-          row.push_back(column[level] ? fmt::format("{:.{}g}", column[level]->error,
-                                                    kind == Quantity::Kind::flow ? 6 : 4)
-                                      : error_cell(*member.ladder, column, level, 1));
+          row.push_back(
+              column[level]
+                  ? fmt::format("{:.{}g}", column[level]->error,
+                                kind == Quantity::Kind::flow || kind == Quantity::Kind::functional ? 6 : 4)
+                  : error_cell(*member.ladder, column, level, 1));
         }
       }
     }

@@ -11,6 +11,7 @@
 #include "reports/csv.hpp"
 #include "reports/gnuplot.hpp"
 #include "reports/study_report.hpp"
+#include "reports/vtu_files.hpp"
 
 namespace nsverify {
 namespace {
@@ -25,12 +26,13 @@ struct OwnFile {
   const char* name;
   std::string_view mark;  // near its start or its end
 };
-constexpr std::array<OwnFile, 7> own_files{{{"run.json", "\"provenance\": {"},
+constexpr std::array<OwnFile, 8> own_files{{{"run.json", "\"provenance\": {"},
                                             {"report.md", page_mark},
                                             {"results.csv", csv_mark},
                                             {"checks.csv", csv_mark},
                                             {"series.csv", csv_mark},
                                             {"spectrum.csv", csv_mark},
+                                            {"extrapolated.csv", csv_mark},
                                             {"residuals.csv", csv_mark}}};
 
 bool has_mark(const fs::path& path, std::string_view mark) {
@@ -56,7 +58,7 @@ void refuse_to_overwrite(const fs::path& folder) {
       refuse("{} is not from nsverify and would be overwritten; choose another folder", path.string());
     }
   }
-  for (const fs::path& path : {folder / "plots", folder / "store"}) {
+  for (const fs::path& path : {folder / "plots", folder / "store", folder / "vtu"}) {
     if (fs::exists(path) && !fs::is_directory(path))
       refuse("{} is a file, where nsverify needs a folder", path.string());
   }
@@ -109,6 +111,8 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   write_file_atomically(folder / "series.csv", series_csv(outcome));
   write_or_remove(folder / "spectrum.csv", spectrum_csv(outcome));
   write_or_remove(folder / "residuals.csv", residuals_csv(outcome));
+  write_or_remove(folder / "extrapolated.csv", extrapolated_csv(outcome));
+  write_vtu_files(outcome, folder / "vtu");
   const Document page = study_report(outcome);
   const Drawing drawing = draw_plots(page.plots(), folder / "plots");
   write_file_atomically(folder / "report.md", page.text(drawing.drawn));

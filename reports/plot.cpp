@@ -9,6 +9,7 @@
 
 #include "harness/text.hpp"
 #include "reports/escape.hpp"
+#include "reports/picture_script.hpp"
 
 namespace nsverify {
 namespace {
@@ -91,27 +92,8 @@ std::string preamble(const Plot& plot, std::size_t width, std::size_t height) {
       "set encoding utf8\n"
       "set terminal svg size {1},{2} dynamic font 'Helvetica,14' background rgb 'white'\n"
       "set output '{0}.svg' . (exists('suffix') ? suffix : '')\n"
-      "set title {3} noenhanced font ',{4}'\n"
       "set tics scale 0.7,0.35\n",
-      plot.name, width, height, gnuplot_string(plot.title), plot.title.size() > 80 ? 10 : 13);
-}
-
-std::string picture_script(const Plot& plot) {
-  const auto& [left, right, bottom, top] = plot.picture.extent;
-  const double columns = plot.picture.columns;
-  const double rows = static_cast<double>(plot.picture.values.size()) / columns;
-  double largest = 1e-100;
-  for (const double value : plot.picture.values) largest = std::max(largest, std::abs(value));
-  return preamble(plot, 560, 480) +
-         fmt::format(
-             "set size ratio -1\n"
-             "set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B')\n"
-             "set cbrange [{0:.6e}:{1:.6e}]\nset xrange [{2:.9e}:{3:.9e}]\nset yrange [{4:.9e}:{5:.9e}]\n"
-             "plot '{6}.dat' matrix using ({2:.9e} + ($1 + 0.5) * {7:.9e}):({4:.9e} + ($2 + 0.5) * "
-             "{8:.9e}):3 with image notitle\n"
-             "unset output\n",
-             -largest, largest, left, right, bottom, top, plot.name, (right - left) / columns,
-             (top - bottom) / rows);
+      plot.name, width, height);
 }
 
 }  // namespace
@@ -126,7 +108,10 @@ void Plot::add(Curve curve) {
 }
 
 std::string gnuplot_script(const Plot& plot) {
-  if (plot.curves.empty()) return picture_script(plot);
+  if (!plot.panels.empty()) {
+    const auto [width, height] = picture_size(plot);
+    return preamble(plot, width, height) + picture_commands(plot) + "unset output\n";
+  }
   // The key stands below the plot, where it covers no data, and the picture grows with it.
   constexpr std::size_t characters_per_line = 76;
   constexpr std::size_t sample_width = 9;
@@ -146,6 +131,8 @@ std::string gnuplot_script(const Plot& plot) {
                          "set key at screen 0.53,0.015 center bottom vertical maxrows {} Left reverse "
                          "samplen 2.5 noenhanced\n",
                          3.6 + static_cast<double>(rows), std::max<std::size_t>(rows, 1));
+  text += fmt::format("set title {} noenhanced font ',{}'\n", gnuplot_string(plot.title),
+                      plot.title.size() > 80 ? 10 : 13);
   text += axis_commands('x', plot.x, extent_of(plot, &std::pair<double, double>::first));
   text += axis_commands('y', plot.y, extent_of(plot, &std::pair<double, double>::second));
   Strings curves;
@@ -157,10 +144,7 @@ std::string gnuplot_script(const Plot& plot) {
 }
 
 std::string gnuplot_data(const Plot& plot) {
-  std::string text;
-  for (std::size_t i = 0; plot.picture.columns > 0 && i < plot.picture.values.size(); ++i) {
-    text += fmt::format("{:.5g}{}", plot.picture.values[i], (i + 1) % plot.picture.columns == 0 ? '\n' : ' ');
-  }
+  std::string text = picture_data(plot);
   for (const auto& curve : plot.curves) {
     text += fmt::format("# {}: {}, {}\n", printable(curve.label), printable(plot.x.label),
                         printable(plot.y.label));

@@ -8,7 +8,7 @@
 
 namespace nsverify {
 
-/// A line plot or a picture of a field, as data.
+/// A line plot or pictures of a field, as data.
 struct Plot {
   struct Axis {
     std::string label{};
@@ -23,14 +23,21 @@ struct Plot {
     std::vector<std::pair<double, double>> points{};
   };
 
+  struct Panel {
+    std::string title{};
+    Picture shade{};
+    Picture lines{};  ///< if given, its contours are drawn, and the shade shows only the domain
+  };
+
   std::string name{};  ///< of its files
   std::string title{};
   Axis x{};
   Axis y{};
   std::vector<Curve> curves{};
-  Picture picture{};
+  std::vector<Panel> panels{};  ///< row by row, on one scale
+  int panel_columns = 1;
 
-  bool empty() const { return curves.empty() && picture.columns < 1; }
+  bool empty() const { return curves.empty() && panels.empty(); }
 
   /// Adds the curve without the points that the axes cannot show, if any are left.
   void add(Curve curve);

@@ -6,6 +6,7 @@
 #include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
 #include "reports/figures.hpp"
+#include "reports/functional_tables.hpp"
 #include "reports/order_tables.hpp"
 #include "reports/progress_display.hpp"
 #include "reports/solver_figures.hpp"
@@ -40,6 +41,7 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
   for (const auto& [verdict, subject, reason, foreseen] : findings_of(groups))
     findings += bullet(verdict, subject, reason);
   page.markdown(findings);
+  for (const auto& ladder : outcome.ladders) page.paragraphs(ladder.warning);
   for (const auto& group : groups) {
     const Table orders = verdict_table(group);
     const Table claims = claim_table(group);
@@ -51,9 +53,14 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
     const Table steps = std::any_of(group.members.begin(), group.members.end(), has_published_steps)
                             ? iterations_by_step(group)
                             : Table{};
-    if (orders.rows.empty() && claims.rows.empty() && quotes.empty() && steps.rows.empty()) continue;
+    const Table functionals = functional_table(group);
+    if (orders.rows.empty() && claims.rows.empty() && quotes.empty() && steps.rows.empty() &&
+        functionals.rows.empty())
+      continue;
     page.paragraphs(group.heading + ":");
     page.table(orders);
+    page.table(functionals);
+    page.paragraphs(steadiness_sentence(group));
     page.table(steps);
     page.table(claims);
     for (const auto& [caption, table] : quotes) {
@@ -111,7 +118,8 @@ void add_histories(Document& page, const Group& group) {
   std::vector<Plot> plots;
   for (const auto& quantity : quantities()) {
     if (!group.first().shows(quantity)) continue;
-    if (quantity.kind == Kind::flow || quantity.name == "u_l2") plots.push_back(series_plot(group, quantity));
+    if (quantity.kind == Kind::flow || quantity.kind == Kind::functional || quantity.name == "u_l2")
+      plots.push_back(series_plot(group, quantity));
   }
   std::erase_if(plots, [](const Plot& plot) { return plot.curves.empty(); });
   if (plots.empty()) return;
@@ -119,6 +127,12 @@ void add_histories(Document& page, const Group& group) {
   page.paragraphs("The table has the values at the end time.");
   page.table(value_table(group, {Kind::flow}));
   for (auto& plot : plots) page.figure(std::move(plot));
+}
+
+void add_pictures(Document& page, const Group& group) {
+  if (snapshot_plot(group, "speed").empty()) return;
+  page.heading(3, "Pictures");
+  for (const auto* field : {"vorticity", "speed", "streamlines"}) page.figure(snapshot_plot(group, field));
 }
 
 void add_specials(Document& page, const Group& group) {
@@ -197,6 +211,7 @@ Document study_report(const Outcome& outcome) {
   add_verdicts(page, outcome, groups);
   for (const auto& group : groups) {
     page.heading(2, group.heading);
+    add_pictures(page, group);
     add_iterations(page, group);
     add_errors(page, group);
     add_histories(page, group);

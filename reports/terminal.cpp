@@ -6,6 +6,7 @@
 
 #include "reports/claim_tables.hpp"
 #include "reports/escape.hpp"
+#include "reports/functional_tables.hpp"
 #include "reports/order_tables.hpp"
 #include "reports/solver_tables.hpp"
 
@@ -32,6 +33,9 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
     // Beside errors, the flow's own quantities are shown only if they were asked for.
     add(errors.rows.empty() || !group.first().shown.empty() ? value_table(group, {flow, special, effort})
                                                             : value_table(group, {special, effort}));
+    add(functional_table(group));
+    if (const std::string sentence = steadiness_sentence(group); !sentence.empty())
+      text += printable(sentence) + "\n\n";
     if (group.first().runs.size() == 1) add(iterations_by_step(group));
     add(claim_table(group));
     for (const auto& [caption, table] : quote_tables(group)) {

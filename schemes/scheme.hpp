@@ -39,6 +39,12 @@ class Scheme {
   /// The weight of the pressure's jumps in the initial projection.
   virtual double initial_pressure_jumps() const { return 0; }
 
+  /// Given by a scheme that imposes boundary values weakly, and works with `Step::penalty_method`.
+  virtual std::optional<PenaltyWeights> penalty_weights() const { return std::nullopt; }
+
+  /// Of a scheme with explicit convection: a step that is stable at speed 1, for velocities of degree k.
+  virtual std::optional<CourantCondition> courant_condition(int /*k*/) const { return std::nullopt; }
+
   /// c in the energy (|u|^2 + c |grad u|^2)/2 that it conserves.
   virtual double energy_gradient_weight(double /*h*/, double /*dt*/) const { return 0; }
 };

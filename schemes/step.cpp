@@ -4,34 +4,56 @@
 #include <cmath>
 
 #include "fem/prediction.hpp"
+#include "fem/transfer.hpp"
 
 namespace nsverify {
 
-Step::Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, const History& past, int count,
-           double end, double viscosity, double mesh_size)
-    : space(on),
-      mass(on.mass()),
-      stiffness(on.stiffness()),
+Step::Step(Discretisation& on, const History& past, int count, double end)
+    : space(on.space),
+      mass(space.mass()),
+      stiffness(space.stiffness()),
       history(past),
       number(count),
       t_old(past.front().time),
       t_new(end),
       dt(t_new - t_old),
-      nu(viscosity),
-      h(mesh_size),
-      forcing_(forcing),
-      solver_(solver) {}
+      nu(on.nu),
+      h(on.h),
+      on_(on) {}
+
+Velocity Step::convecting(const Velocity& w) const {
+  return on_.advection ? interpolate(space, on_.advection->at(at_midpoint())) : w;
+}
+
+Flow Step::solve_stokes(const std::function<Load(const Velocity&)>& load) const {
+  int iterations = 0;
+  Flow flow = penalty_method().stokes(load, u(), t_new, first_guess(Stage::final).velocity, iterations);
+  on_.solver.book_nonlinear_iterations(iterations);
+  return flow;
+}
+
+std::optional<Flow> Step::projected_solution() const {
+  const auto& solution = on_.problem.solution;
+  if (!solution) return std::nullopt;
+  return Flow{l2_projection(space, solution->velocity, nu, t_new),
+              l2_projection(space, solution->pressure, nu, mean_time(at_midpoint()))};
+}
+
+Velocity Step::velocity_at_pressure(const State& next) const {
+  const double share = (mean_time(next.pressure_time) - t_old) / dt;
+  return share * next.flow.velocity + (1 - share) * u();
+}
 
 Flow Step::first_guess(Stage stage) const {
   const Flow& last = history.front().of(stage);
-  if (solver_.reports_counts() && number == 1) {
+  if (on_.solver.reports_counts() && number == 1) {
     // There is no pressure yet. With zero, the first residual of a symmetric flow is symmetric too. CGS and
     // BiCGStab test against it, cannot see the other modes, and let the round-off in them grow.
     constexpr double faint = 1e-5;
     return {last.velocity,
             faint * std::pow(space.norm(last.velocity), 2) / space.volume() * space.irregular_pressure()};
   }
-  if (solver_.reports_counts()) return last;
+  if (on_.solver.reports_counts()) return last;
   std::vector<const Flow*> flows{&last};
   const std::size_t with_pressure =
       std::min<std::size_t>({prediction_depth, history.size(), number - std::size_t{1}});
@@ -40,11 +62,11 @@ Flow Step::first_guess(Stage stage) const {
 }
 
 Flow Step::solve(const Equation& equation, Stage stage) const {
-  return solver_.solve(equation, t_new, first_guess(stage));
+  return on_.solver.solve(equation, t_new, first_guess(stage));
 }
 
 Flow Step::solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised, Stage stage) const {
-  return solver_.solve_nonlinear(linearised, t_new, first_guess(stage));
+  return on_.solver.solve_nonlinear(linearised, t_new, first_guess(stage));
 }
 
 }  // namespace nsverify

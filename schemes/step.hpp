@@ -3,8 +3,7 @@
 #include <deque>
 #include <functional>
 
-#include "fem/forcing.hpp"
-#include "fem/saddle_point.hpp"
+#include "schemes/discretisation.hpp"
 
 namespace nsverify {
 
@@ -28,8 +27,7 @@ using History = std::deque<State>;
 /// The step from t^n to t^(n+1), and all that a scheme may use to take it.
 class Step {
  public:
-  Step(const Space& on, const Forcing& forcing, SaddlePointSolver& solver, const History& past, int count,
-       double end, double viscosity, double mesh_size);
+  Step(Discretisation& on, const History& past, int count, double end);
 
   const Space& space;
   const Operator& mass;
@@ -45,8 +43,12 @@ class Step {
   /// u^(n - back)
   const Velocity& u(std::size_t back = 0) const { return history[back].flow.velocity; }
 
-  /// b(w, u, v)
-  Operator convection(const Velocity& w) const { return space.convection(w); }
+  /// w, or in Oseen's equations the problem's own field. That is taken at the half step, which keeps the
+  /// order.
+  Velocity convecting(const Velocity& w) const;
+
+  /// b(convecting(w), u, v)
+  Operator convection(const Velocity& w) const { return space.convection(convecting(w)); }
 
   /// Time levels, for the forcing and the pressure.
   TimeLevels at_end() const { return {{t_new}}; }
@@ -54,7 +56,7 @@ class Step {
   TimeLevels mean_of_ends() const { return {{t_old, 0.5}, {t_new, 0.5}}; }
 
   /// (f, v)
-  Load forcing(const TimeLevels& levels) const { return forcing_.at(levels); }
+  Load forcing(const TimeLevels& levels) const { return on_.forcing.at(levels); }
 
   /// u^(n+1), with the boundary values of the new time, and the pressure. The stage picks the first guess.
   Flow solve(const Equation& equation, Stage stage = Stage::final) const;
@@ -63,11 +65,23 @@ class Step {
   Flow solve_nonlinear(const std::function<Equation(const Velocity&)>& linearised,
                        Stage stage = Stage::final) const;
 
+  /// For a scheme with `penalty_weights`.
+  const PenaltyMethod& penalty_method() const { return on_.penalty_method.value(); }
+
+  /// Its `stokes` for a load that depends on u^(n+1).
+  Flow solve_stokes(const std::function<Load(const Velocity&)>& load) const;
+
+  /// The L2 projections of the exact velocity at the new time and pressure at the half step, if the problem
+  /// has them.
+  std::optional<Flow> projected_solution() const;
+
+  /// A scheme poses its equation where its pressure lives. This is the velocity there.
+  Velocity velocity_at_pressure(const State& next) const;
+
  private:
   Flow first_guess(Stage stage) const;
 
-  const Forcing& forcing_;
-  SaddlePointSolver& solver_;
+  Discretisation& on_;
 };
 
 }  // namespace nsverify

@@ -7,6 +7,8 @@
 
 namespace nsverify::detail {
 
+constexpr int max_nonlinear_iterations = 400;
+
 /// Anderson's acceleration of a fixed-point iteration x <- g(x).
 class Anderson {
  public:

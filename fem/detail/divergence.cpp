@@ -30,27 +30,26 @@ Divergence::Divergence(const Basis& velocity, const Basis& pressure, const CellB
       by_velocity(assemble_by_axes(velocity, pressure, true, blocks, dimension)),
       largest_entry(max_over(velocity.layout().ranks(), largest_magnitude(by_pressure.values))) {}
 
-void Divergence::add(double factor, const double* u, double* y) const {
+void add_to_scalars(const SparseMatrix& matrix, int dimension, double factor, const double* x, double* y) {
   with_constant<3>(dimension, [&](auto constant) {
     constexpr int d = constant();
-    const double* values = by_pressure.values.data();
-    for (int row = 0; row < by_pressure.pattern->rows(); ++row) {
+    const double* values = matrix.values.data();
+    for (int row = 0; row < matrix.pattern->rows(); ++row) {
       Vector<d> sum = Vector<d>::Zero();
-      for_row(*by_pressure.pattern, row,
-              [&](int column, int k) { sum += vector_at<d>(values, k) * vector_at<d>(u, column); });
+      for_row(*matrix.pattern, row,
+              [&](int column, int k) { sum += vector_at<d>(values, k) * vector_at<d>(x, column); });
       y[row] += factor * sum.sum();
     }
   });
 }
 
-void Divergence::add_transposed(double factor, const double* p, double* y) const {
+void add_to_vectors(const SparseMatrix& matrix, int dimension, double factor, const double* x, double* y) {
   with_constant<3>(dimension, [&](auto constant) {
     constexpr int d = constant();
-    const double* values = by_velocity.values.data();
-    for (int row = 0; row < by_velocity.pattern->rows(); ++row) {
+    const double* values = matrix.values.data();
+    for (int row = 0; row < matrix.pattern->rows(); ++row) {
       Vector<d> sum = Vector<d>::Zero();
-      for_row(*by_velocity.pattern, row,
-              [&](int column, int k) { sum += vector_at<d>(values, k) * p[column]; });
+      for_row(*matrix.pattern, row, [&](int column, int k) { sum += vector_at<d>(values, k) * x[column]; });
       for (int c = 0; c < d; ++c) y[row * d + c] += factor * sum(c);
     }
   });

@@ -8,13 +8,12 @@
 #include <deal.II/fe/fe_dgq.h>
 #include <deal.II/fe/fe_q.h>
 #include <deal.II/fe/fe_simplex_p.h>
-#include <deal.II/fe/fe_values.h>
-#include <deal.II/fe/mapping_fe.h>
-#include <deal.II/fe/mapping_q.h>
 #include <deal.II/grid/tria.h>
 #include <deal.II/numerics/rtree.h>
 
 #include <algorithm>
+
+#include "fem/detail/cell_map.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -55,7 +54,7 @@ template <int dim>
 class DealiiElements final : public FiniteElements {
  public:
   DealiiElements(const Mesh& mesh, int points_per_axis)
-      : box_(mesh.box), simplex_(mesh.cells.per_cell == dim + 1) {
+      : mesh_(mesh), simplex_(mesh.cells.per_cell == dim + 1) {
     std::vector<dealii::Point<dim>> vertices(mesh.vertices.size());
     std::transform(mesh.vertices.begin(), mesh.vertices.end(), vertices.begin(), to_dealii<dim>);
     std::vector<dealii::CellData<dim>> cells(mesh.cells.cells());
@@ -68,110 +67,133 @@ class DealiiElements final : public FiniteElements {
       // Past its last rule, a Release build of deal.II silently gives a wrong one.
       if (points_per_axis > 5) throw std::invalid_argument("no quadrature rule of that degree on simplices");
       quadrature_ = dealii::QWitherdenVincentSimplex<dim>(points_per_axis);
-      mapping_ = std::make_unique<dealii::MappingFE<dim>>(*linear_);
     } else {
       quadrature_ = dealii::QGauss<dim>(points_per_axis);
-      mapping_ = std::make_unique<dealii::MappingQ<dim>>(1);
     }
-    geometry_ = std::make_unique<dealii::FEValues<dim>>(
-        *mapping_, *linear_, quadrature_,
-        dealii::update_quadrature_points | dealii::update_JxW_values | dealii::update_inverse_jacobians);
   }
 
   int quadrature_points() const override { return static_cast<int>(quadrature_.size()); }
 
   NodalSpace space(int degree) const override {
-    const auto element = lagrange(degree);
+    const auto* element = lagrange(degree);
     dealii::DoFHandler<dim> handler(triangulation_);
     handler.distribute_dofs(*element);
-    const dealii::Quadrature<dim> support(element->get_unit_support_points());
-    dealii::FEValues<dim> mapped(*mapping_, *linear_, support, dealii::update_quadrature_points);
-
     NodalSpace space{.cells = {.per_cell = static_cast<int>(element->n_dofs_per_cell())}};
     space.points.resize(handler.n_dofs());
     space.side_nodes.resize(2 * dim);
+    for (const auto& [face, side] : mesh_.sides)
+      space.side_nodes.resize(std::max<int>(space.side_nodes.size(), side + 1));
     std::vector<dealii::types::global_dof_index> nodes(element->n_dofs_per_cell());
     std::vector<dealii::types::global_dof_index> face_nodes(element->n_dofs_per_face());
     for (const auto& cell : handler.active_cell_iterators()) {
       cell->get_dof_indices(nodes);
       space.cells.nodes.insert(space.cells.nodes.end(), nodes.begin(), nodes.end());
-      mapped.reinit(cell_at(cell->index()));
+      const CellMap map(mesh_, cell->index());
       for (unsigned i = 0; i < nodes.size(); ++i)
-        space.points[nodes[i]] = from_dealii(mapped.quadrature_point(i));
+        space.points[nodes[i]] = map.at(from_dealii(element->get_unit_support_points()[i]));
       for (const auto& face : cell->face_iterators()) {
         if (!face->at_boundary() || face_nodes.empty()) continue;
+        std::vector<int> vertices;
+        for (const unsigned i : face->vertex_indices()) vertices.push_back(face->vertex_index(i));
+        const int side = mesh_.side_of_face(face_key(vertices));
+        if (side < 0) continue;
         face->get_dof_indices(face_nodes);
-        auto& side = space.side_nodes.at(side_of(box_, from_dealii(face->center())));
-        side.insert(side.end(), face_nodes.begin(), face_nodes.end());
+        space.side_nodes[side].insert(space.side_nodes[side].end(), face_nodes.begin(), face_nodes.end());
       }
     }
-    merge_periodic_nodes(space, box_);
+    merge_periodic_nodes(space, mesh_.box);
     tabulate_shapes(*element, space);
     return space;
   }
 
-  CellGeometry geometry(int cell) override {
-    geometry_->reinit(cell_at(cell));
-    CellGeometry result{.weights = geometry_->get_JxW_values()};
-    result.points.reserve(quadrature_.size());
-    result.inverse_jacobians.reserve(quadrature_.size() * dim * dim);
+  CellGeometry geometry(int cell) const override {
+    const CellMap map(mesh_, cell);
+    CellGeometry result;
+    CellMap::Inverse inverse{};
     for (unsigned q = 0; q < quadrature_.size(); ++q) {
-      result.points.push_back(from_dealii(geometry_->quadrature_point(q)));
-      for (int k = 0; k < dim * dim; ++k) {
-        result.inverse_jacobians.push_back(geometry_->inverse_jacobian(q)[k / dim][k % dim]);
-      }
+      const Point reference = from_dealii(quadrature_.point(q));
+      if (q == 0 || map.curved()) inverse = map.inverse_jacobian(reference);
+      if (inverse.determinant <= 0)
+        throw std::runtime_error("a curved cell folds over; make the mesh finer there");
+      result.points.push_back(map.at(reference));
+      result.weights.push_back(quadrature_.weight(q) * inverse.determinant);
+      for (int k = 0; k < dim * dim; ++k)
+        result.inverse_jacobians.push_back(inverse.matrix(k / dim, k % dim));
     }
     return result;
   }
 
+  FaceRule face_rule(int points_per_axis) const override {
+    dealii::Quadrature<dim - 1> rule = dealii::QGauss<dim - 1>(points_per_axis);
+    if constexpr (dim == 3) rule = dealii::QWitherdenVincentSimplex<2>(points_per_axis);
+    FaceRule barycentric;
+    for (unsigned q = 0; q < rule.size(); ++q) {
+      Point point = from_dealii(rule.point(q));
+      point[dim - 1] = 1 - point[0] - point[1];
+      barycentric.emplace_back(point, (dim - 1) * rule.weight(q));
+    }
+    return barycentric;
+  }
+
+  std::vector<ShapeValue> shapes_at(const Point& reference, int degree) const override {
+    const auto& element = *lagrange(degree);
+    std::vector<ShapeValue> shapes(element.n_dofs_per_cell());
+    for (unsigned i = 0; i < shapes.size(); ++i) {
+      shapes[i] = {element.shape_value(i, to_dealii<dim>(reference)),
+                   from_dealii(dealii::Point<dim>(element.shape_grad(i, to_dealii<dim>(reference))))};
+    }
+    return shapes;
+  }
+
   std::vector<Location> locate(const std::vector<Point>& points, int degree) const override {
     constexpr double slack = 1e-9;
+    constexpr double reach_of_a_bulge = 0.2;
     std::vector<std::pair<dealii::BoundingBox<dim>, int>> boxes;
     for (const auto& cell : triangulation_.active_cell_iterators()) {
       boxes.emplace_back(cell->bounding_box(), cell->index());
-      boxes.back().first.extend(slack * cell->diameter());
+      boxes.back().first.extend((CellMap(mesh_, cell->index()).curved() ? reach_of_a_bulge : slack) *
+                                cell->diameter());
     }
     const auto tree = dealii::pack_rtree(boxes);
-    const auto element = lagrange(degree);
+    const auto& element = *lagrange(degree);
 
     std::vector<Location> locations(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const auto point = to_dealii<dim>(points[i]);
       boxes.clear();
-      tree.query(boost::geometry::index::intersects(point), std::back_inserter(boxes));
+      tree.query(boost::geometry::index::intersects(to_dealii<dim>(points[i])), std::back_inserter(boxes));
+      if (boxes.empty())
+        tree.query(boost::geometry::index::nearest(to_dealii<dim>(points[i]), 4), std::back_inserter(boxes));
+      double least = std::numeric_limits<double>::infinity();
+      Point nearest{};
       for (const auto& [box, cell] : boxes) {
-        const auto reference = to_reference(cell, point);
-        if (!element->reference_cell().contains_point(reference, slack)) continue;
-        locations[i].cell = cell;
-        for (unsigned k = 0; k < element->n_dofs_per_cell(); ++k) {
-          locations[i].shape_values.push_back(element->shape_value(k, reference));
-        }
-        break;
+        const Point reference = CellMap(mesh_, cell).to_reference(points[i]);
+        if (const double beyond = beyond_the_cell(reference); beyond < least)
+          std::tie(least, nearest, locations[i].cell) = std::tuple(beyond, reference, cell);
+        if (least <= slack) break;
       }
-      if (locations[i].cell < 0) throw std::out_of_range("a point lies outside the mesh");
+      locations[i].inside = least <= slack;
+      for (unsigned k = 0; k < element.n_dofs_per_cell(); ++k)
+        locations[i].shape_values.push_back(element.shape_value(k, to_dealii<dim>(nearest)));
     }
     return locations;
   }
 
  private:
-  typename dealii::Triangulation<dim>::cell_iterator cell_at(int index) const {
-    return {&triangulation_, 0, index};
+  double beyond_the_cell(const Point& reference) const {
+    const auto [lowest, highest] = std::minmax_element(reference.begin(), reference.begin() + dim);
+    return std::max(-*lowest, (simplex_ ? reference[0] + reference[1] + reference[2] : *highest) - 1);
   }
 
-  std::unique_ptr<dealii::FiniteElement<dim>> lagrange(int degree) const {
+  const dealii::FiniteElement<dim>* lagrange(int degree) const {
+    if (!elements_.contains(degree)) elements_[degree] = make_lagrange(degree);
+    return elements_[degree].get();
+  }
+
+  std::unique_ptr<dealii::FiniteElement<dim>> make_lagrange(int degree) const {
     if (simplex_ && degree == 0) return std::make_unique<dealii::FE_SimplexDGP<dim>>(0);
     if (simplex_) return std::make_unique<dealii::FE_SimplexP<dim>>(degree);
     if (degree == 0) return std::make_unique<dealii::FE_DGQ<dim>>(0);
     return std::make_unique<dealii::FE_Q<dim>>(degree);
-  }
-
-  // The cells of a box are affine images of the reference cell.
-  dealii::Point<dim> to_reference(int index, const dealii::Point<dim>& point) const {
-    const auto cell = cell_at(index);
-    dealii::Tensor<2, dim> edges;
-    for (int axis = 0; axis < dim; ++axis)
-      edges[axis] = cell->vertex(simplex_ ? axis + 1 : 1 << axis) - cell->vertex(0);
-    return dealii::Point<dim>((point - cell->vertex(0)) * invert(edges));
   }
 
   void tabulate_shapes(const dealii::FiniteElement<dim>& element, NodalSpace& space) const {
@@ -187,13 +209,11 @@ class DealiiElements final : public FiniteElements {
     }
   }
 
-  Box box_;
+  const Mesh& mesh_;
   bool simplex_;
-  std::unique_ptr<dealii::FiniteElement<dim>> linear_ = lagrange(1);
+  mutable std::map<int, std::unique_ptr<dealii::FiniteElement<dim>>> elements_;
   dealii::Triangulation<dim> triangulation_;
   dealii::Quadrature<dim> quadrature_;
-  std::unique_ptr<dealii::Mapping<dim>> mapping_;
-  std::unique_ptr<dealii::FEValues<dim>> geometry_;
 };
 
 }  // namespace

@@ -5,22 +5,28 @@
 
 namespace nsverify::detail {
 
-Partition::Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm communicator)
+Partition::Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm communicator, int layers)
     : ranks(communicator), size(size_of(communicator)), total_cells(mesh_cells.cells()) {
   const int rank = rank_of(ranks);
-  std::vector<bool> touched(node_count);
-  for (int cell = 0; cell < total_cells; ++cell) {
-    if (owner(cell) != rank) continue;
-    cells.push_back(cell);
-    for (const int node : mesh_cells.of(cell)) touched[node] = true;
-  }
-  owned_cells = static_cast<int>(cells.size());
-  for (int cell = 0; cell < total_cells; ++cell) {
-    const auto nodes = mesh_cells.of(cell);
-    if (owner(cell) != rank &&
-        std::any_of(nodes.begin(), nodes.end(), [&](int node) { return touched[node]; })) {
+  std::vector<bool> taken(total_cells);
+  const auto take = [&](auto wanted) {
+    for (int cell = 0; cell < total_cells; ++cell) {
+      if (taken[cell] || !wanted(cell)) continue;
+      taken[cell] = true;
       cells.push_back(cell);
     }
+  };
+  take([&](int cell) { return owner(cell) == rank; });
+  owned_cells = static_cast<int>(cells.size());
+  for (int layer = 0; layer < layers; ++layer) {
+    std::vector<bool> touched(node_count);
+    for (const int cell : cells) {
+      for (const int node : mesh_cells.of(cell)) touched[node] = true;
+    }
+    take([&](int cell) {
+      const auto nodes = mesh_cells.of(cell);
+      return std::any_of(nodes.begin(), nodes.end(), [&](int node) { return touched[node]; });
+    });
   }
 }
 

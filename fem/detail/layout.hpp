@@ -8,10 +8,10 @@
 
 namespace nsverify::detail {
 
-/// Which cells a rank works on: its own, and then their neighbours. With those it assembles the rows of
-/// its own nodes without communication.
+/// Which cells a rank works on: its own, and then `layers` of neighbours. With one it assembles the rows of
+/// its own nodes without communication, and with two also the jumps across faces.
 struct Partition {
-  Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm communicator);
+  Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm communicator, int layers);
 
   int owner(int cell) const { return static_cast<int>(static_cast<long>(cell) * size / total_cells); }
 

@@ -3,16 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numbers>
 #include <numeric>
-
-#include "fem/element.hpp"
 
 namespace nsverify::detail {
 namespace {
-
-// Relative to the box's length.
-constexpr double same_place = 1e-9;
 
 // The cells of one square or cube, with its corners numbered by their bits x + 2 y + 4 z.
 std::vector<std::vector<int>> cut_of(int dimension, bool simplex) {
@@ -21,11 +15,55 @@ std::vector<std::vector<int>> cut_of(int dimension, bool simplex) {
   return {{0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}};
 }
 
-bool is_at(const Interval& interval, double end, double coordinate) {
-  return std::abs(coordinate - end) <= same_place * interval.length();
+// In slices along the longest side, which suits the cache and the partition. The curved cells come first, so
+// that the other blocks are affine.
+CellNodes sorted_cells(const Mesh& mesh, const SimplexMesh& source) {
+  const auto axis = std::max_element(mesh.box.begin(), mesh.box.end(),
+                                     [](auto& a, auto& b) { return a.length() < b.length(); }) -
+                    mesh.box.begin();
+  std::vector<std::tuple<bool, double, int>> order;
+  for (int cell = 0; cell < source.cell_count(); ++cell) {
+    bool straight = true;
+    for (const int a : source.cell(cell)) {
+      for (const int b : source.cell(cell))
+        straight = straight && (a >= b || !mesh.bulges.contains(face_key(std::array{a, b})));
+    }
+    order.emplace_back(straight, mesh.centre_of(face_key(source.cell(cell)))[axis], cell);
+  }
+  std::sort(order.begin(), order.end());
+  CellNodes cells{.per_cell = source.dimension + 1};
+  for (const auto& [straight, place, cell] : order)
+    cells.nodes.insert(cells.nodes.end(), source.cell(cell).begin(), source.cell(cell).end());
+  return cells;
 }
 
 }  // namespace
+
+Point Mesh::centre_of(const FaceKey& face) const {
+  const auto corners = std::span(face.begin(), std::find(face.begin(), face.end(), -1));
+  Point centre{};
+  for (const int vertex : corners) {
+    for (int axis = 0; axis < 3; ++axis)
+      centre[axis] += vertices[vertex][axis] / static_cast<double>(corners.size());
+  }
+  return centre;
+}
+
+int Mesh::side_of_face(const FaceKey& face) const {
+  if (!sides.empty()) return sides.contains(face) ? sides.at(face) : -1;
+  const int side = side_of(box, centre_of(face));
+  return side >= 0 && !box[side / 2].periodic ? side : -1;
+}
+
+Mesh mesh_of(const Problem& problem, const Element& element, int cells) {
+  if (!problem.mesh) return box_mesh(problem.box, cells, element.simplex);
+  SimplexMesh source = *problem.mesh;
+  for (int parts = 1; parts < cells; parts *= 2) source = source.refined();
+  Mesh mesh{problem.box, std::move(source.vertices), {}, std::move(source.sides)};
+  if (element.velocity_degree > 1) mesh.bulges = std::move(source.bulges);
+  mesh.cells = sorted_cells(mesh, source);
+  return mesh;
+}
 
 Mesh box_mesh(const Box& box, int cells, bool simplex) {
   const auto dimension = static_cast<int>(box.size());
@@ -84,37 +122,6 @@ std::vector<InnerEdge> edges_inside_macroelements(const Mesh& mesh, int cells) {
     }
   }
   return edges;
-}
-
-int side_of(const Box& box, const Point& point) {
-  for (int axis = 0; axis < std::ssize(box); ++axis) {
-    if (is_at(box[axis], box[axis].lower, point[axis])) return 2 * axis;
-    if (is_at(box[axis], box[axis].upper, point[axis])) return 2 * axis + 1;
-  }
-  return -1;
-}
-
-std::vector<int> periodic_images(const Box& box, const std::vector<Point>& points) {
-  // The irrational offset keeps nodes from lying half way between two keys, where round-off would decide.
-  constexpr double resolution = 1e6;
-  constexpr double offset = std::numbers::inv_pi;
-  std::vector<int> images(points.size());
-  std::iota(images.begin(), images.end(), 0);
-  std::map<std::array<long, 3>, int> first_at;
-  for (int i = 0; i < std::ssize(points); ++i) {
-    std::array<long, 3> key{};
-    bool on_periodic_side = false;
-    for (int axis = 0; axis < std::ssize(box); ++axis) {
-      const Interval& interval = box[axis];
-      const double x = points[i][axis];
-      const bool wraps =
-          interval.periodic && (is_at(interval, interval.lower, x) || is_at(interval, interval.upper, x));
-      key[axis] = wraps ? 0 : std::lround((x - interval.lower) / interval.length() * resolution + offset);
-      on_periodic_side = on_periodic_side || wraps;
-    }
-    if (on_periodic_side) images[i] = first_at.try_emplace(key, i).first->second;
-  }
-  return images;
 }
 
 }  // namespace nsverify::detail

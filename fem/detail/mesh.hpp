@@ -4,18 +4,29 @@
 #include <vector>
 
 #include "fem/detail/pattern.hpp"
-#include "problems/problem.hpp"
+#include "fem/element.hpp"
 
 namespace nsverify::detail {
-
-using Point = std::array<double, 3>;
 
 /// Simplices are positively oriented; the vertices of squares and cubes are in lexicographic order.
 struct Mesh {
   Box box{};
   std::vector<Point> vertices{};
   CellNodes cells{};
+  /// As in `SimplexMesh`; both are empty on a box.
+  std::map<FaceKey, int> sides{};
+  std::map<FaceKey, Point> bulges{};
+
+  /// Of the straight face.
+  Point centre_of(const FaceKey& face) const;
+
+  /// -1 inside the domain and on a periodic side.
+  int side_of_face(const FaceKey& face) const;
 };
+
+/// A problem's mesh at one level: `cells` per unit length of a box, or parts along each edge of its mesh
+/// file. Edges stay curved only if the velocity's degree can follow them.
+Mesh mesh_of(const Problem& problem, const Element& element, int cells);
 
 /// Squares are cut from lower left to upper right, and cubes in six around the diagonal from their lowest
 /// corner. Opposite sides then match, as periodic conditions need.
@@ -29,11 +40,5 @@ struct InnerEdge {
 
 /// Of a plane box with an even number of cells each way.
 std::vector<InnerEdge> edges_inside_macroelements(const Mesh& mesh, int cells);
-
-/// The side of the box on which a point lies, or -1.
-int side_of(const Box& box, const Point& point);
-
-/// For each point, the first one that periodicity makes equal to it.
-std::vector<int> periodic_images(const Box& box, const std::vector<Point>& points);
 
 }  // namespace nsverify::detail

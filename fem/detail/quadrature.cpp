@@ -30,7 +30,7 @@ PointValues CellBlock::sample(const Shape& shape, int count) const {
   return detail::sample(shape, points, count);
 }
 
-CellBlocks make_blocks(FiniteElements& elements, const Partition& partition, int dimension) {
+CellBlocks make_blocks(const FiniteElements& elements, const Partition& partition, int dimension) {
   const int points = elements.quadrature_points();
   const int cells_per_block = std::max(min_cells_per_block, points_per_block / points / 8 * 8);
   const auto cells = static_cast<int>(partition.cells.size());

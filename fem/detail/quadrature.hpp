@@ -32,7 +32,7 @@ struct CellBlock {
 };
 using CellBlocks = std::vector<CellBlock>;
 
-CellBlocks make_blocks(FiniteElements& elements, const Partition& partition, int dimension);
+CellBlocks make_blocks(const FiniteElements& elements, const Partition& partition, int dimension);
 
 /// The shape functions of a scalar space at the quadrature points, and the nodes that they belong to.
 class Basis {
@@ -41,7 +41,7 @@ class Basis {
 
   const Layout& layout() const { return layout_; }
 
-  /// Local nodes on one side of the box.
+  /// Local nodes on one side.
   const std::vector<int>& side_nodes(int side) const { return side_nodes_[side]; }
   /// A row for each local node.
   const PointValues& points() const { return points_; }

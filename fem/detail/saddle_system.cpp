@@ -15,17 +15,24 @@ SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
       matrix_(ranks(), size()),
       velocity_rows_(tables.velocity.layout().matrix_rows(matrix_.first_row(), tables.dimension)),
       pressure_rows_(tables.pressure.layout().matrix_rows(matrix_.first_row() + velocity_size(), 1)) {
-  for (int node = 0; node < tables.velocity.layout().owned(); ++node) {
-    if (fixed[node]) fixed_owned_nodes_.push_back(node);
-    for_row(*tables.velocity.pattern, node, [&](int column, int k) {
-      if (!fixed[node] && fixed[column]) momentum_couplings_.push_back({node, column, k});
-    });
+  const int d = tables.dimension;
+  for (int value = 0; value < velocity_size(); ++value) {
+    if (fixed[value]) fixed_values_.push_back(value);
   }
-  for (int node = 0; node < tables.pressure.layout().owned(); ++node) {
-    for_row(*tables.divergence.by_pressure.pattern, node, [&](int column, int k) {
-      if (fixed[column]) continuity_couplings_.push_back({node, column, k});
-    });
-  }
+  for (int node = 0; node < tables.velocity.layout().local(); ++node)
+    fixed_nodes_.push_back(std::count(fixed.begin() + node * d, fixed.begin() + (node + 1) * d, true) == d);
+  // What a slip wall prescribes is zero, so it adds nothing to a right-hand side.
+  const auto couplings = [&](const Pattern& pattern) {
+    std::vector<Coupling> found;
+    for (int row = 0; row < pattern.rows(); ++row) {
+      for_row(pattern, row, [&](int column, int k) {
+        if (fixed_nodes_[column]) found.push_back({row, column, k});
+      });
+    }
+    return found;
+  };
+  momentum_couplings_ = couplings(*tables.velocity.pattern);
+  continuity_couplings_ = couplings(*tables.divergence.by_pressure.pattern);
 }
 
 void SaddleSystem::set(const Equation& equation) {
@@ -34,8 +41,7 @@ void SaddleSystem::set(const Equation& equation) {
 }
 
 void SaddleSystem::clear_fixed(double* velocity_values) const {
-  for (const int node : fixed_owned_nodes_)
-    std::fill_n(velocity_values + node * tables_.dimension, tables_.dimension, 0);
+  for (const int value : fixed_values_) velocity_values[value] = 0;
 }
 
 void SaddleSystem::fill_local(const double* x, Flow& flow) const {
@@ -147,8 +153,9 @@ Numbers SaddleSystem::pivots() const {
     double& pivot = all[velocity_size() + node];
     const SparseMatrix& divergence = tables_.divergence.by_pressure;
     for_row(*divergence.pattern, node, [&](int column, int k) {
-      for (int c = 0; c < tables_.dimension && !fixed_[column]; ++c)
-        pivot -= std::pow(divergence.values[k * tables_.dimension + c], 2) / diagonal[column];
+      for (int c = 0; c < tables_.dimension; ++c)
+        if (!is_fixed(column, c))
+          pivot -= std::pow(divergence.values[k * tables_.dimension + c], 2) / diagonal[column];
     });
     for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
       if (column == node) pivot -= equation_->continuity.jumps * tables_.jumps.values[k];
@@ -163,12 +170,12 @@ Mat SaddleSystem::assemble() {
     for (int node = 0; node < tables_.velocity.layout().owned(); ++node) {
       for (int c = 0; c < tables_.dimension; ++c) {
         const int row = velocity_rows_[node] + c;
-        if (fixed_[node]) {
+        if (is_fixed(node, c)) {
           entries.add(row, row, 1);
           continue;
         }
         for_row(*form.pattern, node, [&](int column, int k) {
-          if (!fixed_[column]) entries.add(row, velocity_rows_[column] + c, form.values[k]);
+          if (!is_fixed(column, c)) entries.add(row, velocity_rows_[column] + c, form.values[k]);
         });
         const SparseMatrix& gradient = tables_.divergence.by_velocity;
         for_row(*gradient.pattern, node, [&](int column, int k) {
@@ -181,7 +188,7 @@ Mat SaddleSystem::assemble() {
       for (int c = 0; c < tables_.dimension; ++c) {
         const SparseMatrix& divergence = tables_.divergence.by_pressure;
         for_row(*divergence.pattern, node, [&](int column, int k) {
-          if (!fixed_[column])
+          if (!is_fixed(column, c))
             entries.add(row, velocity_rows_[column] + c, -divergence.values[k * tables_.dimension + c]);
         });
       }

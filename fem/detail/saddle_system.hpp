@@ -19,7 +19,8 @@ class SaddleSystem {
 
   const Tables& tables() const { return tables_; }
   const Equation& equation() const { return *equation_; }
-  const std::vector<bool>& fixed() const { return fixed_; }
+  /// The local nodes whose components are all prescribed.
+  const std::vector<bool>& fixed_nodes() const { return fixed_nodes_; }
   const std::vector<int>& outflow_sides() const { return outflow_sides_; }
   MPI_Comm ranks() const { return tables_.partition.ranks; }
   int velocity_size() const { return tables_.dimension * tables_.velocity.layout().owned(); }
@@ -58,12 +59,14 @@ class SaddleSystem {
     int position;
   };
 
+  bool is_fixed(int node, int component) const { return fixed_[node * tables_.dimension + component]; }
   bool enclosed() const { return outflow_sides_.empty(); }
   void fill_local(const double* x, Flow& flow) const;
 
   const Tables& tables_;
   const std::vector<bool>& fixed_;
-  std::vector<int> fixed_owned_nodes_;
+  std::vector<bool> fixed_nodes_;
+  std::vector<int> fixed_values_;  // owned
   std::vector<Coupling> momentum_couplings_;
   std::vector<Coupling> continuity_couplings_;
   std::vector<int> outflow_sides_;

@@ -21,6 +21,8 @@ void choose_multigrid(PC inverse) {
   check(PCSetFromOptions(inverse));
 }
 
+}  // namespace
+
 // On one rank PETSc's own triangular solves are several times faster than MUMPS's.
 void choose_factors(PC inverse, MPI_Comm ranks) {
   check(PCSetType(inverse, PCLU));
@@ -32,7 +34,13 @@ void choose_factors(PC inverse, MPI_Comm ranks) {
   check(PCFactorSetZeroPivot(inverse, 0));  // it is absolute, and a mass matrix's entries are small
 }
 
-}  // namespace
+void set_up(PC inverse, Mat matrix) {
+  check(PCSetOperators(inverse, matrix, matrix));
+  check(PCSetUp(inverse));
+  PCFailedReason failure = PC_NOERROR;
+  check(PCGetFailedReason(inverse, &failure));
+  if (failure != PC_NOERROR) throw Breakdown("met a singular matrix");
+}
 
 ScalarSolver::ScalarSolver(const Layout& layout, Method method, std::vector<bool> fixed)
     : layout_(layout),
@@ -81,11 +89,7 @@ void ScalarSolver::set(const Pattern& pattern, const Numbers& values) {
       for_entries(node, [&](int column, double value) { entries.add(rows_[node], rows_[column], value); });
     }
   });
-  check(PCSetOperators(inverse_, matrix, matrix));
-  check(PCSetUp(inverse_));
-  PCFailedReason failure = PC_NOERROR;
-  check(PCGetFailedReason(inverse_, &failure));
-  if (failure != PC_NOERROR) throw Breakdown("met a singular matrix");
+  set_up(inverse_, matrix);
 }
 
 void ScalarSolver::solve(const double* rhs, double* x, int components) {

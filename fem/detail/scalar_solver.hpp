@@ -9,6 +9,12 @@ namespace nsverify::detail {
 
 class RoughFactors;
 
+/// Makes `inverse` an LU factorisation without pivoting.
+void choose_factors(PC inverse, MPI_Comm ranks);
+
+/// Throws Breakdown if the matrix is singular.
+void set_up(PC inverse, Mat matrix);
+
 /// Inverts a matrix on a scalar space, exactly or roughly.
 class ScalarSolver {
  public:

@@ -51,19 +51,20 @@ Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
   return sums;
 }
 
-Tables::Tables(const Box& box, const Element& pair, int cells)
-    : dimension(static_cast<int>(box.size())),
+Tables::Tables(const Problem& problem, const Element& pair, int cells)
+    : dimension(problem.dimension()),
       element(pair),
-      mesh(box_mesh(box, cells, pair.simplex)),
+      mesh(mesh_of(problem, pair, cells)),
       elements(FiniteElements::on(mesh, points_per_axis(pair))),
       velocity_nodes(elements->space(pair.velocity_degree)),
       pressure_nodes(elements->space(pair.pressure_degree)),
-      partition(velocity_nodes.cells, static_cast<int>(velocity_nodes.points.size()), world()),
+      partition(velocity_nodes.cells, static_cast<int>(velocity_nodes.points.size()), world(),
+                pair.equal_order() ? 2 : 1),
       blocks(make_blocks(*elements, partition, dimension)),
       velocity(velocity_nodes, partition, blocks, dimension),
       pressure(pressure_nodes, partition, blocks, dimension),
       divergence(velocity, pressure, blocks, dimension),
-      convection(velocity, dimension) {
+      convection(velocity, dimension, 0.5) {
   jumps = assemble_jumps(
       pair.pressure_degree == 0 ? edges_inside_macroelements(mesh, cells) : std::vector<InnerEdge>{},
       pressure_nodes, pressure.layout());

@@ -26,7 +26,7 @@ struct ScalarSpace : Basis {
 
 /// All that a `Space` computes once.
 struct Tables {
-  Tables(const Box& box, const Element& pair, int cells);
+  Tables(const Problem& problem, const Element& pair, int cells);
 
   int dimension;
   Element element;

@@ -46,7 +46,7 @@ void BlockTriangular::prepare_pressure_solvers() {
 void BlockTriangular::update(detail::SaddleSystem& system) {
   system_ = &system;
   if (!velocity_) {
-    velocity_.emplace(system.tables().velocity.layout(), method_, system.fixed());
+    velocity_.emplace(system.tables().velocity.layout(), method_, system.fixed_nodes());
     prepare_pressure_solvers();
   }
   const Operator& form = system.equation().lhs;
@@ -77,6 +77,7 @@ void BlockTriangular::apply(const double* r, double* z) {
   tables.divergence.add_transposed(1, pressure_.data(), scratch_.data());
   system_->clear_fixed(scratch_.data());
   velocity_->solve(scratch_.data(), z, tables.dimension);
+  system_->clear_fixed(z);  // the scalar block knows no slip walls
 }
 
 double BlockTriangular::bytes(const SpaceSize& size) const {

@@ -6,6 +6,7 @@
 #include "problems/validation.hpp"
 #include "schemes/loop/end_views.hpp"
 #include "schemes/loop/frames.hpp"
+#include "schemes/loop/suitability.hpp"
 #include "schemes/loop/time_loop.hpp"
 
 namespace nsverify {
@@ -36,10 +37,7 @@ Bounds FlowEngine::bounds(const Case& setup) const {
 void FlowEngine::check_data(const RunSettings& settings) const {
   const Case& setup = settings.setup;
   const Problem& problem = loaded(setup.problem_source);
-  if (const int most = Schemes::make(setup.scheme).object->max_dimension(); problem.dimension() > most) {
-    refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme, most,
-           setup.problem, problem.dimension());
-  }
+  check_suitable(*Schemes::make(setup.scheme).object, problem, settings);
   check_end_views(problem, settings);
   const std::tuple key{setup.problem_source, setup.viscosity, settings.end_time};
   if (validated_.contains(key)) return;
@@ -47,18 +45,26 @@ void FlowEngine::check_data(const RunSettings& settings) const {
   validated_.insert(key);
 }
 
+std::optional<CourantCondition> FlowEngine::advised_step(const RunSettings& settings) const {
+  return nsverify::advised_step(*Schemes::make(settings.setup.scheme).object,
+                                loaded(settings.setup.problem_source), settings);
+}
+
 Cost FlowEngine::cost(const RunSettings& settings) const {
   constexpr double program_bytes = 2e8;
   constexpr double bytes_per_step = 4000;  // the series, and their text in the output
   const Problem& problem = loaded(settings.setup.problem_source);
   const Element element = find_element(settings.setup.element);
-  const SpaceSize size = size_of_space(problem.box, element, settings.cells);
+  const SpaceSize size = size_of_space(problem, element, settings.cells);
   const auto solver_bytes = [&](const std::string& solver) {
     return Solvers::make(solver).object->bytes(size);
   };
-  // The initial projection uses `auto`.
-  const double solving = std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
-  const double frames = 3.0 * sizeof(double) * size.dofs * static_cast<double>(settings.frame_times.size());
+  // The initial projection uses `auto`. Penalties on jumps couple a cell's neighbours too, and fill far more.
+  const double solving = element.equal_order()
+                             ? 5 * solver_bytes("direct")
+                             : std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
+  const double frames = size.dofs * static_cast<double>(3 * sizeof(double) * settings.frame_times.size() +
+                                                        400 * settings.vtu_times.size());
   const double divisible = size.table_bytes + solving;
   return {program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
               bytes_per_step * settings.steps,

@@ -17,6 +17,7 @@ class FlowEngine : public Engine {
   SolverFacts solver(const std::string& choice) const override;
   Bounds bounds(const Case& setup) const override;
   void check_data(const RunSettings& settings) const override;
+  std::optional<CourantCondition> advised_step(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;
   std::string identity(const Case& setup) const override;
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;

@@ -10,18 +10,22 @@ namespace nsverify {
 class FlowMeter {
  public:
   /// `gradient_weight` is that of the scheme's modified energy.
-  FlowMeter(const Space& space, double viscosity, double gradient_weight)
-      : space_(space), rotation_of_(space), viscosity_(viscosity), gradient_weight_(gradient_weight) {}
+  FlowMeter(const Space& space, const RunSettings& settings, double gradient_weight)
+      : space_(space),
+        rotation_of_(space),
+        viscosity_(settings.setup.viscosity),
+        gradient_weight_(gradient_weight),
+        with_losses_(settings.wants("energy_loss") || settings.wants("dissipated_energy")) {}
 
   /// Books the step's viscous loss and the forcing's work, for `energy_budget`.
   void account_for(const Step& step, const State& state);
 
-  Values measure(const State& state) const;
+  Values measure(const State& state);
 
   /// For checkpoints.
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(lost_);
+    archive(lost_, dissipated_, first_energy_);
   }
 
  private:
@@ -29,7 +33,10 @@ class FlowMeter {
   RotationMeter rotation_of_;
   double viscosity_;
   double gradient_weight_;
+  bool with_losses_;
   double lost_ = 0;
+  double dissipated_ = 0;
+  double first_energy_ = 0;
 };
 
 }  // namespace nsverify

@@ -33,7 +33,8 @@ void Resampler::add(double time, Numbers values) {
   }
 }
 
-std::vector<Numbers> Resampler::finish() {
+std::vector<Numbers> Resampler::finish(bool hold) {
+  if (hold && !recent_.empty()) results_.resize(times_.size(), recent_.back().second);
   while (!recent_.empty() && results_.size() < times_.size()) interpolate_next();
   return std::move(results_);
 }
@@ -66,10 +67,10 @@ void FrameRecorder::add(const State& state) {
   pressure_.add(mean_time(state.pressure_time), export_values(space_, state.flow.pressure));
 }
 
-std::vector<Frame> FrameRecorder::finish() {
-  auto velocities = velocity_.finish();
-  auto pressures = pressure_.finish();
-  auto predictors = two_stages_ ? predictor_.finish() : std::vector<Numbers>(velocities.size());
+std::vector<Frame> FrameRecorder::finish(bool hold) {
+  auto velocities = velocity_.finish(hold);
+  auto pressures = pressure_.finish(hold);
+  auto predictors = two_stages_ ? predictor_.finish(hold) : std::vector<Numbers>(velocities.size());
   std::vector<Frame> frames(velocities.size());
   for (std::size_t i = 0; i < frames.size(); ++i) {
     frames[i].velocity = std::move(velocities[i]);
@@ -80,8 +81,8 @@ std::vector<Frame> FrameRecorder::finish() {
 }
 
 Values distance_between(const Problem& problem, const Run& run, const Run& reference) {
-  const Space coarse(problem.box, find_element(run.settings.setup.element), run.settings.cells);
-  const Space fine(problem.box, find_element(reference.settings.setup.element), reference.settings.cells);
+  const Space coarse(problem, find_element(run.settings.setup.element), run.settings.cells);
+  const Space fine(problem, find_element(reference.settings.setup.element), reference.settings.cells);
   const MeshComparison comparison(coarse, fine);
   const auto times = from_zero(run.settings.frame_times);
 
@@ -97,7 +98,7 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
       StepErrors errors{times[i] - times[i - 1], comparison.norms(difference),
                         fine.norm(difference - previous),
                         comparison.pressure_distance(a.pressure, b.pressure, !problem.has_outflow())};
-      if (!a.predictor.empty())
+      if (!a.predictor.empty() && !b.predictor.empty())
         errors.predictor = comparison.norms(comparison.velocity_difference(a.predictor, b.predictor));
       sums.add(errors);
     }

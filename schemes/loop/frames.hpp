@@ -16,8 +16,9 @@ class Resampler {
 
   void add(double time, Numbers values);
 
-  /// One vector for each of the times; none if nothing was added.
-  std::vector<Numbers> finish();
+  /// One vector for each of the times; none if nothing was added. With `hold`, the last one stands for later
+  /// times.
+  std::vector<Numbers> finish(bool hold = false);
 
   /// For checkpoints.
   template <class Archive>
@@ -39,7 +40,7 @@ class FrameRecorder {
   FrameRecorder(const Space& space, const std::vector<double>& frame_times);
 
   void add(const State& state);
-  std::vector<Frame> finish();
+  std::vector<Frame> finish(bool hold);
 
   /// For checkpoints.
   template <class Archive>

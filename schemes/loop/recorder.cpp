@@ -14,7 +14,10 @@ constexpr std::size_t max_residuals_kept = 200'000;
 
 Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
                    double energy_gradient_weight, bool counts)
-    : meter_(space, settings.setup.viscosity, energy_gradient_weight), counts_(counts) {
+    : meter_(space, settings, energy_gradient_weight),
+      functionals_(space, problem),
+      snapshots_(space, problem, settings),
+      counts_(counts) {
   if (problem.solution)
     exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow());
   if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times);
@@ -23,6 +26,7 @@ Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings
 void Recorder::start(const State& initial) {
   if (exact_) last_error_ = exact_->l2_of(initial.flow.velocity, {{0.0}});
   add_state(0, initial);
+  snapshots_.take(initial, 0, result_);
 }
 
 void Recorder::add_state(int number, const State& state) {
@@ -35,6 +39,8 @@ void Recorder::add(const Step& step, const State& state, const Effort& effort) {
   if (exact_) add_errors(step, state);
   meter_.account_for(step, state);
   add_state(step.number, state);
+  functionals_.add(step, state, result_.series);
+  snapshots_.take(state, step.t_new + step.dt / 2, result_);
   add_effort(step, effort);
 }
 
@@ -86,16 +92,20 @@ RunResult Recorder::abandon(int number, const Effort& effort) {
   return std::move(result_);
 }
 
-RunResult Recorder::finish() {
+RunResult Recorder::finish(const State& last, bool stopped_steady) {
+  snapshots_.take(last, std::numeric_limits<double>::infinity(), result_);
+  if (stopped_steady) result_.values["steady_time"] = last.time;
+  result_.values.merge(functionals_.summary(result_.series));
   result_.values.merge(sums_.values());
   for (const auto& [name, series] : result_.series) {
     const Quantity::Kind kind = find_named("quantity", name, quantities()).kind;
-    if (kind == Quantity::Kind::flow) result_.values[name] = series.values.back();
+    if (kind == Quantity::Kind::flow || kind == Quantity::Kind::functional)
+      result_.values[name] = series.values.back();
     if (kind == Quantity::Kind::effort) {
       result_.values[name] = std::accumulate(series.values.begin(), series.values.end(), 0.0) / steps_;
     }
   }
-  if (frames_) result_.frames = frames_->finish();
+  if (frames_) result_.frames = frames_->finish(stopped_steady);
   return std::move(result_);
 }
 

@@ -6,6 +6,8 @@
 #include "schemes/loop/error_sums.hpp"
 #include "schemes/loop/flow_meter.hpp"
 #include "schemes/loop/frames.hpp"
+#include "schemes/loop/functional_meter.hpp"
+#include "schemes/loop/snapshots.hpp"
 
 namespace nsverify {
 
@@ -21,8 +23,9 @@ class Recorder {
   /// Of the velocity in L2; infinite without an exact solution.
   double last_error() const { return last_error_; }
 
-  /// The series, and the values that follow from them.
-  RunResult finish();
+  /// The series, and the values that follow from them. If the run `stopped_steady`, its last state stands for
+  /// all later ones.
+  RunResult finish(const State& last, bool stopped_steady);
 
   /// The series so far, and the residuals of the step that broke down, which has no counts.
   RunResult abandon(int number, const Effort& effort);
@@ -42,6 +45,8 @@ class Recorder {
 
   RunResult result_;
   FlowMeter meter_;
+  FunctionalMeter functionals_;
+  SnapshotTaker snapshots_;
   bool counts_;  // whether the solver reports its iterations
   std::size_t residuals_kept_ = 0;
   std::optional<ErrorNorms> exact_;

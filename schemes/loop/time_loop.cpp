@@ -5,11 +5,16 @@
 #include "fem/initial_projection.hpp"
 #include "fem/prediction.hpp"
 #include "fem/ranks.hpp"
+#include "harness/courant.hpp"
 #include "schemes/loop/checkpoint.hpp"
 #include "schemes/loop/end_views.hpp"
+#include "schemes/loop/suitability.hpp"
 
 namespace nsverify {
 namespace {
+
+// Relative, in the time that the flow takes to cross the domain.
+constexpr double steady_change = 1e-6;
 
 class Simulation {
  public:
@@ -20,13 +25,13 @@ class Simulation {
     try {
       const std::string checkpoint = from_first_rank(hooks.checkpoint);
       checkpoint.empty() ? start() : from_checkpoint(space_, checkpoint, state_);
-      while (state_.steps_done < std::ssize(times_)) {
+      while (state_.steps_done < std::ssize(times_) && !is_steady()) {
         take_step();
         hooks.advanced(state_.steps_done / static_cast<double>(times_.size()), state_.steps_done);
         if (state_.steps_done % steps_between_restarts(space_) != 0 ||
             state_.steps_done == std::ssize(times_))
           continue;
-        solver_.restart();
+        on_.solver.restart();
         if (from_first_rank(hooks.wants_checkpoint())) hooks.keep_checkpoint(to_checkpoint(space_, state_));
       }
       return with_floors(finish());
@@ -36,11 +41,26 @@ class Simulation {
   }
 
  private:
-  void start() {
-    SaddlePointSolver solver(space_, boundary_, "auto");
+  Velocity initial_velocity() const {
+    if (on_.penalty_method) return l2_projection(space_, problem_.initial_velocity, on_.nu, 0);
+    SaddlePointSolver solver(space_, on_.boundary, "auto");
     solver.set_exacting(problem_.solution.has_value());
-    const Velocity u0 =
-        project_initial_velocity(space_, problem_, nu_, solver, scheme_.initial_pressure_jumps());
+    return project_initial_velocity(space_, problem_, on_.nu, solver, scheme_.initial_pressure_jumps());
+  }
+
+  // Over two steps, since Crank-Nicolson leaves an oscillation from one to the next that the means do not
+  // see.
+  bool is_steady() const {
+    const History& history = state_.history;
+    if (!problem_.facts.steady || history.size() < 3) return false;
+    const double rate = space_.norm(history[0].flow.velocity - history[2].flow.velocity) /
+                        (history[0].time - history[2].time);
+    return rate < steady_change * scales_.velocity / longest_side(problem_.box) *
+                      space_.norm(history[0].flow.velocity);
+  }
+
+  void start() {
+    const Velocity u0 = initial_velocity();
     state_.history = {{{u0, space_.zero().pressure}}};
     state_.recorder.start(state_.history.front());
     state_.guard.start(u0);
@@ -49,21 +69,22 @@ class Simulation {
   void take_step() {
     History& history = state_.history;
     const double time = times_[state_.steps_done];
-    const Step step(space_, forcing_, solver_, history, state_.steps_done + 1, time, nu_, settings_.h());
-    if (time == times_.back()) solver_.estimate_condition();
+    const Step step(on_, history, state_.steps_done + 1, time);
+    if (time == times_.back()) on_.solver.estimate_condition();
     // The tolerance must never show in an error.
-    solver_.set_exacting(state_.recorder.last_error() < 1e-6 * scales_.velocity * std::sqrt(space_.volume()));
+    on_.solver.set_exacting(state_.recorder.last_error() <
+                            1e-6 * scales_.velocity * std::sqrt(space_.volume()));
     State next = scheme_.advance(step);
     next.time = time;
     state_.guard.check(next.flow.velocity, time, step.dt);
-    state_.recorder.add(step, next, solver_.take_effort());
+    state_.recorder.add(step, next, on_.solver.take_effort());
     history.push_front(std::move(next));
     if (history.size() > std::max(scheme_.history_length(), prediction_depth)) history.pop_back();
     ++state_.steps_done;
   }
 
   RunResult finish() {
-    RunResult result = state_.recorder.finish();
+    RunResult result = state_.recorder.finish(state_.history.front(), is_steady());
     add_end_views(space_, problem_, settings_, state_.history.front().flow, result);
     if (!result.spectrum.empty() && gradient_weight_ > 0)
       result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight_);
@@ -72,38 +93,41 @@ class Simulation {
 
   RunResult give_up(const Breakdown& breakdown) {
     const int step = state_.history.empty() ? 0 : state_.steps_done + 1;
-    RunResult result = state_.recorder.abandon(step, solver_.take_effort());
+    RunResult result = state_.recorder.abandon(step, on_.solver.take_effort());
     result.breakdown =
         fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), step, step > 0 ? times_[step - 1] : 0);
     if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
+    if (breakdown.what() == blew_up) {
+      const auto advice = advised_step(scheme_, problem_, settings_);
+      result.breakdown += fmt::format(
+          ": try dt = {:.2g} or less",
+          std::min(settings_.dt() / (advice ? 2 : 4), advice ? step_under(*advice, settings_) : HUGE_VAL));
+    }
     return result;
   }
 
   // The error that a relative residual can leave. Gradients amplify it by 1/h, and difference quotients and
   // the pressure by 1/dt.
   RunResult with_floors(RunResult result) const {
-    const double amplification = (1 + nu_) / settings_.h() + 1 / settings_.dt();
+    const double amplification = (1 + on_.nu) / settings_.h() + 1 / settings_.dt();
     const double per_residual =
         std::sqrt(space_.volume()) * (scales_.velocity + scales_.pressure) * amplification;
     result.dofs = space_.dofs();
     result.round_off = LinearSolver::tight_tolerance * per_residual;
-    result.solver_floor = std::max(result.round_off, solver_.tolerance() * per_residual);
+    result.solver_floor = std::max(result.round_off, on_.solver.tolerance() * per_residual);
     return result;
   }
 
   const Scheme& scheme_;
   const Problem& problem_;
   const RunSettings& settings_;
-  const double nu_ = settings_.setup.viscosity;
-  const Space space_{problem_.box, find_element(settings_.setup.element), settings_.cells};
-  const BoundaryValues boundary_{space_, problem_, nu_};
-  const Forcing forcing_{space_, problem_.forcing, nu_};
-  const Scales scales_ = scales_of(problem_, nu_, settings_.end_time);
+  Discretisation on_{problem_, settings_, scheme_.penalty_weights()};
+  const Space& space_ = on_.space;
+  const Scales scales_ = scales_of(problem_, on_.nu, settings_.end_time);
   const std::vector<double> times_ = scheme_.times(settings_.end_time, settings_.steps);
   const double gradient_weight_ = scheme_.energy_gradient_weight(settings_.h(), settings_.dt());
-  SaddlePointSolver solver_{space_, boundary_, settings_.setup.solver};
-  LoopState state_{{space_, problem_, settings_, gradient_weight_, solver_.reports_counts()},
-                   {space_, boundary_, forcing_, scales_, settings_.end_time}};
+  LoopState state_{{space_, problem_, settings_, gradient_weight_, on_.solver.reports_counts()},
+                   {space_, on_.boundary, on_.forcing, scales_, settings_.end_time}};
 };
 
 }  // namespace

@@ -42,7 +42,7 @@ class OnEachElement : public ::testing::TestWithParam<std::tuple<std::string, in
 };
 
 TEST_P(OnEachElement, TheUnknownsAreAsManyAsEstimated) {
-  EXPECT_EQ(space.dofs(), size_of_space(box, element, 2).dofs);
+  EXPECT_EQ(space.dofs(), size_of_space({.box = box}, element, 2).dofs);
   const Box wrapped(dimension, {-1, 0.5, true});
   const double nodes = std::pow(3, dimension);
   EXPECT_EQ(Space(wrapped, element, 2).dofs(),

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <memory>
+
+#include "fem/space.hpp"
+#include "problems/analytic_field.hpp"
+
+namespace nsverify {
+
+struct PenaltyWeights {
+  double gamma = 0;  ///< Nitsche's; 0 for 10 k^2
+  double gamma_u = 0;
+  double gamma_p = 0;
+  double epsilon = 0;
+  double speed = 1;  ///< B
+};
+
+/// The forms of the continuous interior penalty method, on equal-order simplices with weak boundary values g.
+/// docs/schemes.md defines them. `g_at` gives the time levels of g.
+class PenaltyForms {
+ public:
+  PenaltyForms(const Space& space, const Problem& problem, double viscosity, const PenaltyWeights& weights);
+  ~PenaltyForms();
+
+  /// Diffusion, with Nitsche's terms.
+  Load a(const Velocity& u, const TimeLevels& g_at) const;
+
+  /// Convection by w, with the penalties on the gradient's jumps and on the boundary.
+  Load c(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const;
+
+  /// (grad p, v), less <p, v.n> at an outflow.
+  Load gradient(const Pressure& p) const;
+
+  /// q -> (u, grad q) - <g.n, q>, less <u.n, q> at an outflow. Without one, any net flux of g is spread
+  /// evenly.
+  Numbers convergence(const Velocity& u, const TimeLevels& g_at) const;
+
+  /// The rate at which the penalties of c take energy from u.
+  double dissipation(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const;
+
+  /// The pressure's penalty at q = p.
+  double dissipation(const Pressure& p) const;
+
+  /// The entries of the forms' matrices that a `Space` does not have, by local nodes.
+  struct Entry {
+    int row;
+    int column;
+    double value;
+    int row_component = 0;
+    int column_component = 0;
+  };
+  std::vector<Entry> nitsche_entries() const;
+  std::vector<Entry> outflow_gradient_entries() const;
+  std::vector<Entry> pressure_penalty_entries() const;
+
+ private:
+  struct Data;
+  double add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at, Load* load) const;
+
+  const Space& space_;
+  double nu_;
+  PenaltyWeights weights_;
+  std::unique_ptr<const Data> data_;
+};
+
+}  // namespace nsverify

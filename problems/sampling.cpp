@@ -1,0 +1,171 @@
+#include "problems/sampling.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace nsverify {
+namespace {
+
+constexpr int sample_count = 200;
+
+// Steps of irrational length spread evenly over four dimensions.
+double fraction(int index, int dimension) {
+  constexpr std::array steps{0.8566748838545029, 0.733891856627126, 0.6287067210378087, 0.5385972572236101};
+  return std::fmod(0.5 + (index + 1) * steps[dimension], 1.0);
+}
+
+double time_of(int index, double end_time) {
+  return end_time * (index < 2 ? index : fraction(index, 3));
+}
+
+// Barycentric coordinates that are evenly spread over a simplex: the gaps between sorted numbers.
+std::array<double, 4> weights_of(int index, int corners) {
+  std::array<double, 4> cuts{1, 1, 1, 1};
+  for (int i = 0; i + 1 < corners; ++i) cuts[i] = fraction(index, i);
+  std::sort(cuts.begin(), cuts.end());
+  std::adjacent_difference(cuts.begin(), cuts.end(), cuts.begin());
+  return cuts;
+}
+
+struct Facet {
+  std::vector<int> corners;
+  Point area;
+};
+
+std::vector<Facet> facets_of(const SimplexMesh& mesh, int side) {
+  std::vector<Facet> facets;
+  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
+    for (int i = 0; i <= mesh.dimension; ++i) {
+      const auto found = mesh.sides.find(face_of(mesh.cell(cell), i));
+      if (found == mesh.sides.end() || found->second != side) continue;
+      const std::vector corners(found->first.begin(), found->first.begin() + mesh.dimension);
+      std::vector<Point> points(corners.size());
+      std::transform(corners.begin(), corners.end(), points.begin(),
+                     [&](int vertex) { return mesh.vertices[vertex]; });
+      facets.push_back({corners, area_vector(points, mesh.vertices[mesh.cell(cell)[i]])});
+    }
+  }
+  return facets;
+}
+
+Events box_rule(const Box& box, int side) {
+  const int per_axis = box.size() == 2 ? 2000 : 100;
+  Events events(box.size() == 2 ? per_axis : per_axis * per_axis);
+  double area = 1;
+  for (int axis = 0, stride = 1; axis < std::ssize(box); ++axis) {
+    if (axis == side / 2) continue;
+    for (int i = 0; i < std::ssize(events); ++i)
+      events[i].point[axis] = box[axis].lower + box[axis].length() * (i / stride % per_axis + 0.5) / per_axis;
+    area *= box[axis].length() / per_axis;
+    stride *= per_axis;
+  }
+  events = on_side_of_box(events, box, side);
+  for (auto& event : events) event.area[side / 2] *= area;
+  return events;
+}
+
+}  // namespace
+
+Events interior_events(const Problem& problem, double end_time) {
+  Events events(sample_count);
+  for (int i = 0; i < sample_count; ++i) {
+    events[i].time = time_of(i, end_time);
+    for (int axis = 0; axis < problem.dimension(); ++axis)
+      events[i].point[axis] = problem.box[axis].lower + fraction(i, axis) * problem.box[axis].length();
+    if (!problem.mesh) continue;
+    const auto corners =
+        problem.mesh->cell(static_cast<int>(1L * i * problem.mesh->cell_count() / sample_count));
+    events[i].point = problem.mesh->point_at(corners, weights_of(i, problem.dimension() + 1));
+  }
+  return events;
+}
+
+Events on_side_of_box(Events events, const Box& box, int side) {
+  for (auto& event : events) {
+    event.point[side / 2] = side % 2 == 0 ? box[side / 2].lower : box[side / 2].upper;
+    event.area[side / 2] = side % 2 == 0 ? -1 : 1;
+  }
+  return events;
+}
+
+Events boundary_events(const Problem& problem, int side, double end_time) {
+  if (!problem.mesh) return on_side_of_box(interior_events(problem, end_time), problem.box, side);
+  const auto facets = facets_of(*problem.mesh, side);
+  const bool curved = is_curved(problem, side);
+  Events events(sample_count);
+  for (int i = 0; i < sample_count; ++i) {
+    const Facet& facet = facets[i * facets.size() / sample_count];
+    events[i] = {curved ? problem.mesh->vertices[facet.corners[0]]
+                        : problem.mesh->point_at(facet.corners, weights_of(i, problem.dimension())),
+                 time_of(i, end_time), facet.area};
+  }
+  return events;
+}
+
+Events boundary_rule(const Problem& problem, int side) {
+  if (!problem.mesh) return box_rule(problem.box, side);
+  const auto facets = facets_of(*problem.mesh, side);
+  const auto per_facet = static_cast<int>(1 + 4000 / facets.size());
+  Events events;
+  for (auto [corners, area] : facets) {
+    for (double& part : area) part /= per_facet;
+    for (int i = 0; i < per_facet; ++i)
+      events.push_back(
+          {problem.mesh->point_at(corners, weights_of(static_cast<int>(events.size()), problem.dimension())),
+           0, area});
+  }
+  return events;
+}
+
+bool is_curved(const Problem& problem, int side) {
+  if (!problem.mesh) return false;
+  // A few directions make a polygon; many stand for a curve.
+  constexpr std::size_t most_directions = 6;
+  std::vector<Point> directions;
+  for (auto [corners, area] : facets_of(*problem.mesh, side)) {
+    if (problem.mesh->bulges.contains(face_key(std::span(corners).first(2)))) return true;
+    const double size = distance(area, {});
+    for (double& part : area) part = std::round(1e6 * part / size);
+    if (std::count(directions.begin(), directions.end(), area) == 0) directions.push_back(area);
+    if (directions.size() > most_directions) return true;
+  }
+  return false;
+}
+
+int normal_axis(const Problem& problem, int side) {
+  if (!problem.mesh) return side / 2;
+  const auto facets = facets_of(*problem.mesh, side);
+  for (int axis = 0; axis < problem.dimension(); ++axis) {
+    const auto along_it = [=](const Facet& facet) {
+      return std::abs(facet.area[axis]) > (1 - 1e-12) * distance(facet.area, {});
+    };
+    if (std::all_of(facets.begin(), facets.end(), along_it)) return axis;
+  }
+  return -1;
+}
+
+bool domain_contains(const Problem& problem, const Point& point) {
+  if (!problem.mesh) {
+    for (int axis = 0; axis < problem.dimension(); ++axis) {
+      if (point[axis] < problem.box[axis].lower || point[axis] > problem.box[axis].upper) return false;
+    }
+    return true;
+  }
+  constexpr double slack = 0.1;
+  SimplexMesh mesh{problem.dimension(), problem.mesh->vertices};
+  mesh.vertices.push_back(point);
+  for (int cell = 0; cell < problem.mesh->cell_count(); ++cell) {
+    const auto corners = problem.mesh->cell(cell);
+    bool inside = true;
+    for (std::size_t i = 0; inside && i < corners.size(); ++i) {
+      std::vector with_point(corners.begin(), corners.end());
+      with_point[i] = static_cast<int>(mesh.vertices.size()) - 1;
+      inside = mesh.volume_of(with_point) >= -slack * mesh.volume_of(corners);
+    }
+    if (inside) return true;
+  }
+  return false;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "problems/problem.hpp"
+
+// Places and times at which a problem's data are tried before any computing.
+namespace nsverify {
+
+struct Event {
+  Point point{};
+  double time = 0;
+  Point area{};  ///< on a boundary: the outward normal, as long as the area that the point stands for
+};
+using Events = std::vector<Event>;
+
+/// Spread over the domain and the time, without any symmetry.
+Events interior_events(const Problem& problem, double end_time);
+
+/// The same, moved on to a side of the problem's box.
+Events on_side_of_box(Events events, const Box& box, int side);
+
+/// The same on a boundary. On a curved one they are vertices, which lie on the true boundary.
+Events boundary_events(const Problem& problem, int side, double end_time);
+
+/// A fine midpoint rule on a boundary.
+Events boundary_rule(const Problem& problem, int side);
+
+bool is_curved(const Problem& problem, int side);
+
+/// The axis that a side is perpendicular to everywhere, or -1.
+int normal_axis(const Problem& problem, int side);
+
+/// With some slack, for curved edges and round-off.
+bool domain_contains(const Problem& problem, const Point& point);
+
+}  // namespace nsverify

@@ -1,0 +1,42 @@
+#include "reports/functional_tables.hpp"
+
+#include "harness/order_check.hpp"
+#include "harness/richardson.hpp"
+#include "reports/order_tables.hpp"
+
+namespace nsverify {
+
+Table functional_table(const Group& group) {
+  Table table = value_table(group, {Quantity::Kind::functional});
+  if (group.first().runs.size() < 3) return table;
+  table.columns.insert(table.columns.end(), {{"extrapolated"}, {"band"}, {"order", Table::Align::left}});
+  auto row = table.rows.begin();
+  for (const auto& quantity : group.measured(Quantity::Kind::functional)) {
+    for (const auto& member : group.members) {
+      const std::string name(quantity.name);
+      if (samples_of(*member.ladder, name).empty()) continue;
+      const auto limit = extrapolate_levels(*member.ladder, name);
+      const Table::Row more =
+          limit
+              ? Table::Row{fmt::format("{:.6g}", limit->value), fmt::format("{:.2g}%", 100 * limit->index()),
+                           fmt::format("{:.2f}{}", limit->order, limit->oscillates ? ", oscillating" : "")}
+              : Table::Row{"", "", "not converging yet"};
+      row->insert(row->end(), more.begin(), more.end());
+      ++row;
+    }
+  }
+  return table;
+}
+
+std::string steadiness_sentence(const Group& group) {
+  Strings moving;
+  for (const auto& member : group.members) {
+    for (const auto& [settings, result] : member.ladder->runs) {
+      if (member.ladder->stops_when_steady && result.finished() && !result.values.contains("steady_time"))
+        moving.push_back(fmt::format("{} at {}", member.label, mesh_name(settings)));
+    }
+  }
+  return moving.empty() ? "" : fmt::format("The flow is not steady at the end time: {}.", join(moving, "; "));
+}
+
+}  // namespace nsverify

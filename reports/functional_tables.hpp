@@ -1,0 +1,14 @@
+#pragma once
+
+#include "reports/group.hpp"
+#include "reports/table.hpp"
+
+namespace nsverify {
+
+/// Each functional at each level, and from three levels on its extrapolated value and error band.
+Table functional_table(const Group& group);
+
+/// Names the runs that should have come to rest and did not; or nothing.
+std::string steadiness_sentence(const Group& group);
+
+}  // namespace nsverify

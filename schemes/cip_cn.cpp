@@ -1,0 +1,37 @@
+// Try: nsverify run --scheme cip-cn --problem forced-vortex
+#include "schemes/interior_penalty.hpp"
+
+namespace nsverify {
+namespace {
+
+class CipCn : public InteriorPenaltyScheme {
+ public:
+  explicit CipCn(Parameters& parameters) : InteriorPenaltyScheme(parameters, ", proved for cip-imex") {}
+
+  std::optional<CourantCondition> courant_condition(int /*k*/) const override { return std::nullopt; }
+
+ private:
+  State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& /*star*/) const override {
+    const Load known = step.forcing(step.at_midpoint()) - forms.a(step.u(), step.mean_of_ends());
+    const Flow flow = step.solve_stokes([&](const Velocity& u_new) {
+      const Velocity mean = (u_new + step.u()) / 2;
+      return known - forms.c(step.convecting(mean), mean, step.mean_of_ends());
+    });
+    const Velocity mean = (flow.velocity + step.u()) / 2;
+    return {flow, step.at_midpoint(),
+            forms.dissipation(step.convecting(mean), mean, step.mean_of_ends()) +
+                forms.dissipation(flow.pressure)};
+  }
+};
+
+const Register<CipCn> registered({
+    .name = "cip-cn",
+    .summary = "cip-imex with implicit convection, solved to convergence: the paper's monolithic reference",
+    .source = "Burman, Garg and Guzman, section 6.2",
+    .equations = "((u^(n+1) - u^n)/dt, v) + a(U, v) + c(U; U, v) + (grad p, v) = (f, v)\n"
+                 "-(u^(n+1), grad q) + <g.n, q> + s_p(p, q) = 0\n"
+                 "U = (u^(n+1) + u^n)/2",
+});
+
+}  // namespace
+}  // namespace nsverify

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "fem/pictures.hpp"
+#include "schemes/step.hpp"
+
+namespace nsverify {
+
+/// Takes the pictures and VTU files that a run asks for, each at the step nearest to its time.
+class SnapshotTaker {
+ public:
+  SnapshotTaker(const Space& space, const Problem& problem, const RunSettings& settings);
+
+  /// Adds what is due up to `until` to the result, which tells what has been taken.
+  void take(const State& state, double until, RunResult& result) const;
+
+ private:
+  const Space& space_;
+  const Problem& problem_;
+  const RunSettings& settings_;
+  std::optional<Camera> camera_;
+};
+
+}  // namespace nsverify

@@ -1,0 +1,47 @@
+#include "schemes/loop/suitability.hpp"
+
+#include <cmath>
+
+#include "problems/sampling.hpp"
+#include "problems/validation.hpp"
+
+namespace nsverify {
+
+void check_suitable(const Scheme& scheme, const Problem& problem, const RunSettings& settings) {
+  const Case& setup = settings.setup;
+  if (problem.dimension() > scheme.max_dimension()) {
+    refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme,
+           scheme.max_dimension(), setup.problem, problem.dimension());
+  }
+  if (scheme.penalty_weights()) {
+    if (Solvers::make(setup.solver).object->record() == nullptr) return;
+    refuse(
+        "the scheme {} factors its constant matrices once, so it has no iterations for the solver {} to "
+        "count",
+        setup.scheme, in_quotes(setup.solver));
+  }
+  for (const auto& boundary : problem.boundaries) {
+    if (boundary.type != Boundary::Type::slip || normal_axis(problem, boundary.side) >= 0) continue;
+    refuse(
+        "{}: the scheme {} fixes one component at a slip wall, so the wall must be perpendicular to one "
+        "axis; split it into such groups, or take a cip scheme",
+        boundary.place, setup.scheme);
+  }
+}
+
+std::optional<CourantCondition> advised_step(const Scheme& scheme, const Problem& problem,
+                                             const RunSettings& settings) {
+  auto condition = scheme.courant_condition(find_element(settings.setup.element).velocity_degree);
+  if (!condition) return std::nullopt;
+  const double speed = scales_of(problem, settings.setup.viscosity, settings.end_time).advection;
+  // The penalty on the boundary acts as a flow of speed B would.
+  const auto penalties = scheme.penalty_weights();
+  const double fastest = std::max(speed, penalties ? penalties->speed : 0);
+  if (fastest == 0) return std::nullopt;
+  if (problem.mesh)
+    condition->factor *= std::pow(problem.mesh->shortest_edge() / settings.mesh_size, condition->power);
+  condition->factor /= fastest;
+  return condition;
+}
+
+}  // namespace nsverify
