@@ -8,12 +8,11 @@
 
 namespace nsverify {
 
-SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary,
-                                     const std::string& solver)
+SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary, std::string solver)
     : boundary_(boundary),
       system_(
           std::make_unique<detail::SaddleSystem>(space.tables(), boundary.fixed(), boundary.outflow_sides())),
-      choice_(solver) {
+      choice_(std::move(solver)) {
   restart();
 }
 

@@ -22,7 +22,7 @@ struct Effort {
 class SaddlePointSolver {
  public:
   /// `solver` is `NAME[:key=value,...]`.
-  SaddlePointSolver(const Space& space, const BoundaryValues& boundary, const std::string& solver);
+  SaddlePointSolver(const Space& space, const BoundaryValues& boundary, std::string solver);
   ~SaddlePointSolver();
 
   /// With the boundary values of `time`. In an enclosed flow the pressure has mean zero. Throws Breakdown.

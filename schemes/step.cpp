@@ -55,7 +55,7 @@ Flow Step::first_guess(Stage stage) const {
   }
   if (on_.solver.reports_counts()) return last;
   std::vector<const Flow*> flows{&last};
-  const std::size_t with_pressure =
+  const auto with_pressure =
       std::min<std::size_t>({prediction_depth, history.size(), number - std::size_t{1}});
   while (flows.size() < with_pressure) flows.push_back(&history[flows.size()].of(stage));
   return predict(space, flows);

@@ -110,6 +110,7 @@ TEST(Rates, TheSlopeHasTheTextbookStandardError) {
 TEST(Rates, DistancesInTimeGiveBackTheErrorsWhateverTheRatiosAndTheFirstGuess) {
   const std::vector steps{0.1, 0.07, 0.03, 0.02};
   std::vector<double> distances;
+  distances.reserve(3);
   for (int i = 0; i < 3; ++i) distances.push_back(5 * (steps[i] - steps[i + 1]));
   for (const auto& [dt, error] : errors_from_distances(steps, distances, true, 2))
     EXPECT_NEAR(error, 5 * dt, 1e-6);
