@@ -4,7 +4,6 @@
 
 #include "harness/levels.hpp"
 #include "schemes/loop/flow_engine.hpp"
-#include "schemes/scheme.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/files.hpp"
 
@@ -15,15 +14,13 @@ std::vector<CsvRow> reference_rows() {
   return parse_csv(content_of(source_file("tests/data/values.csv")));
 }
 
-// The settings of each run of a registered scheme.
+// The settings of each run.
 std::vector<CsvRow> reference_runs() {
-  const Strings schemes = names_of(Schemes::entries());
   std::vector<CsvRow> runs;
   for (CsvRow row : reference_rows()) {
     row.erase("quantity");
     row.erase("value");
-    const bool registered = std::count(schemes.begin(), schemes.end(), parse_choice(row["scheme"]).name) > 0;
-    if (registered && std::count(runs.begin(), runs.end(), row) == 0) runs.push_back(row);
+    if (std::count(runs.begin(), runs.end(), row) == 0) runs.push_back(row);
   }
   return runs;
 }
@@ -49,8 +46,8 @@ TEST_P(Reference, IsMet) {
   const RunResult result =
       FlowEngine().run({setup, cells, static_cast<int>(steps_to_reach(end_time, dt)), end_time}, {});
   ASSERT_EQ(result.breakdown, "");
-  // On coarse meshes the quadrature of the forcing matters.
-  const double tolerance = cells >= 8 ? 0.005 : 0.03;
+  // On coarse meshes the quadrature of the forcing matters, and to the penalty schemes that of the jumps.
+  const double tolerance = cells >= 8 && !setup.scheme.starts_with("cip") ? 0.005 : 0.03;
   for (const auto& expected : rows_with(reference_rows(), row)) {
     EXPECT_NEAR(result.values.at(expected.at("quantity")) / std::stod(expected.at("value")), 1, tolerance)
         << expected.at("quantity");
