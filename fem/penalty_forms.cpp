@@ -151,7 +151,7 @@ std::vector<PenaltyForms::Entry> PenaltyForms::nitsche_entries() const {
 
 // Returns their value at v = u - g.
 double PenaltyForms::add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at,
-                                   Load* load) const {
+                                   Load& load) const {
   double energy = 0;
   detail::with_constant<3>(data_->d, [&](auto d) {
     for (const Face& face : data_->faces.interior) {
@@ -161,7 +161,7 @@ double PenaltyForms::add_penalties(const Velocity& w, const Velocity& u, const T
                               (std::abs(across) + weights_.speed * weights_.epsilon);
         // A continuous function's gradient jumps only along the normal.
         const Point jump = face.evaluate(face.slopes, q, u.values, d);
-        if (load != nullptr) face.test(face.slopes, q, combine(weight, jump), load->values, d);
+        face.test(face.slopes, q, combine(weight, jump), load.values, d);
         if (face.owned) energy += weight * dot(jump, jump);
       }
     }
@@ -173,20 +173,24 @@ double PenaltyForms::add_penalties(const Velocity& w, const Velocity& u, const T
         -dot(data_->oseen ? face.evaluate(face.values, point.q, w.values, d) : point.g, point.normal()), 0.0);
     const Point force = combine(point.weight() * weights_.speed * dot(gap, point.normal()), point.normal(),
                                 point.weight() * inflow, point.kept(gap));
-    if (load != nullptr) face.test(face.values, point.q, force, load->values, d);
+    face.test(face.values, point.q, force, load.values, d);
     if (face.owned) energy += dot(force, gap);
   });
   return energy;
 }
 
-Load PenaltyForms::c(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const {
+PenaltyForms::Convection PenaltyForms::c(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const {
   Load load(data_->transport.apply(space_.tables().blocks, w.values, u.values));
-  add_penalties(w, u, g_at, &load);
-  return load;
-}
-
-double PenaltyForms::dissipation(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const {
-  return detail::sum_over(space_.tables().partition.ranks, add_penalties(w, u, g_at, nullptr));
+  const double transported = space_.apply(load, u);
+  double rest = add_penalties(w, u, g_at, load);
+  for (const Face& face : data_->faces.boundary) {
+    for (int q = 0; face.owned && q < std::ssize(face.weights); ++q) {
+      const Point value = face.evaluate(face.values, q, u.values, data_->d);
+      rest -= face.weights[q] * dot(face.evaluate(face.values, q, w.values, data_->d), face.normals[q]) *
+              dot(value, value) / 2;
+    }
+  }
+  return {std::move(load), transported + detail::sum_over(space_.tables().partition.ranks, rest)};
 }
 
 // With equal orders, the table of (q, du/dx) also gives (v, dp/dx).

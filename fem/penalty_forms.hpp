@@ -26,7 +26,13 @@ class PenaltyForms {
   Load a(const Velocity& u, const TimeLevels& g_at) const;
 
   /// Convection by w, with the penalties on the gradient's jumps and on the boundary.
-  Load c(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const;
+  struct Convection {
+    Load load;
+    /// The rate at which it takes energy from u, other than by carrying it across the boundary: the
+    /// penalties, and -(div w, |u|^2)/2, since the form is not skew-symmetric.
+    double dissipation;
+  };
+  Convection c(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const;
 
   /// (grad p, v), less <p, v.n> at an outflow.
   Load gradient(const Pressure& p) const;
@@ -34,9 +40,6 @@ class PenaltyForms {
   /// q -> (u, grad q) - <g.n, q>, less <u.n, q> at an outflow. Without one, any net flux of g is spread
   /// evenly.
   Numbers convergence(const Velocity& u, const TimeLevels& g_at) const;
-
-  /// The rate at which the penalties of c take energy from u.
-  double dissipation(const Velocity& w, const Velocity& u, const TimeLevels& g_at) const;
 
   /// The pressure's penalty at q = p.
   double dissipation(const Pressure& p) const;
@@ -55,7 +58,7 @@ class PenaltyForms {
 
  private:
   struct Data;
-  double add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at, Load* load) const;
+  double add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at, Load& load) const;
 
   const Space& space_;
   double nu_;

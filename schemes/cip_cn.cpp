@@ -13,14 +13,13 @@ class CipCn : public InteriorPenaltyScheme {
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& /*star*/) const override {
     const Load known = step.forcing(step.at_midpoint()) - forms.a(step.u(), step.mean_of_ends());
+    PenaltyForms::Convection c{};
     const Flow flow = step.solve_stokes([&](const Velocity& u_new) {
       const Velocity mean = (u_new + step.u()) / 2;
-      return known - forms.c(step.convecting(mean), mean, step.mean_of_ends());
+      c = forms.c(step.convecting(mean), mean, step.mean_of_ends());
+      return known - c.load;
     });
-    const Velocity mean = (flow.velocity + step.u()) / 2;
-    return {flow, step.at_midpoint(),
-            forms.dissipation(step.convecting(mean), mean, step.mean_of_ends()) +
-                forms.dissipation(flow.pressure)};
+    return {flow, step.at_midpoint(), c.dissipation + forms.dissipation(flow.pressure)};
   }
 };
 

@@ -10,12 +10,10 @@ class CipImex : public InteriorPenaltyScheme {
 
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& star) const override {
-    const Velocity w = step.convecting(star.u);
-    const Load known = step.forcing(step.at_midpoint()) - forms.a(step.u(), step.mean_of_ends()) -
-                       forms.c(w, star.u, star.g_at);
+    const auto c = forms.c(step.convecting(star.u), star.u, star.g_at);
+    const Load known = step.forcing(step.at_midpoint()) - forms.a(step.u(), step.mean_of_ends()) - c.load;
     const Flow flow = forms.stokes(known, step.u(), step.t_new);
-    return {flow, step.at_midpoint(),
-            forms.dissipation(w, star.u, star.g_at) + forms.dissipation(flow.pressure)};
+    return {flow, step.at_midpoint(), c.dissipation + forms.dissipation(flow.pressure)};
   }
 };
 

@@ -13,8 +13,8 @@ class CipSplit : public InteriorPenaltyScheme {
 
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& star) const override {
-    const Velocity w = step.convecting(star.u);
-    const Load inviscid = step.forcing(step.at_midpoint()) - forms.c(w, star.u, star.g_at);
+    const auto c = forms.c(step.convecting(star.u), star.u, star.g_at);
+    const Load inviscid = step.forcing(step.at_midpoint()) - c.load;
     const Velocity r = forms.project(inviscid - forms.a(star.u, star.g_at));
     const Pressure p = forms.poisson(forms.convergence(step.u() + step.dt * r, step.at_end())) / step.dt;
     const Load push = forms.gradient(p);
@@ -23,7 +23,7 @@ class CipSplit : public InteriorPenaltyScheme {
                               : step.dt * (r - forms.project(push)));
     // The splitting has no penalty on the pressure. In its place, u^(n+1) is not quite orthogonal to grad p.
     const double of_splitting = step.space.apply(forms.convergence(u_new, step.at_end()), p);
-    return {{u_new, p}, step.at_midpoint(), forms.dissipation(w, star.u, star.g_at) + of_splitting};
+    return {{u_new, p}, step.at_midpoint(), c.dissipation + of_splitting};
   }
 
   bool implicit_;

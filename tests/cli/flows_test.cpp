@@ -17,7 +17,8 @@ class Flows : public ::testing::Test {
 };
 
 TEST_F(Flows, PastTheCourantConditionAreWarnedOfAndEndAsABlowUpWithAStepToTry) {
-  const Exit exit = run("--scheme cip-split --problem taylor-green --viscosity 1e-5 --cells 10 --dt h --end-time 5");
+  const Exit exit =
+      run("--scheme cip-split --problem taylor-green --viscosity 1e-5 --cells 10 --dt h --end-time 5");
   EXPECT_EQ(exit.status, 1);
   EXPECT_THAT(exit.err, AllOf(HasSubstr("warning"), HasSubstr("Courant")));
   EXPECT_THAT(exit.out, ::testing::ContainsRegex("blew up at step [0-9]+ \\(t = [0-9.]+\\): try dt = 0.002"));
@@ -47,13 +48,15 @@ TEST_F(Flows, ThatAreSteadyStopEarlyOrSayThatTheyAreNot) {
 }
 
 TEST_F(Flows, AreDrawnAndWrittenForParaView) {
-  const Exit exit = run("--scheme cnle --scheme bece --problem cylinder --refine 0 --steps 2 --pictures 0,9 --vtu 0.05,0.1");
+  const Exit exit = run(
+      "--scheme cnle --scheme bece --problem cylinder --refine 0 --steps 2 --pictures 0,9 --vtu 0.05,0.1");
   EXPECT_THAT(exit.err, Not(HasSubstr("warning")));
   for (const std::string field : {"vorticity", "speed", "streamlines"}) {
     EXPECT_THAT(content_of(folder / "out/report.md"), HasSubstr(field + ".svg"));
     EXPECT_THAT(content_of(folder / ("out/plots/" + field + ".svg")), HasSubstr("bece, t = 0.1"));
   }
-  EXPECT_THAT(content_of(folder / "out/vtu/2-bece.pvd"), HasSubstr("timestep=\"0.1\" file=\"2-bece-001.vtu\""));
+  EXPECT_THAT(content_of(folder / "out/vtu/2-bece.pvd"),
+              HasSubstr("timestep=\"0.1\" file=\"2-bece-001.vtu\""));
   EXPECT_THAT(content_of(folder / "out/vtu/2-bece-001.vtu"), HasSubstr("Name=\"velocity\""));
   const std::string drawn = content_of(folder / "out/plots/speed.dat");
   run_program(folder, "report out");
@@ -61,14 +64,15 @@ TEST_F(Flows, AreDrawnAndWrittenForParaView) {
 }
 
 TEST_F(Flows, ThatASchemeCannotRunAreRefusedWithTheReason) {
-  for (const auto& [arguments, reason] : {std::pair{"--scheme macro-cnle --problem step", "macroelements"},
-                                          {"--scheme cnle --element Q2Q1 --problem cylinder", "simplices"},
-                                          {"--scheme cnle --problem cylinder --cells 8", "--refine"},
-                                          {"--scheme cnle --problem cavity --refine 1", "--cells"},
-                                          {"--scheme cnle --problem cylinder --refine 9", "unknowns"},
-                                          {"--scheme cip-imex --problem cavity --solver gmres", "no iterations"},
-                                          {"--scheme cip-imex --problem cavity --reference cnle", "cannot use the element"},
-                                          {"--scheme cnle --problem kelvin-helmholtz:perturbation=two", "two-mode"}}) {
+  for (const auto& [arguments, reason] :
+       {std::pair{"--scheme macro-cnle --problem step", "macroelements"},
+        {"--scheme cnle --element Q2Q1 --problem cylinder", "simplices"},
+        {"--scheme cnle --problem cylinder --cells 8", "--refine"},
+        {"--scheme cnle --problem cavity --refine 1", "--cells"},
+        {"--scheme cnle --problem cylinder --refine 9", "unknowns"},
+        {"--scheme cip-imex --problem cavity --solver gmres", "no iterations"},
+        {"--scheme cip-imex --problem cavity --reference cnle", "cannot use the element"},
+        {"--scheme cnle --problem kelvin-helmholtz:perturbation=two", "two-mode"}}) {
     const Exit exit = run(arguments);
     EXPECT_EQ(exit.status, 2) << arguments;
     EXPECT_THAT(exit.err, HasSubstr(reason));

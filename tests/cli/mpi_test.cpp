@@ -18,7 +18,9 @@ TEST_P(TwoRanks, GiveTheErrorsOfOne) {
   int compared = 0;
   for (CsvRow row : parse_csv(content_of(folder / "one/results.csv"))) {
     const std::string& quantity = row["quantity"];
-    if (!quantity.starts_with("u_") && !quantity.starts_with("p_") && quantity != "enstrophy" && quantity != "drag") continue;
+    if (!quantity.starts_with("u_") && !quantity.starts_with("p_") && quantity != "enstrophy" &&
+        quantity != "drag")
+      continue;
     const double expected = std::stod(row.extract("value").mapped());
     EXPECT_NEAR(std::stod(rows_with(ours, row).at(0).at("value")) / expected, 1, 1e-6) << quantity;
     ++compared;
@@ -37,8 +39,12 @@ INSTANTIATE_TEST_SUITE_P(
         std::pair{"Cubes",
                   "--scheme cnle-stab --problem helical-wave --element Q2Q1 --cells 4 --steps 4 "
                   "--solver gmres:preconditioner=block,tolerance=1e-11"},
-        std::pair{"Penalties", "--scheme cip-cn --scheme cip-split --problem taylor-green:boundary=periodic --element P2P2 --cells 6 --steps 5"},
-        std::pair{"AMeshFile", "--scheme cip-split --reference cip-imex --problem cylinder --refine 0 --element P2P2 --steps 5"},
+        std::pair{"Penalties",
+                  "--scheme cip-cn --scheme cip-split --problem taylor-green:boundary=periodic --element "
+                  "P2P2 --cells 6 --steps 5"},
+        std::pair{
+            "AMeshFile",
+            "--scheme cip-split --reference cip-imex --problem cylinder --refine 0 --element P2P2 --steps 5"},
         std::pair{"Macroelements", "--scheme macro-cnle --problem forced-vortex --cells 6"},
         std::pair{"LevelsWithoutASolution", "--scheme cnle --problem channel.toml --cells 2,4"}),
     [](const auto& named) { return named.param.first; });

@@ -9,7 +9,8 @@ namespace {
 
 TEST(Richardson, GivesCeliksWorkedExample) {
   const auto size = [](double cells) { return 1 / std::sqrt(cells); };
-  const auto limit = extrapolate_levels({{size(4500), 5.863}, {size(8000), 5.972}, {size(18000), 6.063}}).value();
+  const auto limit =
+      extrapolate_levels({{size(4500), 5.863}, {size(8000), 5.972}, {size(18000), 6.063}}).value();
   EXPECT_NEAR(limit.order, 1.533969, 1e-6);
   EXPECT_NEAR(limit.value, 6.168496, 1e-6);
   EXPECT_NEAR(limit.index(), 0.02175, 1e-5);

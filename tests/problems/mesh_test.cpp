@@ -13,11 +13,13 @@ namespace {
 std::string complaint_about(const std::string& lines, const std::string& mesh = square_mesh) {
   const Scratch folder;
   folder.write("m.msh", mesh);
-  const std::string file = folder.write("p.toml", "domain.mesh = 'm.msh'\ninitial.velocity = [0, 0]\n" + lines);
+  const std::string file =
+      folder.write("p.toml", "domain.mesh = 'm.msh'\ninitial.velocity = [0, 0]\n" + lines);
   return refusal([&] { validate(load_problem(file), 1, 1); });
 }
 
-const std::string all_walls = "boundary.bottom.type = 'no-slip'\nboundary.2.type = 'no-slip'\nboundary.3.type = 'slip'\n";
+const std::string all_walls =
+    "boundary.bottom.type = 'no-slip'\nboundary.2.type = 'no-slip'\nboundary.3.type = 'slip'\n";
 
 TEST(MeshFile, GivesOrientedCellsTheNodesInUseAndTheGroupsOnTheBoundary) {
   const auto [mesh, groups] = parse_mesh(square_mesh);
@@ -36,7 +38,9 @@ TEST(MeshFile, NeverRunsAsAScript) {
   EXPECT_THAT(refusal([&] { parse_mesh(script); }), HasSubstr("not a Gmsh mesh"));
   folder.write("m.msh", square_mesh + script);
   folder.write("m.msh.opt", script);
-  refusal([&] { load_problem(folder.write("p.toml", "domain.mesh = 'm.msh'\ninitial.velocity = [0, 0]\n" + all_walls)); });
+  refusal([&] {
+    load_problem(folder.write("p.toml", "domain.mesh = 'm.msh'\ninitial.velocity = [0, 0]\n" + all_walls));
+  });
   EXPECT_FALSE(std::filesystem::exists(folder / "ran"));
 }
 
@@ -45,7 +49,8 @@ TEST(MeshFile, ThatCannotBeUsedIsRefusedWithTheReason) {
     return std::string(square_mesh).replace(square_mesh.find(from), from.size(), to);
   };
   EXPECT_THAT(complaint_about(all_walls, square_mesh.substr(0, 170)), HasSubstr("m.msh"));
-  EXPECT_THAT(complaint_about(all_walls, changed("6 2 2 9 1 1 2 5", "6 3 2 9 1 1 2 3 4")), HasSubstr("Quadrilateral"));
+  EXPECT_THAT(complaint_about(all_walls, changed("6 2 2 9 1 1 2 5", "6 3 2 9 1 1 2 3 4")),
+              HasSubstr("Quadrilateral"));
   EXPECT_THAT(complaint_about(all_walls, changed("0.4 0.55 0", "0.4 0.55 1")), HasSubstr("no plane"));
   EXPECT_THAT(complaint_about(all_walls, changed("0.4 0.55 0", "0.4 0 0")), HasSubstr("flat"));
 }
@@ -56,14 +61,18 @@ TEST(MeshBoundaries, AreNamedOrNumberedAndAllNeedACondition) {
   EXPECT_THAT(complaint_about("boundary.botom.type = 'no-slip'"), HasSubstr("Did you mean 'bottom'"));
   EXPECT_THAT(complaint_about(all_walls + "boundary.cut.type = 'no-slip'"), HasSubstr("inside the domain"));
   EXPECT_THAT(complaint_about(all_walls + "boundary.right.type = 'outflow'"), HasSubstr("overlaps"));
-  EXPECT_THAT(complaint_about(all_walls + "boundary.3.centre = [0, 0]\nboundary.3.radius = 1"), HasSubstr("from the centre"));
-  EXPECT_THAT(complaint_about("boundary.1 = { type = 'velocity', velocity = [0, 1] }\nboundary.2.type = 'slip'\nboundary.3.type = 'slip'"),
+  EXPECT_THAT(complaint_about(all_walls + "boundary.3.centre = [0, 0]\nboundary.3.radius = 1"),
+              HasSubstr("from the centre"));
+  EXPECT_THAT(complaint_about("boundary.1 = { type = 'velocity', velocity = [0, 1] }\nboundary.2.type = "
+                              "'slip'\nboundary.3.type = 'slip'"),
               HasSubstr("net inflow of 1"));
 }
 
 TEST(Functionals, NeedTheirBoundaryAndPointsInTheDomain) {
-  EXPECT_THAT(complaint_about(all_walls + "functionals.drag.boundary = 'botom'"), HasSubstr("Did you mean 'bottom'"));
-  EXPECT_THAT(complaint_about(all_walls + "functionals.pressure_drop = { from = [0, 0], to = [2, 0] }"), HasSubstr("outside the domain"));
+  EXPECT_THAT(complaint_about(all_walls + "functionals.drag.boundary = 'botom'"),
+              HasSubstr("Did you mean 'bottom'"));
+  EXPECT_THAT(complaint_about(all_walls + "functionals.pressure_drop = { from = [0, 0], to = [2, 0] }"),
+              HasSubstr("outside the domain"));
   EXPECT_THAT(complaint_about(all_walls + "functionals.strouhal = {}"), HasSubstr("declare 'lift'"));
 }
 
@@ -85,7 +94,8 @@ TEST(Refinement, KeepsTheVolumeAndShapeOfTetrahedra) {
   mesh = mesh.refined().refined().refined();
   EXPECT_LE(mesh.longest_edge() / mesh.shortest_edge(), 1.01 * shape);
   EXPECT_EQ(mesh.sides.size(), 4 * 256);
-  for (int cell = 0; cell < mesh.cell_count(); ++cell) EXPECT_NEAR(mesh.volume_of(mesh.cell(cell)), 1.0 / 6 / 4096, 1e-15);
+  for (int cell = 0; cell < mesh.cell_count(); ++cell)
+    EXPECT_NEAR(mesh.volume_of(mesh.cell(cell)), 1.0 / 6 / 4096, 1e-15);
 }
 
 }  // namespace

@@ -20,7 +20,10 @@ RunResult run_problem(const std::string& text, const Method& method, int cells =
   folder.write("tetrahedron.msh", tetrahedron_mesh);
   const std::string file = folder.write("p.toml", text);
   const FlowEngine engine;
-  const RunSettings settings{.setup = {method.first, "", file, method.second, "auto", 0.1}, .cells = cells, .steps = 4, .end_time = 4e-3,
+  const RunSettings settings{.setup = {method.first, "", file, method.second, "auto", 0.1},
+                             .cells = cells,
+                             .steps = 4,
+                             .end_time = 4e-3,
                              .mesh_size = engine.problem(file).mesh_size};
   engine.check_data(settings);
   return engine.run(settings, {});
@@ -31,31 +34,41 @@ class ExactlyBy : public ::testing::TestWithParam<Method> {
   static RunResult expect_exact(const std::string& text) {
     RunResult result = run_problem(text, GetParam());
     EXPECT_EQ(result.breakdown, "");
-    for (const auto* quantity : {"u_maxl2", "u_maxh1", "p_l2"}) EXPECT_LT(result.values.at(quantity), 1e-9) << quantity;
+    for (const auto* quantity : {"u_maxl2", "u_maxh1", "p_l2"})
+      EXPECT_LT(result.values.at(quantity), 1e-9) << quantity;
     return result;
   }
 };
 
 TEST_P(ExactlyBy, AFlowOnTriangles) {
-  expect_exact("domain.mesh = 'square.msh'\nsolution = { velocity = ['x^2 + y^2', '-2*x*y + x'], pressure = 'x - 2*y' }");
+  expect_exact(
+      "domain.mesh = 'square.msh'\nsolution = { velocity = ['x^2 + y^2', '-2*x*y + x'], pressure = 'x - 2*y' "
+      "}");
 }
 
 TEST_P(ExactlyBy, AFlowOnTetrahedra) {
-  expect_exact("domain.mesh = 'tetrahedron.msh'\nsolution = { velocity = ['y^2 + x*z', 'z^2 - y*z', 'x*y'], pressure = 'x + y - z' }");
+  expect_exact(
+      "domain.mesh = 'tetrahedron.msh'\nsolution = { velocity = ['y^2 + x*z', 'z^2 - y*z', 'x*y'], pressure "
+      "= 'x + y - z' }");
 }
 
 TEST_P(ExactlyBy, AFlowAlongSlipWalls) {
-  expect_exact("domain.box = [[0, 1], [0, 1]]\nsolution = { velocity = ['x', '-y'], pressure = 'x + y' }\n"
-               "boundary.left.type = 'slip'\nboundary.bottom.type = 'slip'");
+  expect_exact(
+      "domain.box = [[0, 1], [0, 1]]\nsolution = { velocity = ['x', '-y'], pressure = 'x + y' }\n"
+      "boundary.left.type = 'slip'\nboundary.bottom.type = 'slip'");
 }
 
 TEST_P(ExactlyBy, AnAcceleratingFlowInAPeriodicChannelWithSlip) {
-  expect_exact("domain = { box = [[0, 1], [0, 1]], periodic = ['x'] }\nsolution = { velocity = ['1 + t', 0], pressure = 'y' }\n"
-               "boundary.top.type = 'slip'\nboundary.bottom.type = 'slip'");
+  expect_exact(
+      "domain = { box = [[0, 1], [0, 1]], periodic = ['x'] }\nsolution = { velocity = ['1 + t', 0], pressure "
+      "= 'y' }\n"
+      "boundary.top.type = 'slip'\nboundary.bottom.type = 'slip'");
 }
 
 TEST_P(ExactlyBy, AnOseenFlow) {
-  expect_exact("domain.box = [[0, 1], [0, 1]]\nequation.advection = ['1 + y + t', '-x']\nsolution = { velocity = ['y^2', 'x'], pressure = 'x' }");
+  expect_exact(
+      "domain.box = [[0, 1], [0, 1]]\nequation.advection = ['1 + y + t', '-x']\nsolution = { velocity = "
+      "['y^2', 'x'], pressure = 'x' }");
 }
 
 TEST_P(ExactlyBy, PoiseuilleFlowWithItsForcesAndPressureDrop) {
@@ -68,13 +81,16 @@ TEST_P(ExactlyBy, PoiseuilleFlowWithItsForcesAndPressureDrop) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Reproduced, ExactlyBy,
-                         ::testing::Values(Method{"cnle", "P2P1"}, Method{"cip-imex", "P2P2"}, Method{"cip-cn", "P2P2"},
-                                           Method{"cip-split", "P2P2"}, Method{"cip-split:diffusion=explicit", "P2P2"}));
+                         ::testing::Values(Method{"cnle", "P2P1"}, Method{"cip-imex", "P2P2"},
+                                           Method{"cip-cn", "P2P2"}, Method{"cip-split", "P2P2"},
+                                           Method{"cip-split:diffusion=explicit", "P2P2"}));
 
 TEST(Functionals, FindTheShearAndTheBackwardFlowOfAPeriodicChannel) {
   const RunResult result = run_problem(
-      "domain = { box = [[0, 2], [0, 1]], periodic = ['x'] }\nsolution = { velocity = ['(y - 0.25) * (y - 0.75) + t', 0], pressure = 0 }\n"
-      "[functionals]\ndrag.boundary = 'bottom'\nsmallest_u = { from = [1, 0], to = [1, 1] }\nreattachment = { from = [0, 0], to = [2, 1] }",
+      "domain = { box = [[0, 2], [0, 1]], periodic = ['x'] }\nsolution = { velocity = ['(y - 0.25) * (y - "
+      "0.75) + t', 0], pressure = 0 }\n"
+      "[functionals]\ndrag.boundary = 'bottom'\nsmallest_u = { from = [1, 0], to = [1, 1] }\nreattachment = "
+      "{ from = [0, 0], to = [2, 1] }",
       {"cnle", "P2P1"});
   const double half_width = std::sqrt(0.0625 - 4e-3);
   EXPECT_NEAR(result.values.at("drag"), -0.2, 1e-9);
@@ -99,7 +115,8 @@ TEST(LastPeriod, IsThatOfASineAndNoneOfADecayOrOfAnOscillationFromStepToStep) {
 
 TEST(CurvedCells, GiveTheChannelItsAreaAtFourthOrder) {
   const auto error = [](int parts) {
-    return Space(load_problem("cylinder-periodic"), find_element("P2P1"), parts).volume() - (2.2 * 0.41 - std::numbers::pi * 0.0025);
+    return Space(load_problem("cylinder-periodic"), find_element("P2P1"), parts).volume() -
+           (2.2 * 0.41 - std::numbers::pi * 0.0025);
   };
   EXPECT_NEAR(std::log2(error(1) / error(2)), 4, 0.05);
 }
@@ -111,8 +128,12 @@ TEST(KelvinHelmholtz, StartsWithTheBenchmarksEnergy) {
 
 TEST(SlipWall, ThatBendsIsRefusedByAStrongScheme) {
   const std::string problem =
-      "domain.mesh = 'square.msh'\ninitial.velocity = ['y', 0]\nboundary = { 1.type = 'no-slip', 2.type = 'no-slip', 3.type = 'slip' }";
-  EXPECT_THAT(refusal([&] { run_problem(problem, {"cnle", "P2P1"}); }), HasSubstr("perpendicular to one axis"));
+      "domain.mesh = 'square.msh'\ninitial.velocity = ['y', 0]\nboundary = { 1.type = 'no-slip', 2.type = "
+      "'no-slip', 3.type = 'slip' }";
+  EXPECT_THAT(refusal([&] {
+                run_problem(problem, {"cnle", "P2P1"});
+              }),
+              HasSubstr("perpendicular to one axis"));
   EXPECT_EQ(run_problem(problem, {"cip-imex", "P1P1"}).breakdown, "");
 }
 

@@ -4,9 +4,9 @@
 
 namespace nsverify::test {
 
-/// The unit square in Gmsh's format 2.2: four triangles around a vertex off its centre, two of them clockwise,
-/// and a node that nothing uses. The groups are 1 "bottom", 2 "right", 3 without a name for the other two
-/// sides, and 4 "cut" inside.
+/// The unit square in Gmsh's format 2.2: four triangles around a vertex off its centre, two of them
+/// clockwise, and a node that nothing uses. The groups are 1 "bottom", 2 "right", 3 without a name for the
+/// other two sides, and 4 "cut" inside.
 inline const std::string square_mesh =
     "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
     "$PhysicalNames\n3\n1 1 \"bottom\"\n1 2 \"right\"\n1 4 \"cut\"\n$EndPhysicalNames\n"
