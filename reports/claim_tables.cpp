@@ -15,8 +15,7 @@ Table quote_table(const Ladder& ladder, const std::vector<const Quote*>& quotes)
   std::string quantity;
   for (const Quote* quote : quotes) {
     if (std::exchange(quantity, quote->quantity) != quote->quantity) {
-      table.columns.insert(table.columns.end(),
-                           {{quantity}, {quote->kind == "published" ? "paper" : "reference"}, {"off by"}});
+      table.columns.insert(table.columns.end(), {{quantity}, {quote->kind}, {"off by"}});
     }
     const Values& values = ladder.runs[quote->level].result.values;
     Table::Row& row = table.rows[quote->level];

@@ -24,6 +24,13 @@ ConstantSystem::ConstantSystem(const Tables& tables, On unknowns, const std::fun
   }
   check(PCCreate(tables.partition.ranks, definite_.receive()));
   choose_factors(definite_, tables.partition.ranks);
+  // A triangular solve is bound by memory, and Cholesky's factor is half as large.
+  if (size_of(tables.partition.ranks) == 1) {
+    check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
+    check(PCSetType(definite_, PCCHOLESKY));
+    check(PCFactorSetMatOrderingType(definite_, MATORDERINGAMD));
+    check(PCFactorSetZeroPivot(definite_, 0));
+  }
   set_up(definite_, matrix);
 }
 

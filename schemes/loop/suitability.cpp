@@ -6,6 +6,36 @@
 #include "problems/validation.hpp"
 
 namespace nsverify {
+namespace {
+
+// With three faces on walls, all velocity nodes of a tetrahedron are fixed. Refining keeps such a corner.
+void refuse_fixed_tetrahedra(const Problem& problem, const Case& setup) {
+  if (!problem.mesh || problem.dimension() != 3) return;
+  const SimplexMesh& mesh = *problem.mesh;
+  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
+    int walls = 0;
+    int corner = 0;
+    for (int i = 0; i < 4; ++i) {
+      const auto side = mesh.sides.find(face_of(mesh.cell(cell), i));
+      const bool is_wall = side != mesh.sides.end() && side->second >= 0 &&
+                           problem.boundaries[side->second].type != Boundary::Type::outflow &&
+                           problem.boundaries[side->second].type != Boundary::Type::slip;
+      if (is_wall) {
+        ++walls;
+      } else {
+        corner = i;
+      }
+    }
+    if (walls < 3) continue;
+    const Point& at = mesh.vertices[mesh.cell(cell)[corner]];
+    refuse(
+        "{}: the tetrahedron at ({:g}, {:g}, {:g}) has three faces on walls, so {} does not determine the "
+        "pressure in its corner; split it around a new vertex, or take a cip scheme",
+        problem.place, at[0], at[1], at[2], setup.element);
+  }
+}
+
+}  // namespace
 
 void check_suitable(const Scheme& scheme, const Problem& problem, const RunSettings& settings) {
   const Case& setup = settings.setup;
@@ -20,6 +50,7 @@ void check_suitable(const Scheme& scheme, const Problem& problem, const RunSetti
         "count",
         setup.scheme, in_quotes(setup.solver));
   }
+  refuse_fixed_tetrahedra(problem, setup);
   for (const auto& boundary : problem.boundaries) {
     if (boundary.type != Boundary::Type::slip || normal_axis(problem, boundary.side) >= 0) continue;
     refuse(

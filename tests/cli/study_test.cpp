@@ -31,7 +31,9 @@ TEST(Paper, QuotesThePapersWithoutASlip) {
   for (const auto& file : std::filesystem::directory_iterator(source_file("studies"))) {
     const Study study = read_study(file.path(), "full");
     for (const auto& claim : study.parts[0].claims) {
-      for (std::size_t i = 0; claim.kind == "published" && i < claim.values.size(); ++i, ++quoted) {
+      // A benchmark's value belongs to no level, and is in no paper's table.
+      const bool tabled = claim.kind == "published" && (claim.every_step || !claim.where.cells.empty());
+      for (std::size_t i = 0; tabled && i < claim.values.size(); ++i, ++quoted) {
         CsvRow wanted{{"study", study.name}, {"quantity", claim.quantity}};
         if (claim.where.scheme)
           wanted["scheme"] = claim.where.scheme->substr(0, claim.where.scheme->find(':'));

@@ -65,7 +65,8 @@ TEST(Plan, NothingIsJudgedWithoutAnOrderToMeasure) {
 }
 
 TEST(Plan, ContradictionsAreRefusedWithTheirPlace) {
-  EXPECT_THAT(plan_refusal("\ncells = [8, 8, 16]"), HasSubstr("study.toml:2:9: cells: 8 is given twice"));
+  EXPECT_THAT(plan_refusal("\ncells = [8, 8, 16]"),
+              HasSubstr("study.toml:2:9: cells: the level of 8 cells is given twice"));
   EXPECT_THAT(plan_refusal("cells = [4, 8, 16]\ndt = [0.1, 0.05]"), HasSubstr("as many of each"));
   EXPECT_THAT(plan_refusal("cells = 4\ndt = [0.4, 0.35]"), HasSubstr("both give 3 steps"));
   EXPECT_THAT(plan_refusal("dt = '0.01/h'"), HasSubstr("grows"));

@@ -18,6 +18,7 @@ RunResult run_problem(const std::string& text, const Method& method, int cells =
   const Scratch folder;
   folder.write("square.msh", square_mesh);
   folder.write("tetrahedron.msh", tetrahedron_mesh);
+  folder.write("star.msh", star_mesh);
   const std::string file = folder.write("p.toml", text);
   const FlowEngine engine;
   const RunSettings settings{.setup = {method.first, "", file, method.second, "auto", 0.1},
@@ -48,7 +49,7 @@ TEST_P(ExactlyBy, AFlowOnTriangles) {
 
 TEST_P(ExactlyBy, AFlowOnTetrahedra) {
   expect_exact(
-      "domain.mesh = 'tetrahedron.msh'\nsolution = { velocity = ['y^2 + x*z', 'z^2 - y*z', 'x*y'], pressure "
+      "domain.mesh = 'star.msh'\nsolution = { velocity = ['y^2 + x*z', 'z^2 - y*z', 'x*y'], pressure "
       "= 'x + y - z' }");
 }
 
@@ -124,6 +125,16 @@ TEST(CurvedCells, GiveTheChannelItsAreaAtFourthOrder) {
 TEST(KelvinHelmholtz, StartsWithTheBenchmarksEnergy) {
   const Case setup{"cip-split", "", "kelvin-helmholtz:perturbation=two-mode", "P2P2", "auto", 3.571e-6};
   EXPECT_NEAR(FlowEngine().run({setup, 64, 1, 1e-5}, {}).series.at("energy").values[0], 0.4822116495, 5e-6);
+}
+
+TEST(Tetrahedron, WithAllEdgesOnWallsIsRefusedBecauseItsCornerHasNoPressure) {
+  const std::string problem =
+      "domain.mesh = 'tetrahedron.msh'\nsolution = { velocity = ['y', 'z', 'x'], pressure = 0 }";
+  EXPECT_THAT(refusal([&] {
+                run_problem(problem, {"cnle", "P2P1"});
+              }),
+              HasSubstr("does not determine the pressure"));
+  EXPECT_EQ(run_problem(problem, {"cip-imex", "P1P1"}).breakdown, "");
 }
 
 TEST(SlipWall, ThatBendsIsRefusedByAStrongScheme) {

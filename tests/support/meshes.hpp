@@ -14,6 +14,13 @@ inline const std::string square_mesh =
     "$Elements\n9\n1 1 2 1 1 1 2\n2 1 2 2 2 2 3\n3 1 2 3 3 3 4\n4 1 2 3 3 4 1\n5 1 2 4 4 1 5\n"
     "6 2 2 9 1 1 2 5\n7 2 2 9 1 3 2 5\n8 2 2 9 1 3 4 5\n9 2 2 9 1 1 4 5\n$EndElements\n";
 
+/// A tetrahedron cut in four around a vertex inside it, without groups.
+inline const std::string star_mesh =
+    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n5\n1 0 0 0\n2 1 0 0\n3 0.2 1 0\n4 0.1 0.3 1\n5 0.3 0.3 "
+    "0.25\n"
+    "$EndNodes\n$Elements\n4\n1 4 2 1 1 2 1 3 5\n2 4 2 1 1 1 2 4 5\n3 4 2 1 1 1 3 4 5\n4 4 2 1 1 2 3 4 "
+    "5\n$EndElements\n";
+
 /// One tetrahedron without groups.
 inline const std::string tetrahedron_mesh =
     "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 0.2 1 0\n4 0.1 0.3 1\n$EndNodes\n"
