@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/errors.hpp"
 #include "harness/text.hpp"
 
 namespace nsverify {
@@ -25,6 +26,13 @@ struct Arguments {
   std::optional<std::string> value(const std::string& name) const {
     return has(name) ? std::optional(options.at(name).front()) : std::nullopt;
   }
+  Strings values(const std::string& name) const { return has(name) ? options.at(name) : Strings{}; }
+
+  /// `reader` of the option's text, with the option's name before any refusal.
+  template <class Value, class Reader>
+  Value read_or(const std::string& name, Value fallback, Reader reader) const {
+    return has(name) ? at_place("--" + name, [&] { return reader(options.at(name).front()); }) : fallback;
+  }
 };
 
 struct Command {
@@ -38,11 +46,11 @@ struct Command {
   int (*execute)(const Arguments&);  ///< returns the exit status
 };
 
-Command run_command();
-Command paper_command();
+Command rates_command();
+Command external_command();
 Command report_command();
-Command list_command();
-Command describe_command();
+Command completion_command();
+Command manual_command();
 
 /// `words` are those after the command's name. Throws InputError.
 Arguments parse_arguments(const Command& command, const Strings& words);

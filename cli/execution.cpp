@@ -2,10 +2,8 @@
 
 #include <unistd.h>
 
-#include "cli/engine.hpp"
 #include "harness/conduct.hpp"
 #include "harness/digest.hpp"
-#include "harness/machine.hpp"
 #include "harness/process.hpp"
 #include "reports/escape.hpp"
 #include "reports/group.hpp"
@@ -16,23 +14,10 @@
 
 namespace nsverify {
 
-std::vector<Option> execution_options(const std::string& default_folder) {
-  return {{"size", "quick|full", "the size of the study (default quick)"},
-          {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
-          {"jobs", "N", "runs at once (default: one for each core; under mpirun, one on all ranks)"},
-          {"fresh", "", "compute every run anew, whatever the output folder holds"}};
-}
-
-int jobs_from(const Arguments& arguments) {
-  constexpr int max_jobs = 512;
-  const auto given = arguments.value("jobs");
-  return given ? at_place("--jobs", [&] { return read_count(*given, max_jobs); }) : available_cores();
-}
-
-std::string size_from(const Arguments& arguments) {
-  return at_place("--size", [&] {
-    return match_name("size", arguments.value("size").value_or(study_sizes[0]), study_sizes);
-  });
+std::filesystem::path output_folder(const Arguments& arguments, const std::string& name) {
+  std::filesystem::path folder = arguments.value("out").value_or("results/" + file_name_part(name));
+  at_place("--out", [&] { prepare_output_folder(folder); });
+  return folder;
 }
 
 int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder) {
@@ -51,16 +36,14 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
 }
 
 Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
-                   const Arguments& arguments) {
+                   const RunSource& source, const Execution& execution) {
   // Taken once, since MPI loads more libraries as it goes.
   static const std::string build = build_digest();
-  for (const auto& ladder : ladders) {
-    if (!ladder.warning.empty()) show_warning(ladder.warning);
-  }
+  for (const auto& warning : warnings_of(ladders)) show_warning(warning);
   ProgressDisplay progress;
-  const Runner runner(the_engine(), jobs_from(arguments), progress,
-                      Store(folder / "store", build, arguments.has("fresh"), show_warning));
-  return conduct(study, std::move(ladders), runner, arguments.command_line);
+  const Runner runner(source, execution.jobs, progress,
+                      Store(folder / "store", build, execution.fresh, show_warning));
+  return conduct(study, std::move(ladders), runner, execution.conduct);
 }
 
 int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new) {

@@ -1,10 +1,15 @@
-# One shared library of all the sources in the current folder. Undefined symbols are errors, so a folder that
-# uses one it may not use fails to link.
+# One shared library of the sources given, or else of all in the current folder. Undefined symbols are errors, so a
+# folder that uses one it may not use fails to link.
 function(nsverify_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  set(sources ${ARGN})
+  if(NOT sources)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  endif()
   add_library(nsverify_${name} SHARED ${sources})
+  set_target_properties(nsverify_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(nsverify_${name} PUBLIC cxx_std_20)
   add_library(nsverify::${name} ALIAS nsverify_${name})
-  target_include_directories(nsverify_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(nsverify_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_options(nsverify_${name} PRIVATE -fno-semantic-interposition)
   target_link_options(nsverify_${name} PRIVATE LINKER:--no-undefined)
 endfunction()

@@ -1,4 +1,17 @@
-add_executable(aggul-h1 aggul-h1/main.cpp)
-target_link_libraries(aggul-h1 PRIVATE nsverify::schemes nsverify::reports)
-target_compile_definitions(aggul-h1 PRIVATE NSVERIFY_STUDIES="${PROJECT_SOURCE_DIR}/studies")
-set_target_properties(aggul-h1 PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+find_package(Python3 REQUIRED)
+
+add_executable(heat external/heat.cpp)
+nsverify_add_test(NAME examples.external-cpp COMMAND external "'$<TARGET_FILE:heat>' {cells} {steps}" --cells 8,16,32,64 --dt h --expect 2)
+nsverify_add_test(NAME examples.external-python
+                  COMMAND external "'${Python3_EXECUTABLE}' external/heat.py {cells} {steps}" --cells 8,16,32,64 --dt h --expect 2)
+nsverify_add_test(NAME examples.rates COMMAND rates external/errors.txt --expect 2)
+
+if(NSVERIFY_FLOW)
+  add_executable(aggul-h1 aggul-h1/main.cpp)
+  target_link_libraries(aggul-h1 PRIVATE nsverify::schemes nsverify::reports)
+  target_compile_definitions(aggul-h1 PRIVATE NSVERIFY_STUDIES="${PROJECT_SOURCE_DIR}/studies")
+
+  # For the linter. The tests build it as its users do, against the installed package.
+  add_library(plugin_sources OBJECT EXCLUDE_FROM_ALL plugin/bdf2.cpp plugin/order_test.cpp)
+  target_link_libraries(plugin_sources PRIVATE nsverify::schemes)
+endif()

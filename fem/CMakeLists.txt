@@ -1,4 +1,3 @@
-find_package(deal.II 9.4 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 mpi-c)
 

@@ -1,9 +1,10 @@
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(tomlplusplus 3.3 REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS regex)
 
 nsverify_library(harness)
 target_link_libraries(nsverify_harness PUBLIC fmt::fmt
-                      PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+                      PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus Boost::regex)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(nsverify_version BYPRODUCTS ${version_source}

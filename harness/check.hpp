@@ -22,6 +22,9 @@ struct Check {
   std::vector<Sample> samples{};
   bool from_differences = false;
   std::optional<Fit> fit{};
+  double halvings = 0;      ///< of the finest size, that would settle it; 0 if not known
+  std::string diagnosis{};  ///< what limits an order that did not pass
+  std::string outlook{};    ///< how long settling it would take, which differs from run to run
 
   /// How the study says that it ends, if not in a pass.
   std::optional<Verdict> known_verdict{};
@@ -29,13 +32,19 @@ struct Check {
 
   bool as_foreseen() const { return verdict == known_verdict.value_or(Verdict::pass); }
 
-  /// The reason, and what the study says.
+  /// The reason, the diagnosis, and what the study says.
   std::string explanation() const {
-    if (!known_verdict) return reason;
-    return reason +
+    std::string text = diagnosis.empty() ? reason : reason + " " + diagnosis;
+    if (!known_verdict) return text;
+    return text +
            (as_foreseen() ? " This is known: "
                           : " But the study says that it ends " + to_string(*known_verdict) + ": ") +
            known_because;
+  }
+
+  std::string with_outlook() const {
+    if (outlook.empty()) return explanation();
+    return explanation().insert(reason.size(), " " + outlook);
   }
 };
 

@@ -207,6 +207,8 @@ void mark(const Known& known, std::size_t index, Outcome& outcome) {
   for (auto& check : outcome.checks) {
     const bool named = std::count(known.quantities.begin(), known.quantities.end(), check.quantity) > 0;
     if (check.ladder != index || check.kind != known.kind || !named) continue;
+    // What the study knows is of its own levels.
+    if (ladder.added_levels > 0 && check.kind == "order" && check.verdict != known.verdict) continue;
     check.known_verdict = known.verdict;
     check.known_because = known.why;
   }

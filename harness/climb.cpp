@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/foreign.hpp"
 #include "harness/order_check.hpp"
 #include "harness/plan.hpp"
 #include "harness/stability_search.hpp"
@@ -16,7 +17,7 @@ bool all_finished(const Ladder& ladder) {
 
 // Whether the error of a fixed h or dt may be what keeps some quantity from passing.
 bool floor_suspected(const Ladder& ladder) {
-  if (ladder.errors != ErrorSource::exact_solution || !ladder.path.holds_one_fixed()) return false;
+  if (ladder.errors != ErrorSource::exact_solution || !ladder.holds_one_fixed()) return false;
   if (ladder.runs.size() < 3 || !all_finished(ladder)) return false;
   return std::any_of(ladder.expectations.begin(), ladder.expectations.end(),
                      [&](const Expectation& expectation) {
@@ -25,18 +26,11 @@ bool floor_suspected(const Ladder& ladder) {
                      });
 }
 
-std::optional<Run> if_feasible(const RunSettings& settings, const Engine& engine) {
-  return is_feasible(settings, engine) ? std::optional(Run{settings}) : std::nullopt;
-}
-
 // Coarser where possible, since that costs less than the level itself.
 RunSettings floor_probe_of(const Ladder& ladder) {
-  RunSettings probe = ladder.runs.back().settings;
-  probe.frame_times.clear();
-  probe.extras.clear();
-  probe.picture_times = probe.vtu_times = {};
+  RunSettings probe = bare(ladder.runs.back().settings);
   if (ladder.path.in_time()) {
-    probe.cells = probe.cells >= 4 ? probe.cells / 4 * 2 : 2 * probe.cells;  // even, for macroelements
+    probe.cells = other_mesh(probe.cells);
   } else {
     probe.steps = probe.steps >= 2 ? probe.steps / 2 : 2;
   }
@@ -46,7 +40,7 @@ RunSettings floor_probe_of(const Ladder& ladder) {
 void probe_floors(std::vector<Ladder>& ladders, const Runner& runner) {
   std::vector<Run*> probes;
   for (auto& ladder : ladders) {
-    if (floor_suspected(ladder)) ladder.floor_probe = if_feasible(floor_probe_of(ladder), runner.engine());
+    if (floor_suspected(ladder)) ladder.floor_probe = if_feasible(floor_probe_of(ladder), runner.source());
     if (ladder.floor_probe) probes.push_back(&*ladder.floor_probe);
   }
   runner.compute(probes);
@@ -60,7 +54,7 @@ void add_extra_levels(const std::vector<Ladder*>& ladders, const Runner& runner)
     RunSettings finer = ladder->runs.back().settings;
     finer.steps *= 2;
     finer.frame_times = frame_times(ladder->runs.front().settings, finer);
-    ladder->extra_level = if_feasible(finer, runner.engine());
+    ladder->extra_level = if_feasible(finer, runner.source());
     if (ladder->extra_level) extras.push_back(&*ladder->extra_level);
   }
   runner.compute(extras);
@@ -141,6 +135,9 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
     for (auto& run : ladder.references) runs.push_back(&run);
   }
   runner.compute(runs);
+  for (auto& ladder : ladders) {
+    if (ladder.foreign) adopt_printed_values(ladder);
+  }
   measure_against_references(ladders, runner);
   std::erase_if(runs, [](const Run* run) { return !run->settings.wants("stable_dt"); });
   search_stable_steps(runs, runner);
@@ -150,7 +147,7 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
   for (auto& ladder : ladders) {
     const bool lacks_errors = ladder.errors == ErrorSource::successive_levels && all_finished(ladder) &&
                               !ladder.runs.front().settings.frame_times.empty();
-    const bool can_remove_floor = ladder.path.in_time() || ladder.runs.size() > 3;
+    const bool can_remove_floor = !ladder.foreign && (ladder.path.in_time() || ladder.runs.size() > 3);
     if (lacks_errors || (can_remove_floor && floor_suspected(ladder))) compared.push_back(&ladder);
   }
   add_extra_levels(compared, runner);

@@ -59,11 +59,33 @@ struct RunHooks {
   std::function<void(const std::string&)> keep_checkpoint = [](const std::string&) {};
 };
 
-/// What computes runs. All but `run` and `distance` are quick, and throw InputError on bad input.
-class Engine {
+/// What computes runs. All but `run` and `distance` are quick.
+class RunSource {
  public:
-  virtual ~Engine() = default;
+  virtual ~RunSource() = default;
 
+  /// Estimates the level's cost. Throws InputError if it is not possible.
+  virtual Cost cost(const RunSettings& settings) const = 0;
+
+  /// Changes with all that decides a run and is not in its settings, such as the content of files.
+  virtual std::string identity(const RunSettings& settings) const = 0;
+
+  /// Whether it can compute in child processes, and so several runs at once.
+  virtual bool can_fork() const { return true; }
+
+  virtual RunResult run(const RunSettings& settings, const RunHooks& hooks) const = 0;
+
+  /// The error quantities of `run`, with the frames of `reference` in place of the exact solution.
+  virtual Values distance(const Run& /*run*/, const Run& /*reference*/) const { return {}; }
+
+  /// The libraries that it computes with, and their versions.
+  virtual std::map<std::string, std::string> libraries() const { return {}; }
+};
+
+/// A source that knows schemes, problems and solvers by name, so that a study can be planned. It throws
+/// InputError on bad input.
+class Engine : public RunSource {
+ public:
   virtual ProblemFacts problem(const std::string& source) const = 0;
   virtual SchemeFacts scheme(const std::string& choice) const = 0;
   virtual SolverFacts solver(const std::string& choice) const = 0;
@@ -77,22 +99,8 @@ class Engine {
     return std::nullopt;
   }
 
-  /// Checks that the level is possible, and estimates its cost.
-  virtual Cost cost(const RunSettings& settings) const = 0;
-
-  /// Changes with all that decides a run and is not in its settings, such as the content of files.
-  virtual std::string identity(const Case& setup) const = 0;
-
-  /// Whether it can compute in child processes, and so several runs at once.
-  virtual bool can_fork() const { return true; }
-
-  virtual RunResult run(const RunSettings& settings, const RunHooks& hooks) const = 0;
-
-  /// The error quantities of `run`, with the frames of `reference` in place of the exact solution.
-  virtual Values distance(const Run& run, const Run& reference) const = 0;
-
-  /// The libraries that it computes with, and their versions.
-  virtual std::map<std::string, std::string> libraries() const = 0;
+  /// A sentence on what the problem's solution cannot test, or nothing.
+  virtual std::string blind_spots(const RunSettings& /*settings*/) const { return ""; }
 };
 
 }  // namespace nsverify

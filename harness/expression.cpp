@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 
@@ -98,6 +99,25 @@ int read_count(std::string_view text, int limit) {
   if (value != std::floor(value)) refuse("{} must be a whole number", in_quotes(text));
   if (value > limit) refuse("{} is above the limit of {}", in_quotes(text), limit);
   return static_cast<int>(value);
+}
+
+double read_duration(std::string_view text) {
+  static const std::map<std::string, double> units{{"", 1},   {"ms", 1e-3}, {"s", 1},    {"sec", 1},
+                                                   {"m", 60}, {"min", 60},  {"h", 3600}, {"d", 86400}};
+  double seconds = 0;
+  for (std::string rest = trim(lower_case(text)); !rest.empty() && seconds >= 0;) {
+    double amount = -1;
+    rest.erase(0, std::from_chars(rest.data(), rest.data() + rest.size(), amount).ptr - rest.data());
+    const std::size_t unit_end = std::min(rest.find_first_of("0123456789"), rest.size());
+    const auto unit = units.find(trim(rest.substr(0, unit_end)));
+    const bool is_whole =
+        unit != units.end() && (!unit->first.empty() || (seconds == 0 && unit_end == rest.size()));
+    seconds = amount >= 0 && is_whole ? seconds + amount * unit->second : -1;
+    rest.erase(0, unit_end);
+  }
+  if (!(seconds > 0 && std::isfinite(seconds)))
+    refuse("expected a positive time such as 90s, 10m or 2h, not {}", in_quotes(text));
+  return seconds;
 }
 
 }  // namespace nsverify

@@ -82,6 +82,8 @@ RunResult perform(const Job& job, const Store& store, Progress& progress) {
     if (store.save(Store::Kind::result, job.key, result_to_bytes(result)))
       store.remove(Store::Kind::checkpoint, job.key);
     return result;
+  } catch (const Breakdown& breakdown) {
+    return {.breakdown = breakdown.what() + (breakdown.detail().empty() ? "" : ": " + breakdown.detail())};
   } catch (const std::bad_alloc&) {
     return {.breakdown = "ran out of memory"};
   } catch (const std::exception& error) {

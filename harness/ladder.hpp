@@ -44,6 +44,9 @@ struct Ladder {
   std::string unjudged_because{};
   std::string warning{};  ///< known before any computing
   bool stops_when_steady = false;
+  bool foreign = false;                                        ///< whether another code computes its errors
+  Strings columns{};                                           ///< the names of those errors
+  int added_levels = 0;                                        ///< to reach a verdict
   std::map<std::string, std::vector<Parameter>> parameters{};  ///< of "scheme", "problem" and "solver"
   std::vector<Run> runs{};                                     ///< coarsest first
 
@@ -56,11 +59,20 @@ struct Ladder {
   /// One more level, which gives a ladder of three its third difference.
   std::optional<Run> extra_level{};
 
+  /// All that its runs may have. Their names live as long as it does.
+  std::vector<Quantity> quantities() const;
+
+  /// Whether it has an h or a dt that stays the same, and leaves a floor.
+  bool holds_one_fixed() const;
+
   bool shows(const Quantity& quantity) const {
     return shown.empty() ? !quantity.on_request : std::count(shown.begin(), shown.end(), quantity.name) > 0;
   }
   const Case& setup() const { return runs.front().settings.setup; }
   double size_of(const Run& run) const { return path.in_time() ? run.settings.dt() : run.settings.h(); }
 };
+
+/// Each one once.
+Strings warnings_of(const std::vector<Ladder>& ladders);
 
 }  // namespace nsverify

@@ -13,7 +13,8 @@ struct Request {
   double dt;
 };
 
-std::vector<Request> requested_levels(const Setting& cells, const Setting& dt, double mesh_size) {
+std::vector<Request> requested_levels(const Setting& cells, const Setting& dt, double mesh_size,
+                                      int most_cells) {
   const std::size_t count = std::max(cells.values.size(), dt.values.size());
   if (std::min(cells.values.size(), dt.values.size()) > 1 && cells.values.size() != dt.values.size()) {
     refuse("{} has {} values and {} has {}; give one mesh, one time step or formula, or as many of each",
@@ -23,7 +24,7 @@ std::vector<Request> requested_levels(const Setting& cells, const Setting& dt, d
   for (std::size_t i = 0; i < count; ++i) {
     const auto pick = [&](const Setting& setting) { return setting.values[i % setting.values.size()]; };
     const int n = at_place(cells.place, [&] {
-      return mesh_size > 0 ? parts_from_refinements(pick(cells)) : read_count(pick(cells), max_cells);
+      return mesh_size > 0 ? parts_from_refinements(pick(cells)) : read_count(pick(cells), most_cells);
     });
     requests.push_back({n, at_place(dt.place, [&] {
                           return read_number(pick(dt), Range::positive,
@@ -36,10 +37,10 @@ std::vector<Request> requested_levels(const Setting& cells, const Setting& dt, d
   return requests;
 }
 
-Level level_for(const Request& request, const Settings& settings) {
+Level level_for(const Request& request, const Settings& settings, int most_steps) {
   if (const auto steps = settings.find("steps"); steps != settings.end()) {
     const Setting& given = steps->second;
-    const int count = at_place(given.place, [&] { return read_count(given.values[0], max_steps); });
+    const int count = at_place(given.place, [&] { return read_count(given.values[0], most_steps); });
     if (!std::isfinite(count * request.dt)) refuse("{}: the end time is not a finite number", given.place);
     return {request.cells, count, count * request.dt};
   }
@@ -47,9 +48,9 @@ Level level_for(const Request& request, const Settings& settings) {
   const double end_time =
       at_place(given.place, [&] { return read_number(given.values[0], Range::positive); });
   const double count = steps_to_reach(end_time, request.dt);
-  if (count > max_steps) {
+  if (count > most_steps) {
     refuse("{} and {}: dt = {:g} takes {:.3g} steps to reach {:g}, above the limit of {}",
-           settings.at("dt").place, given.place, request.dt, count, end_time, max_steps);
+           settings.at("dt").place, given.place, request.dt, count, end_time, most_steps);
   }
   return {request.cells, static_cast<int>(count), end_time};
 }
@@ -76,11 +77,12 @@ int parts_from_refinements(const std::string& text) {
 }
 
 std::string mesh_name(const RunSettings& settings) {
+  if (settings.cells == 0) return fmt::format("h = {:.4g}", settings.h());
   return settings.mesh_size > 0 ? counted(std::lround(std::log2(settings.cells)), "refinement")
                                 : counted(settings.cells, "cell");
 }
 
-Refinement plan_levels(const Settings& settings, double mesh_size) {
+Refinement plan_levels(const Settings& settings, double mesh_size, std::optional<int> limit) {
   if (mesh_size > 0 && settings.contains("cells"))
     refuse("{}: the problem has a mesh file, so its levels are refinements, as in --refine 0,1,2",
            settings.at("cells").place);
@@ -92,11 +94,12 @@ Refinement plan_levels(const Settings& settings, double mesh_size) {
     return mesh_name({.cells = request.cells, .mesh_size = mesh_size});
   };
   const Setting& dt = settings.at("dt");
-  const auto requests = requested_levels(cells, dt, mesh_size);
+  const auto requests = requested_levels(cells, dt, mesh_size, limit.value_or(max_cells));
   const bool in_time = requests.size() > 1 && cells.values.size() == 1;
 
   Refinement ladder;
-  for (const auto& request : requests) ladder.levels.push_back(level_for(request, settings));
+  for (const auto& request : requests)
+    ladder.levels.push_back(level_for(request, settings, limit.value_or(max_steps)));
   const auto dt_of = [&](std::size_t i) { return ladder.levels[i].end_time / ladder.levels[i].steps; };
   for (std::size_t i = 1; i < requests.size(); ++i) {
     if (in_time && dt_of(i) == dt_of(i - 1)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,7 @@ namespace nsverify {
 
 constexpr int max_cells = 4096;
 constexpr int max_steps = 2'000'000;
+constexpr int max_foreign_size = 1'000'000'000;  ///< cells and steps of another program
 
 struct Level {
   int cells = 0;
@@ -29,7 +31,8 @@ struct Refinement {
 double steps_to_reach(double end_time, double dt);
 
 /// From `cells` or `refine`, `dt`, and `end_time` or `steps`. `mesh_size` is 0 on a box. Throws InputError.
-Refinement plan_levels(const Settings& settings, double mesh_size = 0);
+/// `limit`, if given, stands for `max_cells` and `max_steps`.
+Refinement plan_levels(const Settings& settings, double mesh_size = 0, std::optional<int> limit = {});
 
 /// 2 to the number of refinements. Throws InputError.
 int parts_from_refinements(const std::string& text);

@@ -8,6 +8,8 @@ namespace {
 
 // A floor that moves the finest error by less than this share moves its rate by less than the tolerance.
 constexpr double harmless_floor = 0.05;
+// What a solver's tolerance of 1e-8 can leave, in a code of which nothing is known.
+constexpr double usual_solver_floor = 1e-7;
 
 Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, double order) {
   JudgeOptions options{.round_off = 0};
@@ -15,11 +17,13 @@ Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, dou
     options.round_off = std::max(options.round_off, run.result.round_off);
     options.solver_floor = std::max(options.solver_floor, run.result.solver_floor);
   }
+  if (ladder.foreign && options.solver_floor == 0) options.possible_floor = usual_solver_floor;
   options.name_level = [&](double size) {
     // Samples from differences end one level before the ladder does.
     size *=
         ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
     if (ladder.path.in_time()) return fmt::format("dt = {:.3g}", size);
+    if (ladder.runs.back().settings.cells == 0) return fmt::format("h = {:.3g}", size);
     const double mesh_size = ladder.runs.back().settings.mesh_size;
     return mesh_size > 0 ? fmt::format("{:.0f} refinements", std::log2(mesh_size / size))
                          : fmt::format("{:.0f} cells", 1 / size);
@@ -57,6 +61,7 @@ void adopt(Check& check, const Judgement& judgement, const std::string& preamble
       preamble.empty() ? sentence : preamble + lower_case(sentence.substr(0, 1)) + sentence.substr(1);
   check.verdict = judgement.verdict;
   check.fit = judgement.fit;
+  check.halvings = judgement.halvings;
   check.observed = check.fit ? std::optional(check.fit->order) : std::nullopt;
 }
 
@@ -71,13 +76,17 @@ void retry_against_true_steps(Check& check, const Ladder& ladder, const Expectat
 
 void retry_without_floor(Check& check, const Ladder& ladder) {
   const std::string fixed = ladder.path.in_time() ? "mesh" : "time step";
+  // Another code's solutions cannot be subtracted. But a floor makes rates fall, so steady ones are not its
+  // work.
+  if (ladder.foreign && check.fit && check.fit->order >= 0.5 && check.fit->uncertainty <= harmless_floor)
+    return;
   const auto estimates = estimated_errors(ladder, check.quantity, check.expected);
   if (estimates.size() < 3) {
     check.verdict = Verdict::inconclusive;
-    check.reason = fmt::format(
-        "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it, or a fourth "
-        "level remove it.",
-        fixed);
+    check.halvings = 0;
+    check.reason =
+        fmt::format("The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
+                    fixed, ladder.foreign ? "" : ", or a fourth level remove it");
     return;
   }
   check.samples = estimates;
@@ -100,6 +109,17 @@ void retry_without_floor(Check& check, const Ladder& ladder) {
   }
 }
 
+std::string unprinted_sentence(const Run& run, const std::string& quantity) {
+  constexpr std::size_t most_shown = 12;
+  Strings printed;
+  for (const auto& [name, value] : run.result.values) {
+    if (name != "seconds" && name != "peak_memory" && printed.size() < most_shown)
+      printed.push_back(in_quotes(name));
+  }
+  return fmt::format("The run at {} printed no {}; it printed {}.", level_name(run.settings),
+                     in_quotes(quantity), join(printed, ", "));
+}
+
 void qualify_without_solution(Check& check, const Ladder& ladder, const Expectation& expectation) {
   check.from_differences = true;
   if (check.samples.size() < 3) {
@@ -117,7 +137,8 @@ void qualify_without_solution(Check& check, const Ladder& ladder, const Expectat
 }  // namespace
 
 std::string level_name(const RunSettings& settings) {
-  return fmt::format("{}, dt = {:.4g}", mesh_name(settings), settings.dt());
+  if (settings.steps == 0) return mesh_name(settings);
+  return fmt::format("{}dt = {:.4g}", settings.h() > 0 ? mesh_name(settings) + ", " : "", settings.dt());
 }
 
 std::string breakdown_sentence(const Run& run) {
@@ -146,7 +167,9 @@ std::vector<Sample> estimated_errors(const Ladder& ladder, const std::string& qu
 }
 
 bool has_floor(const Ladder& ladder, const std::string& quantity) {
-  if (!ladder.floor_probe || !ladder.floor_probe->result.finished()) return true;  // it cannot be ruled out
+  if (!ladder.runs.back().result.values.contains(quantity)) return false;
+  if (!ladder.floor_probe || !ladder.floor_probe->result.values.contains(quantity))
+    return true;  // it cannot be ruled out
   const double error = ladder.runs.back().result.values.at(quantity);
   return std::abs(ladder.floor_probe->result.values.at(quantity) - error) > harmless_floor * error;
 }
@@ -160,13 +183,21 @@ Check check_order(const Ladder& ladder, const Expectation& expectation) {
     adopt(check, {Verdict::fail, breakdown_sentence(run)});
     return check;
   }
+  for (const auto& run : ladder.runs) {
+    // A table may have gaps; a program that has run must print each error at each level.
+    if (!ladder.foreign || !run.result.values.contains("peak_memory") ||
+        run.result.values.contains(check.quantity))
+      continue;
+    adopt(check, {Verdict::fail, unprinted_sentence(run, check.quantity)});
+    return check;
+  }
 
   adopt(check, judge_on(ladder, check.samples, check.expected));
   if (ladder.errors == ErrorSource::successive_levels) {
     qualify_without_solution(check, ladder, expectation);
   } else if (check.verdict != Verdict::pass && ladder.runs.size() >= 3) {
-    if (!ladder.path.holds_one_fixed()) {
-      retry_against_true_steps(check, ladder, expectation);
+    if (!ladder.holds_one_fixed()) {
+      if (!ladder.foreign) retry_against_true_steps(check, ladder, expectation);
     } else if (ladder.errors == ErrorSource::exact_solution && has_floor(ladder, check.quantity)) {
       retry_without_floor(check, ladder);
     }

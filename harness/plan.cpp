@@ -87,6 +87,8 @@ class LadderPlanner {
         at_place(place(problem_.mesh_size > 0 ? "refine" : "cells"),
                  [&] { check_feasible(run.settings, engine_); });
       ladder->warning = courant_warning(*ladder, engine_);
+      if (!ladder->expectations.empty() && ladder->errors == ErrorSource::exact_solution)
+        ladder->warning = trim(ladder->warning + " " + engine_.blind_spots(ladder->runs.back().settings));
       if (settings_.contains("reference")) at_place(place("reference"), [&] { add_references(*ladder); });
     }
   }
@@ -262,9 +264,9 @@ std::vector<double> frame_times(const RunSettings& coarsest, const RunSettings& 
   return times;
 }
 
-void check_feasible(const RunSettings& settings, const Engine& engine) {
+void check_feasible(const RunSettings& settings, const RunSource& source) {
   if (settings.cells > max_cells || settings.steps > max_steps) refuse("the run is above the limits");
-  const double needed = engine.cost(settings).bytes;
+  const double needed = source.cost(settings).bytes;
   if (needed > available_memory()) {
     refuse(
         "{} of {} and {} need about {:.3g} GB with the solver '{}', and this machine has {:.3g} GB of "
@@ -274,13 +276,27 @@ void check_feasible(const RunSettings& settings, const Engine& engine) {
   }
 }
 
-bool is_feasible(const RunSettings& settings, const Engine& engine) {
+bool is_feasible(const RunSettings& settings, const RunSource& source) {
   try {
-    check_feasible(settings, engine);
+    check_feasible(settings, source);
     return true;
   } catch (const InputError&) {
     return false;
   }
+}
+
+std::optional<Run> if_feasible(const RunSettings& settings, const RunSource& source) {
+  return is_feasible(settings, source) ? std::optional(Run{settings}) : std::nullopt;
+}
+
+RunSettings bare(RunSettings settings) {
+  settings.extras.clear();
+  settings.frame_times = settings.picture_times = settings.vtu_times = {};
+  return settings;
+}
+
+int other_mesh(int cells) {
+  return cells >= 4 ? cells / 4 * 2 : 2 * cells;
 }
 
 std::vector<Ladder> plan(const Study& study, const Engine& engine) {

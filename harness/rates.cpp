@@ -42,7 +42,8 @@ Slope fit_slope(std::span<const Sample> samples) {
     yy += y * y;
   }
   const double slope = xy / xx;
-  return {slope, count > 2 ? std::sqrt(std::max(0.0, yy - slope * xy) / (count - 2) / xx) : 0};
+  const double scatter = count > 2 ? std::sqrt(std::max(0.0, yy - slope * xy) / (count - 2)) : 0;
+  return {slope, scatter / std::sqrt(xx), scatter};
 }
 
 std::vector<Sample> errors_from_distances(std::span<const double> sizes, std::span<const double> distances,

@@ -17,6 +17,7 @@ double pair_rate(const Sample& coarse, const Sample& fine);
 struct Slope {
   double value = 0;
   double standard_error = 0;  ///< 0 for two samples
+  double scatter = 0;         ///< the standard deviation of log(error) around the line
 };
 
 /// Least squares of log(error) on log(size). Needs two samples.

@@ -20,7 +20,7 @@ struct Case {
   bool operator==(const Case&) const = default;
 };
 
-/// All that decides one run.
+/// All that decides one run. Of another code's run, the cells or the steps are 0 where they are not known.
 struct RunSettings {
   Case setup{};
   int cells = 0;  ///< per unit length of a box, or parts along each edge of a mesh file
@@ -33,8 +33,8 @@ struct RunSettings {
   std::vector<double> vtu_times{};
 
   bool wants(const std::string& quantity) const { return extras.contains(quantity); }
-  double h() const { return (mesh_size > 0 ? mesh_size : 1) / cells; }
-  double dt() const { return end_time / steps; }
+  double h() const { return cells == 0 ? mesh_size : (mesh_size > 0 ? mesh_size : 1) / cells; }
+  double dt() const { return steps == 0 ? 0 : end_time / steps; }
   bool operator==(const RunSettings&) const = default;
 };
 

@@ -7,18 +7,23 @@
 
 namespace nsverify {
 
-/// Has an engine compute batches of runs, several at once, unless the store has them.
+/// Has a source compute batches of runs, several at once, unless the store has them.
 class Runner {
  public:
-  Runner(const Engine& engine, int jobs, Progress& progress, Store store = {})
-      : engine_(engine), jobs_(jobs), progress_(progress), store_(std::move(store)) {}
+  Runner(const RunSource& source, int jobs, Progress& progress, Store store = {})
+      : source_(source), jobs_(jobs), progress_(progress), store_(std::move(store)) {}
 
-  const Engine& engine() const { return engine_; }
+  const RunSource& source() const { return source_; }
+
+  int jobs() const { return jobs_; }
+
+  /// From now on it computes no run twice, whatever the store does.
+  void remember_results() const { remembered_.emplace(); }
 
   /// Fills in each run's result. Runs with equal settings are computed once.
   void compute(const std::vector<Run*>& runs) const;
 
-  /// `Engine::distance` of each pair; empty where that broke down.
+  /// `RunSource::distance` of each pair; empty where that broke down.
   std::vector<Values> distances(const std::vector<std::pair<const Run*, const Run*>>& pairs) const;
 
   /// How many runs so far came from the store.
@@ -29,16 +34,17 @@ class Runner {
 
   std::string key_of(const RunSettings& settings) const;
 
-  /// Removes the jobs that are stored or repeated. Returns the stored results.
-  Results recall(std::vector<Job>& jobs) const;
+  /// The result of each job, from memory, the store or computing.
+  Results complete(std::vector<Job> jobs, bool are_runs) const;
 
   Results perform_all(const std::vector<Job>& jobs) const;
 
-  const Engine& engine_;
+  const RunSource& source_;
   int jobs_;
   Progress& progress_;
   Store store_;
   mutable int reused_ = 0;
+  mutable std::optional<Results> remembered_;
 };
 
 }  // namespace nsverify

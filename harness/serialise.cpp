@@ -59,12 +59,12 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path
                                                 sweep, solver_conditions, may_break_down_because,
                                                 expectations, unjudged_because, parameters, runs, differences,
                                                 floor_probe, extra_level, warning, stops_when_steady,
-                                                references)
+                                                references, foreign, columns, added_levels)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
                                                 reason, samples, from_differences, fit, known_verdict,
-                                                known_because)
+                                                known_because, diagnosis, outlook)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind, source, quantity, value,
                                                 verdict)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine,
@@ -131,7 +131,7 @@ bool consistent(const Outcome& outcome) {
       return false;
     }
     for (const auto& [settings, result] : ladder.runs) {
-      if (settings.cells < 1 || settings.steps < 1) return false;
+      if (std::min(settings.cells, settings.steps) < (ladder.foreign ? 0 : 1)) return false;
       const auto whole = [](const auto& named) {
         return named.second.columns > 0 && !named.second.values.empty() &&
                named.second.values.size() % named.second.columns == 0;

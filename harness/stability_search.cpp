@@ -39,7 +39,7 @@ void search_stable_steps(const std::vector<Run*>& runs, const Runner& runner) {
     for (auto& search : searches) {
       search.trial = {search.best->settings};
       search.trial.settings.steps = search.next();
-      if (search.trial.settings.steps == 0 || !is_feasible(search.trial.settings, runner.engine())) continue;
+      if (search.trial.settings.steps == 0 || !is_feasible(search.trial.settings, runner.source())) continue;
       active.push_back(&search);
       trials.push_back(&search.trial);
     }

@@ -1,6 +1,7 @@
 #include "harness/text.hpp"
 
 #include <algorithm>
+#include <boost/locale/encoding_utf.hpp>
 #include <numeric>
 
 #include "harness/errors.hpp"
@@ -86,6 +87,15 @@ std::string in_quotes(std::string_view text) {
   std::replace_if(
       shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
   return "'" + shown + (length < text.size() ? "...'" : "'");
+}
+
+std::string valid_utf8(std::string_view bytes) {
+  return boost::locale::conv::utf_to_utf<char>(bytes.data(), bytes.data() + bytes.size());
+}
+
+std::string duration_text(double seconds) {
+  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 1 : 0);
+  return seconds < 6000 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

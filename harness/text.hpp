@@ -18,6 +18,12 @@ Strings split_list(std::string_view text, std::string_view separators = ",");
 /// A user's text for a message: in quotes, on one line, and cut if long.
 std::string in_quotes(std::string_view text);
 
+/// Without the bytes that are not UTF-8.
+std::string valid_utf8(std::string_view bytes);
+
+/// "42 s", "12 min", "3.5 h".
+std::string duration_text(double seconds);
+
 /// "1 level", "3 levels".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <iostream>
 #include <optional>
 #include <random>
 
@@ -51,6 +52,16 @@ std::optional<std::string> any_encoding_to_utf8(std::string_view bytes) {
   return to_utf8(bytes, "ISO-8859-1");
 }
 
+std::string read_to_end(std::istream& stream, std::size_t max_bytes) {
+  std::string bytes;
+  std::array<char, 1 << 16> chunk{};
+  while (stream.read(chunk.data(), chunk.size()) || stream.gcount() > 0) {
+    bytes.append(chunk.data(), stream.gcount());
+    if (bytes.size() > max_bytes) refuse("the file is larger than the limit of {} MiB", max_bytes >> 20);
+  }
+  return bytes;
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view bytes) {
@@ -72,19 +83,17 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) 
     if (std::filesystem::is_directory(path, ignored)) refuse("this is a folder, not a file");
     std::ifstream file(path, std::ios::binary);
     if (!file) refuse("cannot read the file: {}", std::strerror(errno));
-    std::string bytes;
-    std::array<char, 1 << 16> chunk{};
-    while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
-      bytes.append(chunk.data(), file.gcount());
-      if (bytes.size() > max_bytes) refuse("the file is larger than the limit of {} MiB", max_bytes >> 20);
-    }
-    return bytes;
+    return read_to_end(file, max_bytes);
   });
 }
 
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes) {
   const std::string bytes = read_file(path, max_bytes);
   return at_place(path.string(), [&] { return decode_text(bytes); });
+}
+
+std::string read_standard_input(std::size_t max_bytes) {
+  return at_place("standard input", [&] { return decode_text(read_to_end(std::cin, max_bytes)); });
 }
 
 void write_file_atomically(const std::filesystem::path& path, std::string_view content) {

@@ -26,6 +26,8 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 /// Reads and decodes a file. Throws InputError if it is missing, too large or not text.
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes = max_input_bytes);
 
+std::string read_standard_input(std::size_t max_bytes);
+
 /// Replaces the file in one step, so that it is whole or as it was. Throws std::system_error.
 void write_file_atomically(const std::filesystem::path& path, std::string_view content);
 

@@ -16,3 +16,6 @@ foreach(geometry IN LISTS geometries)
   list(APPEND meshes ${mesh})
 endforeach()
 nsverify_embed(nsverify_problems builtin_meshes ${meshes})
+
+# GCC 12 sees an overlap in `"literal" + std::string` that is not there.
+set_source_files_properties(formula_text.cpp source_code.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)

@@ -9,19 +9,27 @@ bool Problem::has_outflow() const {
                      [](const Boundary& boundary) { return boundary.type == Boundary::Type::outflow; });
 }
 
-Formulas derive_forcing(const Solution& solution, const Formulas& advection) {
+MomentumTerms momentum_terms(const Solution& solution, const Formulas& advection) {
   const Formulas& u = solution.velocity;
   const int dimension = static_cast<int>(u.size());
   const Formula nu = Formula::variables(dimension).at("nu");
-  Formulas forcing;
+  MomentumTerms terms{.convection = Formulas(dimension), .viscous = Formulas(dimension)};
   for (int i = 0; i < dimension; ++i) {
-    Formula f = u[i].time_derivative() + solution.pressure.derivative(i);
+    terms.inertia.push_back(u[i].time_derivative());
+    terms.pressure.push_back(solution.pressure.derivative(i));
     for (int j = 0; j < dimension; ++j) {
       const Formula slope = u[i].derivative(j);
-      f = f + (advection.empty() ? u : advection)[j] * slope - nu * slope.derivative(j);
+      terms.convection[i] = terms.convection[i] + (advection.empty() ? u : advection)[j] * slope;
+      terms.viscous[i] = terms.viscous[i] - nu * slope.derivative(j);
     }
-    forcing.push_back(f);
   }
+  return terms;
+}
+
+Formulas derive_forcing(const Solution& solution, const Formulas& advection) {
+  auto [forcing, convection, viscous, pressure] = momentum_terms(solution, advection);
+  for (std::size_t i = 0; i < forcing.size(); ++i)
+    forcing[i] = forcing[i] + convection[i] + viscous[i] + pressure[i];
   return forcing;
 }
 

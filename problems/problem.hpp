@@ -52,6 +52,15 @@ struct Problem {
   bool has_outflow() const;
 };
 
+/// u_t, u.grad u, -nu Laplace u and grad p.
+struct MomentumTerms {
+  Formulas inertia{};
+  Formulas convection{};
+  Formulas viscous{};
+  Formulas pressure{};
+};
+MomentumTerms momentum_terms(const Solution& solution, const Formulas& advection);
+
 /// The forcing for which `solution` solves the equations.
 Formulas derive_forcing(const Solution& solution, const Formulas& advection = {});
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include "problems/tape.hpp"
 
 namespace nsverify {
 namespace {
@@ -116,6 +117,17 @@ Events boundary_rule(const Problem& problem, int side) {
            0, area});
   }
   return events;
+}
+
+double largest_finite(const Formulas& formulas, double viscosity, const Events& events) {
+  const Tape tape(formulas, viscosity);
+  double largest = 0;
+  for (const auto& event : events) {
+    for (const double value : tape.at(event.point, event.time)) {
+      if (std::isfinite(value)) largest = std::max(largest, std::abs(value));
+    }
+  }
+  return largest;
 }
 
 bool is_curved(const Problem& problem, int side) {

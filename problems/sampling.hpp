@@ -26,6 +26,9 @@ Events boundary_events(const Problem& problem, int side, double end_time);
 /// A fine midpoint rule on a boundary.
 Events boundary_rule(const Problem& problem, int side);
 
+/// The largest magnitude of any of the formulas, where they are finite.
+double largest_finite(const Formulas& formulas, double viscosity, const Events& events);
+
 bool is_curved(const Problem& problem, int side);
 
 /// The axis that a side is perpendicular to everywhere, or -1.

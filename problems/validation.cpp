@@ -13,17 +13,6 @@ namespace {
 // Far above round-off, and below what a ladder could notice.
 constexpr double relative_tolerance = 1e-8;
 
-double largest_finite(const Formulas& formulas, double viscosity, const Events& events) {
-  const Tape tape(formulas, viscosity);
-  double largest = 0;
-  for (const auto& event : events) {
-    for (const double value : tape.at(event.point, event.time)) {
-      if (std::isfinite(value)) largest = std::max(largest, std::abs(value));
-    }
-  }
-  return largest;
-}
-
 class Validator {
  public:
   Validator(const Problem& problem, double viscosity, double end_time)

@@ -36,7 +36,7 @@ Table claim_table(const Group& group) {
   Table table{{{"scheme", left}, {"quantity", left}, {"verdict", left}, {"reason", left}}};
   for (const auto& member : group.members) {
     for (const Check* check : member.checks) {
-      if (check->kind != "invariant" && check->kind != "ratio") continue;
+      if (check->kind != "invariant" && check->kind != "ratio" && check->kind != "baseline") continue;
       table.rows.push_back(
           {member.label, check->quantity, {to_string(check->verdict), check->verdict}, check->reason});
     }

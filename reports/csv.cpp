@@ -11,13 +11,20 @@ namespace {
 
 constexpr std::string_view run_columns = "scheme,problem,element,solver,viscosity,cells,h,dt,steps,dofs";
 
+// Another code has no problem that we know.
+std::string viscosity_field(const Case& setup) {
+  return setup.problem.empty() ? "" : fmt::format("{}", setup.viscosity);
+}
+
 // fmt's "{}" writes the shortest digits that read back exactly.
 std::string run_fields(const Run& run) {
   const RunSettings& settings = run.settings;
   const Case& setup = settings.setup;
+  const auto if_known = [](auto value) { return value == 0 ? "" : fmt::format("{}", value); };
   return fmt::format("{},{},{},{},{},{},{},{},{},{}", csv_text(setup.scheme), csv_text(setup.problem),
-                     csv_text(setup.element), csv_text(setup.solver), setup.viscosity, settings.cells,
-                     settings.h(), settings.dt(), settings.steps, run.result.dofs);
+                     csv_text(setup.element), csv_text(setup.solver), viscosity_field(setup),
+                     if_known(settings.cells), if_known(settings.h()), if_known(settings.dt()),
+                     if_known(settings.steps), if_known(run.result.dofs));
 }
 
 // Calls `write(fields, quantity, entry)` for each entry of each run's map, in the order of the quantities.
@@ -26,9 +33,9 @@ void for_each_entry(const Outcome& outcome, Map RunResult::*map, Write write) {
   for (const auto& ladder : outcome.ladders) {
     for (const auto& run : ladder.runs) {
       const std::string fields = run_fields(run);
-      for (const auto& quantity : quantities()) {
+      for (const auto& quantity : ladder.quantities()) {
         const auto entry = (run.result.*map).find(std::string(quantity.name));
-        if (entry != (run.result.*map).end()) write(fields, quantity.name, entry->second);
+        if (entry != (run.result.*map).end()) write(fields, csv_text(quantity.name), entry->second);
       }
     }
   }
@@ -103,11 +110,11 @@ std::string checks_csv(const Outcome& outcome) {
   std::string text = "scheme,problem,element,viscosity,check,quantity,expected,observed,verdict,reason\r\n";
   for (const auto& check : outcome.checks) {
     const Case& setup = outcome.ladders[check.ladder].setup();
-    text +=
-        fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_text(setup.scheme), csv_text(setup.problem),
-                    csv_text(setup.element), setup.viscosity, csv_text(check.kind), csv_text(check.quantity),
-                    check.expected, check.observed ? fmt::format("{}", *check.observed) : "",
-                    to_string(check.verdict), csv_text(check.explanation()));
+    text += fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_text(setup.scheme), csv_text(setup.problem),
+                        csv_text(setup.element), viscosity_field(setup), csv_text(check.kind),
+                        csv_text(check.quantity), check.expected,
+                        check.observed ? fmt::format("{}", *check.observed) : "", to_string(check.verdict),
+                        csv_text(check.explanation()));
   }
   return text;
 }

@@ -30,6 +30,11 @@ void Document::markdown(std::string text) {
 
 void Document::figure(Plot plot) {
   if (plot.empty()) return;
+  // Users' column names end up here, and some file systems ignore letter case.
+  const std::string stem = file_name_part(plot.name);
+  plot.name = stem;
+  for (int repeat = 2; !plot_names_.insert(lower_case(plot.name)).second; ++repeat)
+    plot.name = fmt::format("{}-{}", stem, repeat);
   blocks_.push_back(
       {fmt::format(
            "![{}](plots/{}.svg)",

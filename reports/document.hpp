@@ -35,6 +35,7 @@ class Document {
   };
   std::vector<Block> blocks_;
   std::vector<Plot> plots_;
+  std::set<std::string> plot_names_;
 };
 
 /// The last line of every page.

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
+
+#include "harness/text.hpp"
 
 namespace nsverify {
 namespace {
@@ -20,10 +23,22 @@ std::string enclosed(std::string_view text, char quote, std::string_view inner_q
   return result + quote;
 }
 
+std::string replaced(std::string_view text,
+                     const std::map<std::string_view, std::string_view>& replacements) {
+  std::string result;
+  while (!text.empty()) {
+    const auto found = std::find_if(replacements.begin(), replacements.end(),
+                                    [&](const auto& entry) { return text.starts_with(entry.first); });
+    result += found == replacements.end() ? text.substr(0, 1) : found->second;
+    text.remove_prefix(found == replacements.end() ? 1 : found->first.size());
+  }
+  return result;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
-  std::string result(text);
+  std::string result = valid_utf8(text);
   std::replace_if(
       result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
   return result;
@@ -57,6 +72,51 @@ std::string csv_text(std::string_view text) {
   std::string field(!text.empty() && among(text[0], "=+-@\t\r") ? "'" : "");
   field += text;
   return field.find_first_of(",\"\r\n") == std::string::npos ? field : enclosed(field, '"', "\"\"");
+}
+
+std::string latex_text(std::string_view text) {
+  // Brackets and stars would be read as arguments of the line break before them. pdfLaTeX knows no Greek
+  // letters as text.
+  static const std::map<std::string_view, std::string_view> commands{{"\\", "\\textbackslash{}"},
+                                                                     {"{", "\\{"},
+                                                                     {"}", "\\}"},
+                                                                     {"$", "\\$"},
+                                                                     {"&", "\\&"},
+                                                                     {"#", "\\#"},
+                                                                     {"%", "\\%"},
+                                                                     {"_", "\\_"},
+                                                                     {"^", "\\textasciicircum{}"},
+                                                                     {"~", "\\textasciitilde{}"},
+                                                                     {"<", "\\textless{}"},
+                                                                     {">", "\\textgreater{}"},
+                                                                     {"|", "\\textbar{}"},
+                                                                     {"`", "\\textasciigrave{}"},
+                                                                     {"\"", "\\texttt{\\char34}"},
+                                                                     {"[", "{[}"},
+                                                                     {"]", "{]}"},
+                                                                     {"*", "{*}"},
+                                                                     {"--", "-{}-"},
+                                                                     {"\u00B1", "$\\pm$"},
+                                                                     {"\u2212", "$-$"},
+                                                                     {"\u221E", "$\\infty$"},
+                                                                     {"\u2016", "$\\|$"},
+                                                                     {"\u2207", "$\\nabla$"},
+                                                                     {"\u2082", "$_2$"},
+                                                                     {"\u2081", "$_1$"},
+                                                                     {"\u0394", "$\\Delta$"},
+                                                                     {"\u03B1", "$\\alpha$"},
+                                                                     {"\u03B5", "$\\varepsilon$"},
+                                                                     {"\u03BD", "$\\nu$"},
+                                                                     {"\u03C4", "$\\tau$"},
+                                                                     {"\u03C9", "$\\omega$"}};
+  return replaced(printable(text), commands);
+}
+
+std::string xml_text(std::string_view text) {
+  static const std::map<std::string_view, std::string_view> entities{
+      {"&", "&amp;"},  {"<", "&lt;"},   {">", "&gt;"},  {"\"", "&quot;"},
+      {"'", "&apos;"}, {"\uFFFE", " "}, {"\uFFFF", " "}};
+  return replaced(printable(text), entities);
 }
 
 std::string gnuplot_string(std::string_view text) {

@@ -6,7 +6,7 @@
 // Users' text stays text in every format.
 namespace nsverify {
 
-/// On one line, without control characters.
+/// Valid UTF-8 on one line, without control characters.
 std::string printable(std::string_view text);
 
 std::string markdown_text(std::string_view text);
@@ -14,6 +14,9 @@ std::string markdown_code_block(std::string_view text, std::string_view language
 
 /// RFC 4180. Text that a spreadsheet would run as a formula gets an apostrophe before it.
 std::string csv_text(std::string_view text);
+
+std::string latex_text(std::string_view text);
+std::string xml_text(std::string_view text);
 
 /// In single quotes, where gnuplot runs no commands.
 std::string gnuplot_string(std::string_view text);

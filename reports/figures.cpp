@@ -48,13 +48,18 @@ void add_slope_guides(Plot& plot, const Group& group, const std::string& quantit
 
 Plot::Axis level_axis(const Ladder& ladder) {
   Plot::Axis axis{ladder.path.size_name(), true};
+  constexpr std::size_t most_ticks = 10;
+  if (ladder.runs.size() > most_ticks) return axis;
   for (const auto& run : ladder.runs) axis.ticks.emplace_back(size_label(ladder, run), ladder.size_of(run));
   return axis;
 }
 
 Plot convergence_plot(const Group& group, const std::string& quantity) {
   const Ladder& first = group.first();
-  Plot plot{group.file_prefix + quantity, group.title, level_axis(first), {"error " + quantity, true}};
+  Plot plot{group.file_prefix + quantity,
+            group.title,
+            level_axis(first),
+            {first.foreign ? quantity : "error " + quantity, true}};
   if (first.runs.size() < 2) return plot;
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const Group::Member& member = group.members[i];

@@ -16,6 +16,11 @@ bool differ_in(const Group& group, std::string Case::*part) {
 void name(Group& group) {
   const Ladder& first = group.first();
   const Case& setup = first.setup();
+  if (first.foreign) {
+    group.members[0].label = setup.scheme;
+    group.heading = group.title = setup.scheme + (first.refinement.empty() ? "" : ", " + first.refinement);
+    return;
+  }
   Strings title{setup.problem};
   if (!differ_in(group, &Case::element)) title.push_back(setup.element);
   title.push_back(fmt::format("viscosity {:.4g}", setup.viscosity));
@@ -49,7 +54,7 @@ const Check* Group::Member::order_check(std::string_view quantity) const {
 
 std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
   std::vector<Quantity> found;
-  for (const auto& quantity : quantities()) {
+  for (const auto& quantity : first().quantities()) {
     const auto has_it = [&](const Member& member) {
       const bool selectable =
           kind == Quantity::Kind::error || kind == Quantity::Kind::flow || kind == Quantity::Kind::functional;
@@ -91,6 +96,7 @@ std::string size_label(const Ladder& ladder, const Run& run) {
 }
 
 std::string h_label(const RunSettings& settings) {
+  if (settings.cells == 0) return fmt::format("{:.4g}", settings.h());
   return settings.mesh_size > 0 ? fmt::format("{:.3g}", settings.h()) : fmt::format("1/{}", settings.cells);
 }
 
@@ -143,13 +149,13 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
         if (check->verdict == Verdict::pass && check->as_foreseen()) continue;
         if (excuse.empty() && std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
         const auto same = std::find_if(findings.begin() + first, findings.end(), [&](const Finding& finding) {
-          return finding.reason == check->explanation();
+          return finding.reason == check->with_outlook();
         });
         if (same != findings.end()) {
           same->subject += ", " + check->quantity;
         } else {
-          findings.push_back(
-              {check->verdict, subject + ", " + check->quantity, check->explanation(), check->as_foreseen()});
+          findings.push_back({check->verdict, subject + ", " + check->quantity, check->with_outlook(),
+                              check->as_foreseen()});
         }
       }
     }

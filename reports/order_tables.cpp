@@ -1,5 +1,6 @@
 #include "reports/order_tables.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "harness/order_check.hpp"
@@ -39,6 +40,8 @@ Table::Cell rate_cell(const Column& column, std::size_t level, const Check* judg
   if (level == 0 || !column[level - 1] || !column[level]) return "";
   const double rate = pair_rate(*column[level - 1], *column[level]);
   Table::Cell cell(std::isfinite(rate) ? fmt::format("{:.2f}", rate) : "");
+  // The samples leave out the levels without a value, and their sizes may not be the levels' own.
+  level -= std::count(column.begin(), column.begin() + static_cast<std::ptrdiff_t>(level), std::nullopt);
   if (judged != nullptr && judged->fit && level < judged->samples.size()) {
     cell.strong = judged->samples[level - 1].size <= judged->fit->coarsest_size &&
                   judged->samples[level].size >= judged->fit->finest_size;
@@ -54,9 +57,47 @@ std::string level_heading(const Ladder& ladder, std::size_t level) {
   return fmt::format("{}={}", ladder.path.size_name(), size_label(ladder, ladder.runs[level]));
 }
 
+// A row for each level, with h and dt as far as they are known.
+Table level_rows(const Ladder& ladder) {
+  Table table{.rows = std::vector<Table::Row>(ladder.runs.size())};
+  const auto add_column = [&](const char* heading, auto label) {
+    table.columns.push_back({heading});
+    for (std::size_t level = 0; level < ladder.runs.size(); ++level)
+      table.rows[level].emplace_back(label(ladder.runs[level].settings));
+  };
+  const RunSettings& first = ladder.runs.front().settings;
+  if (first.h() > 0) add_column("h", h_label);
+  if (first.dt() > 0)
+    add_column("dt", [](const RunSettings& level) { return fmt::format("{:.4g}", level.dt()); });
+  return table;
+}
+
+// The levels stand below each other, as in the other code's own table.
+Table foreign_table(const Group& group) {
+  const Ladder& ladder = group.first();
+  Table table = level_rows(ladder);
+  std::array<Table::Row, 3> summary{{{"order"}, {"expected"}, {"verdict"}}};
+  for (const auto& name : ladder.columns) {
+    const Column column = measured_column(ladder, name);
+    table.columns.insert(table.columns.end(), {{name}, {"rate"}});
+    for (std::size_t level = 0; level < column.size(); ++level)
+      table.rows[level].insert(table.rows[level].end(),
+                               {error_cell(ladder, column, level, 4), rate_cell(column, level, nullptr)});
+    const Check* check = group.members[0].order_check(name);
+    if (check == nullptr) continue;
+    for (auto& row : summary) row.resize(table.columns.size());
+    summary[0].back() = observed_order(*check);
+    summary[1].back() = fmt::format("{:.3g}", check->expected);
+    summary[2].back() = {to_string(check->verdict), check->verdict};
+  }
+  if (summary[0].size() > 1) table.rows.insert(table.rows.end(), summary.begin(), summary.end());
+  return table;
+}
+
 }  // namespace
 
 Table convergence_table(const Group& group) {
+  if (group.first().foreign) return foreign_table(group);
   const std::size_t levels = group.first().runs.size();
   Table table{{{"quantity", Align::left}, {"scheme", Align::left}}};
   for (std::size_t level = 0; level < levels; ++level) {
@@ -111,12 +152,9 @@ Table verdict_table(const Group& group) {
 }
 
 Table quantity_table(const Group& group, const std::string& quantity) {
-  const Ladder& first = group.first();
-  Table table{{{"h"}, {"dt"}}};
-  for (const auto& run : first.runs) {
-    table.rows.push_back({h_label(run.settings), fmt::format("{:.4g}", run.settings.dt())});
-  }
-  Table::Row slopes{"", "slope"};
+  Table table = level_rows(group.first());
+  Table::Row slopes(table.columns.size());
+  slopes.back() = "slope";
   bool has_slope = false;
   for (const auto& member : group.members) {
     const Check* check = member.order_check(quantity);
@@ -136,7 +174,8 @@ Table quantity_table(const Group& group, const std::string& quantity) {
         slopes.back().text += fmt::format(" \u00B1 {:.2f}", judged->fit->uncertainty);
     };
     const auto floorless = floorless_column(*member.ladder, check);
-    add_columns(measured_column(*member.ladder, quantity), member.label, floorless ? nullptr : check);
+    add_columns(measured_column(*member.ladder, quantity), member.ladder->foreign ? quantity : member.label,
+                floorless ? nullptr : check);
     if (floorless) add_columns(*floorless, "less its floor", check);
   }
   if (has_slope) table.rows.push_back(slopes);

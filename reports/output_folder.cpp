@@ -10,6 +10,8 @@
 #include "harness/text_file.hpp"
 #include "reports/csv.hpp"
 #include "reports/gnuplot.hpp"
+#include "reports/junit.hpp"
+#include "reports/latex.hpp"
 #include "reports/study_report.hpp"
 #include "reports/vtu_files.hpp"
 
@@ -26,14 +28,16 @@ struct OwnFile {
   const char* name;
   std::string_view mark;  // near its start or its end
 };
-constexpr std::array<OwnFile, 8> own_files{{{"run.json", "\"provenance\": {"},
-                                            {"report.md", page_mark},
-                                            {"results.csv", csv_mark},
-                                            {"checks.csv", csv_mark},
-                                            {"series.csv", csv_mark},
-                                            {"spectrum.csv", csv_mark},
-                                            {"extrapolated.csv", csv_mark},
-                                            {"residuals.csv", csv_mark}}};
+constexpr std::array<OwnFile, 10> own_files{{{"run.json", "\"provenance\": {"},
+                                             {"report.md", page_mark},
+                                             {"tables.tex", latex_mark},
+                                             {"junit.xml", junit_mark},
+                                             {"results.csv", csv_mark},
+                                             {"checks.csv", csv_mark},
+                                             {"series.csv", csv_mark},
+                                             {"spectrum.csv", csv_mark},
+                                             {"extrapolated.csv", csv_mark},
+                                             {"residuals.csv", csv_mark}}};
 
 bool has_mark(const fs::path& path, std::string_view mark) {
   constexpr std::streamoff window = 1 << 16;
@@ -109,6 +113,8 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   write_file_atomically(folder / "results.csv", results_csv(outcome));
   write_file_atomically(folder / "checks.csv", checks_csv(outcome));
   write_file_atomically(folder / "series.csv", series_csv(outcome));
+  write_file_atomically(folder / "tables.tex", tables_tex(outcome));
+  write_file_atomically(folder / "junit.xml", junit_xml(outcome));
   write_or_remove(folder / "spectrum.csv", spectrum_csv(outcome));
   write_or_remove(folder / "residuals.csv", residuals_csv(outcome));
   write_or_remove(folder / "extrapolated.csv", extrapolated_csv(outcome));

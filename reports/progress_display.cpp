@@ -35,11 +35,6 @@ void show_warning(const std::string& text) {
   show_line("nsverify: warning: " + text);
 }
 
-std::string duration_text(double seconds) {
-  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 1 : 0);
-  return seconds < 6000 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
-}
-
 ProgressDisplay::ProgressDisplay() : terminal_(isatty(STDERR_FILENO) != 0) {}
 
 void ProgressDisplay::found_stored(std::size_t stored, std::size_t runs) {

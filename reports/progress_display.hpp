@@ -39,7 +39,4 @@ class ProgressDisplay : public Progress {
 /// On a line of its own on standard error, also while a bar is shown.
 void show_warning(const std::string& text);
 
-/// "42 s", "12 min", "3.5 h".
-std::string duration_text(double seconds);
-
 }  // namespace nsverify

@@ -41,7 +41,7 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
   for (const auto& [verdict, subject, reason, foreseen] : findings_of(groups))
     findings += bullet(verdict, subject, reason);
   page.markdown(findings);
-  for (const auto& ladder : outcome.ladders) page.paragraphs(ladder.warning);
+  for (const auto& warning : warnings_of(outcome.ladders)) page.paragraphs(warning);
   for (const auto& group : groups) {
     const Table orders = verdict_table(group);
     const Table claims = claim_table(group);
@@ -75,7 +75,7 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
 
 std::string basis_of(const Ladder& ladder, const std::string& quantity) {
   for (const auto& expectation : ladder.expectations) {
-    if (expectation.quantity != quantity) continue;
+    if (expectation.quantity != quantity || expectation.bound.terms.empty()) continue;
     return fmt::format(" {} {} ({}).",
                        expectation.from_user ? "That order was asked for; the bound is" : "Bound:",
                        to_string(expectation.bound), expectation.bound.source);
@@ -100,14 +100,14 @@ void add_errors(Document& page, const Group& group) {
                       : "No order is judged, because " + group.first().unjudged_because + ".");
   for (const auto& quantity : errors) {
     const std::string name(quantity.name);
-    page.heading(3, fmt::format("{}: {}", name, quantity.meaning));
+    page.heading(3, quantity.meaning.empty() ? name : fmt::format("{}: {}", name, quantity.meaning));
     page.table(quantity_table(group, name));
     std::string reasons;
     for (const auto& member : group.members) {
       const Check* check = member.order_check(name);
       if (check != nullptr)
         reasons +=
-            bullet(check->verdict, member.label, check->explanation() + basis_of(*member.ladder, name));
+            bullet(check->verdict, member.label, check->with_outlook() + basis_of(*member.ladder, name));
     }
     page.markdown(reasons);
     page.figure(convergence_plot(group, name));
@@ -158,13 +158,14 @@ void add_iterations(Document& page, const Group& group) {
 }
 
 void add_costs(Document& page, const Group& group) {
-  page.heading(3, "Cost");
   Table table = value_table(group, {Kind::effort, Kind::cost});
+  if (table.rows.empty()) return;
+  page.heading(3, "Cost");
   Table::Row unknowns{"unknowns", ""};
   for (const auto& run : group.first().runs) {
     unknowns.emplace_back(std::to_string(run.result.dofs));
   }
-  table.rows.insert(table.rows.begin(), unknowns);
+  if (!group.first().foreign) table.rows.insert(table.rows.begin(), unknowns);
   page.table(table);
   page.figure(cost_plot(group));
 }
@@ -175,15 +176,16 @@ void add_provenance(Document& page, const Provenance& provenance) {
   Strings libraries;
   for (const auto& [name, version] : provenance.libraries)
     libraries.push_back(fmt::format("{} {}", name, version));
-  page.paragraphs(fmt::format("nsverify {} (commit {}) with {}. Started {}; took {} on {}.",
-                              provenance.version, provenance.commit, join(libraries, ", "),
+  page.paragraphs(fmt::format("nsverify {} (commit {}){}{}. Started {}; took {} on {}.", provenance.version,
+                              provenance.commit, libraries.empty() ? "" : " with ", join(libraries, ", "),
                               provenance.started, duration_text(provenance.seconds), provenance.machine));
   if (provenance.reused_runs > 0) {
     page.paragraphs(fmt::format("{} came from the store, with the time and memory measured then.",
                                 counted(provenance.reused_runs, "run")));
   }
   page.markdown(
-      "The numbers: [results.csv](results.csv), [checks.csv](checks.csv), [series.csv](series.csv). "
+      "The numbers: [results.csv](results.csv), [checks.csv](checks.csv), [series.csv](series.csv), "
+      "[tables.tex](tables.tex). "
       "All settings: [run.json](run.json).");
 }
 
@@ -214,7 +216,7 @@ Document study_report(const Outcome& outcome) {
     add_pictures(page, group);
     add_iterations(page, group);
     add_errors(page, group);
-    add_histories(page, group);
+    if (!group.first().foreign) add_histories(page, group);
     add_specials(page, group);
     add_costs(page, group);
   }

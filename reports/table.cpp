@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 
+#include "harness/text.hpp"
 #include "reports/escape.hpp"
 
 namespace nsverify {
@@ -20,6 +23,24 @@ std::vector<Table::Row> all_rows(const Table& table) {
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
   for (auto& row : rows) row.resize(table.columns.size());
   return rows;
+}
+
+// 1.25e-03 as a power of ten, and a number's minus as one.
+std::string latex_cell(const Table::Cell& cell) {
+  double value = 0;
+  const std::string& text = cell.text;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  std::string shown = latex_text(text);
+  if (failure == std::errc() && end == text.data() + text.size() && std::isfinite(value)) {
+    const std::size_t exponent_at = text.find('e');
+    if (exponent_at != std::string::npos) {
+      shown = fmt::format("${} \\times 10^{{{}}}$", text.substr(0, exponent_at),
+                          std::strtol(&text[exponent_at + 1], nullptr, 10));
+    } else if (value < 0) {
+      shown = "$" + text + "$";
+    }
+  }
+  return cell.strong && !shown.empty() ? "\\textbf{" + shown + "}" : shown;
 }
 
 }  // namespace
@@ -70,6 +91,19 @@ std::string to_markdown(const Table& table) {
     text += "|\n";
   }
   return text;
+}
+
+std::string to_latex(const Table& table) {
+  std::string text = "\\begin{tabular}{";
+  for (const auto& column : table.columns) text += column.align == Table::Align::left ? 'l' : 'r';
+  text += "}\n\\toprule\n";
+  const auto rows = all_rows(table);
+  for (const auto& row : rows) {
+    Strings cells;
+    for (const auto& cell : row) cells.push_back(latex_cell(cell));
+    text += join(cells, " & ") + (&row == rows.data() ? " \\\\\n\\midrule\n" : " \\\\\n");
+  }
+  return text + "\\bottomrule\n\\end{tabular}\n";
 }
 
 }  // namespace nsverify

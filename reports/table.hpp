@@ -34,6 +34,9 @@ struct Table {
 std::string to_terminal(const Table& table, bool colour);
 std::string to_markdown(const Table& table);
 
+/// A tabular with the rules of booktabs.
+std::string to_latex(const Table& table);
+
 std::string coloured(const std::string& text, Verdict verdict, bool colour);
 std::string sign_of(Verdict verdict);
 

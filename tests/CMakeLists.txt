@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
-find_program(MPIRUN mpirun REQUIRED)
+find_program(MPIRUN mpirun)
 include(GoogleTest)
 
 # The tests only call the libraries, so optimising them would cost time and gain none.
@@ -25,11 +25,27 @@ endfunction()
 
 nsverify_tests(harness)
 nsverify_tests(reports nsverify::reports)
+nsverify_tests(calibration)
+nsverify_tests(foreign nsverify::reports)
+add_dependencies(foreign_tests nsverify)
+if(NOT NSVERIFY_FLOW)
+  return()
+endif()
+
 nsverify_tests(problems nsverify::problems)
 nsverify_tests(fem nsverify::fem)
 nsverify_tests(schemes nsverify::schemes)
+nsverify_tests(defects nsverify::schemes)
 nsverify_tests(cli)
 add_dependencies(cli_tests nsverify)
+
+# For the linter; scripts/fuzz builds it with clang.
+add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+target_link_libraries(fuzz_sources PRIVATE nsverify::problems)
+
+add_test(NAME install.plugin COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/plugin ${PROJECT_BINARY_DIR})
+add_test(NAME install.fetch-content COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/fetch-content)
+set_tests_properties(install.plugin install.fetch-content PROPERTIES LABELS install COST 200)
 
 # Every shipped study at its quick size: ctest -L paper
 file(GLOB studies CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/studies/*.toml)

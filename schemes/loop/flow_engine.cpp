@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "problems/blind_spots.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
 #include "schemes/loop/end_views.hpp"
@@ -71,8 +72,14 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
           std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (settings.steps + 10), divisible};
 }
 
-std::string FlowEngine::identity(const Case& setup) const {
-  return loaded(setup.problem_source).digest;
+std::string FlowEngine::blind_spots(const RunSettings& settings) const {
+  const Element element = find_element(settings.setup.element);
+  return nsverify::blind_spots(loaded(settings.setup.problem_source), settings.setup.viscosity,
+                               settings.end_time, element.velocity_degree);
+}
+
+std::string FlowEngine::identity(const RunSettings& settings) const {
+  return loaded(settings.setup.problem_source).digest;
 }
 
 RunResult FlowEngine::run(const RunSettings& settings, const RunHooks& hooks) const {

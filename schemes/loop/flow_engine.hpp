@@ -19,7 +19,8 @@ class FlowEngine : public Engine {
   void check_data(const RunSettings& settings) const override;
   std::optional<CourantCondition> advised_step(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;
-  std::string identity(const Case& setup) const override;
+  std::string blind_spots(const RunSettings& settings) const override;
+  std::string identity(const RunSettings& settings) const override;
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
   std::map<std::string, std::string> libraries() const override;

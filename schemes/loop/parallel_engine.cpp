@@ -23,9 +23,9 @@ RunResult ParallelEngine::lead(const std::vector<Run>& order, const RunHooks& ho
 
 RunResult ParallelEngine::carry_out(const std::vector<Run>& order, const RunHooks& hooks) const {
   try {
-    const Case& setup = order.front().settings.setup;
-    if (from_first_rank(identity(setup)) != identity(setup))
-      refuse("{}: the ranks read different files", setup.problem_source);
+    const RunSettings& settings = order.front().settings;
+    if (from_first_rank(identity(settings)) != identity(settings))
+      refuse("{}: the ranks read different files", settings.setup.problem_source);
     if (order.size() == 1) return FlowEngine::run(order[0].settings, hooks);
     return {.values = FlowEngine::distance(order[0], order[1])};
   } catch (const std::exception& error) {
@@ -34,9 +34,9 @@ RunResult ParallelEngine::carry_out(const std::vector<Run>& order, const RunHook
   }
 }
 
-std::string ParallelEngine::identity(const Case& setup) const {
+std::string ParallelEngine::identity(const RunSettings& settings) const {
   // Multigrid and incomplete factors, and so their counts, depend on the partition.
-  return fmt::format("{}, {} ranks", FlowEngine::identity(setup), rank_count());
+  return fmt::format("{}, {} ranks", FlowEngine::identity(settings), rank_count());
 }
 
 Cost ParallelEngine::cost(const RunSettings& settings) const {

@@ -16,7 +16,7 @@ class ParallelEngine : public FlowEngine {
   void follow() const;
 
   bool can_fork() const override { return false; }
-  std::string identity(const Case& setup) const override;
+  std::string identity(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "harness/conduct.hpp"
 #include "harness/plan.hpp"
 
 namespace nsverify::test {
@@ -34,9 +33,9 @@ Study study_of(const std::string& lines) {
   return study;
 }
 
-Outcome outcome_of(const Study& study, const Engine& engine) {
+Outcome outcome_of(const Study& study, const Engine& engine, const ConductOptions& options) {
   Progress silent;
-  return conduct(study, plan(study, engine), Runner(engine, 2, silent), "nsverify run study.toml");
+  return conduct(study, plan(study, engine), Runner(engine, 2, silent), options);
 }
 
 }  // namespace nsverify::test

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "harness/outcome.hpp"
+#include "harness/conduct.hpp"
 #include "harness/study.hpp"
 
 namespace nsverify::test {
@@ -25,10 +25,9 @@ class ModelEngine : public Engine {
   Cost cost(const RunSettings& settings) const override {
     return {1e3, 1.0 * settings.cells * settings.steps};
   }
-  std::string identity(const Case& setup) const override { return setup.problem_source; }
+  std::string identity(const RunSettings& settings) const override { return settings.setup.problem_source; }
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
-  std::map<std::string, std::string> libraries() const override { return {}; }
 
  private:
   Error error_;
@@ -38,6 +37,7 @@ class ModelEngine : public Engine {
 /// A study from the lines of a study file, on the scheme `s` and the problem `p` unless they name others.
 Study study_of(const std::string& lines);
 
-Outcome outcome_of(const Study& study, const Engine& engine);
+Outcome outcome_of(const Study& study, const Engine& engine,
+                   const ConductOptions& options = {"nsverify run study.toml"});
 
 }  // namespace nsverify::test

@@ -1,5 +1,5 @@
-#include "cli/catalogue.hpp"
-#include "cli/command.hpp"
+#include "cli/flow/catalogue.hpp"
+#include "cli/flow/commands.hpp"
 #include "harness/study.hpp"
 
 namespace nsverify {

@@ -1,5 +1,6 @@
-#include "cli/engine.hpp"
+#include "cli/flow/engine.hpp"
 
+#include "cli/program.hpp"
 #include "fem/ranks.hpp"
 #include "schemes/loop/parallel_engine.hpp"
 

@@ -1,6 +1,6 @@
-#include "cli/catalogue.hpp"
+#include "cli/flow/catalogue.hpp"
 
-#include "cli/shipped_studies.hpp"
+#include "cli/flow/shipped_studies.hpp"
 #include "fem/preconditioner.hpp"
 #include "harness/quantity.hpp"
 #include "problems/problem_file.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "cli/catalogue.hpp"
-#include "cli/command.hpp"
+#include "cli/flow/catalogue.hpp"
+#include "cli/flow/commands.hpp"
 
 namespace nsverify {
 namespace {

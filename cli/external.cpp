@@ -1,0 +1,50 @@
+#include "cli/execution.hpp"
+#include "harness/expression.hpp"
+#include "harness/external/external_program.hpp"
+
+namespace nsverify {
+namespace {
+
+using Shape = SettingKey::Shape;
+
+constexpr std::array<SettingKey, 3> level_keys{
+    {{"cells", Shape::list, "8,16,32", "the values of {cells}; {h} is 1/cells"},
+     {"dt", Shape::list, "h/2", "{dt}: a formula in h, a constant, or a list for a ladder in time"},
+     {"end_time", Shape::single, "T",
+      "{steps} equal steps end on it, and dt is shortened to fit (default 1 with {steps})"}}};
+
+int external(const Arguments& arguments) {
+  const ExternalProgram program(
+      arguments.operands[0],
+      {settings_from(arguments, level_keys), arguments.values("expect"), arguments.values("pattern"),
+       arguments.read_or("timeout", HUGE_VAL, read_duration), floor_from(arguments)});
+  const std::vector ladders{program.plan()};
+  const Study study{.name = ladders[0].setup().scheme};
+  const Execution execution = execution_from(arguments, ladders);
+  const std::filesystem::path folder = output_folder(arguments, study.name);
+  return publish(conduct_in(folder, study, ladders, program, execution), folder, true);
+}
+
+}  // namespace
+
+Command external_command() {
+  std::vector<Option> options;
+  options.reserve(level_keys.size());
+  for (const auto& key : level_keys)
+    options.push_back({option_name(key), std::string(key.placeholder), std::string(key.help)});
+  for (const auto& option : foreign_options()) options.push_back(option);
+  options.push_back({"pattern", "NAME=REGEX",
+                     "read a value from lines of another form; its first group is the number", true});
+  options.push_back({"timeout", "TIME", "stop a level after a time such as 90s or 10m"});
+  for (const auto& option : execution_options("results/PROGRAM")) options.push_back(option);
+  return {"external",
+          "'COMMAND' [options]",
+          1,
+          1,
+          "Run another program once for each level, without a shell, and judge the errors that it prints.",
+          options,
+          "nsverify external 'python3 heat.py {cells} {steps}' --cells 8,16,32,64 --dt h --expect 2",
+          external};
+}
+
+}  // namespace nsverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace nsverify {
+
+Command run_command();
+Command paper_command();
+Command list_command();
+Command describe_command();
+Command forcing_command();
+
+}  // namespace nsverify

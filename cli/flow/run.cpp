@@ -1,0 +1,40 @@
+#include "cli/execution.hpp"
+#include "cli/flow/commands.hpp"
+#include "cli/flow/engine.hpp"
+#include "harness/plan.hpp"
+
+namespace nsverify {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Settings options = settings_from(arguments, setting_keys());
+  Study study = arguments.operands.empty() ? Study{.parts = {{}}}
+                                           : read_study(arguments.operands[0], size_from(arguments));
+  study.override_with(options);
+  std::vector<Ladder> ladders = plan(study, the_engine());
+  if (study.name.empty()) study.name = ladders.front().setup().problem;
+  const Execution execution = execution_from(arguments, ladders);
+  const std::filesystem::path folder = output_folder(arguments, study.name);
+  return publish(conduct_in(folder, study, std::move(ladders), the_engine(), execution), folder, true);
+}
+
+}  // namespace
+
+Command run_command() {
+  std::vector<Option> options;
+  for (const auto& key : setting_keys()) {
+    options.push_back({option_name(key), std::string(key.placeholder), std::string(key.help),
+                       key.shape == SettingKey::Shape::repeated});
+  }
+  for (const auto& option : study_options("results/NAME")) options.push_back(option);
+  return {"run",
+          "[STUDY.toml] [options]",
+          0,
+          1,
+          "Run ladders, judge them and write a report. Options override the study file.",
+          options,
+          "nsverify run --scheme cnle --scheme cnle-stab --problem travelling-wave --cells 8,16,32 --dt h/2",
+          run};
+}
+
+}  // namespace nsverify

@@ -1,0 +1,74 @@
+#include "cli/options.hpp"
+
+#include <algorithm>
+
+#include "harness/expression.hpp"
+#include "harness/machine.hpp"
+
+namespace nsverify {
+
+std::vector<Option> execution_options(const std::string& default_folder) {
+  return {{"until-conclusive", "TIME",
+           "add levels until each order passes or fails, within a time such as 90s or 10m"},
+          {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
+          {"jobs", "N", "runs at once (default: one for each core; under mpirun, one on all ranks)"},
+          {"fresh", "", "compute every run anew, whatever the output folder holds"}};
+}
+
+std::vector<Option> study_options(const std::string& default_folder) {
+  std::vector<Option> options = execution_options(default_folder);
+  options.insert(
+      options.begin(),
+      {{"size", "quick|full", "the size of the study (default quick)"},
+       {"baseline", "DIR", "also fail where an error or a count is worse than in that earlier output"}});
+  return options;
+}
+
+std::vector<Option> foreign_options() {
+  return {{"expect", "[NAME=]ORDER",
+           "expected order of all errors, or of one; with names only, just those are judged", true},
+          {"floor", "ERROR", "errors below this may be the linear solver's"}};
+}
+
+Execution execution_from(const Arguments& arguments, const std::vector<Ladder>& ladders,
+                         const std::string& study) {
+  constexpr int max_jobs = 512;
+  const auto read_baseline = [&](const std::filesystem::path& folder) {
+    std::error_code ignored;
+    return std::optional(
+        Baseline(!study.empty() && is_directory(folder / study, ignored) ? folder / study : folder, ladders));
+  };
+  return {arguments.read_or("jobs", available_cores(),
+                            [](const std::string& text) { return read_count(text, max_jobs); }),
+          arguments.has("fresh"),
+          {arguments.command_line, arguments.read_or("baseline", std::optional<Baseline>(), read_baseline),
+           arguments.read_or("until-conclusive", 0.0, read_duration)}};
+}
+
+std::string size_from(const Arguments& arguments) {
+  return arguments.read_or("size", study_sizes[0],
+                           [](const std::string& text) { return match_name("size", text, study_sizes); });
+}
+
+double floor_from(const Arguments& arguments) {
+  return arguments.read_or("floor", 0.0,
+                           [](const std::string& text) { return read_number(text, Range::positive); });
+}
+
+std::string option_name(const SettingKey& key) {
+  std::string name(key.name);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+Settings settings_from(const Arguments& arguments, std::span<const SettingKey> keys) {
+  Settings settings;
+  for (const auto& key : keys) {
+    const std::string name = option_name(key);
+    if (arguments.has(name))
+      settings[std::string(key.name)] = make_setting(key, arguments.values(name), "--" + name);
+  }
+  return settings;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cli/command.hpp"
+#include "harness/conduct.hpp"
+
+// The options that several commands have.
+namespace nsverify {
+
+/// --out, --jobs, --fresh and --until-conclusive.
+std::vector<Option> execution_options(const std::string& default_folder);
+
+/// --size and --baseline, and those above.
+std::vector<Option> study_options(const std::string& default_folder);
+
+/// --expect and --floor.
+std::vector<Option> foreign_options();
+
+/// What the options say of how ladders are run.
+struct Execution {
+  int jobs = 1;
+  bool fresh = false;
+  ConductOptions conduct{};
+};
+
+/// Throws InputError, so it comes before any folder is made. A baseline is looked for in its subfolder
+/// `study` first.
+Execution execution_from(const Arguments& arguments, const std::vector<Ladder>& ladders,
+                         const std::string& study = "");
+
+std::string size_from(const Arguments& arguments);
+
+/// 0 if it is not given.
+double floor_from(const Arguments& arguments);
+
+/// The option's name for a key of study files.
+std::string option_name(const SettingKey& key);
+
+/// Those of `keys` that are given.
+Settings settings_from(const Arguments& arguments, std::span<const SettingKey> keys);
+
+}  // namespace nsverify

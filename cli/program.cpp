@@ -1,0 +1,83 @@
+#include "cli/program.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "harness/outcome.hpp"
+#include "reports/escape.hpp"
+
+namespace nsverify {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      fmt::format("nsverify {}.\n\nUsage: nsverify COMMAND [options]\n\nCommands:\n", program_summary);
+  for (const auto& command : commands) text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+  return text + fmt::format(
+                    "\nStart with:\n  {}\n\n'nsverify COMMAND --help' shows a command's options.\nExit "
+                    "status: {}.\n",
+                    commands.front().example, exit_statuses);
+}
+
+const Command& command_named(const std::string& name) {
+  try {
+    return find_named("command", name, all_commands());
+  } catch (const InputError& error) {
+    if (!flow_commands().empty()) throw;
+    refuse("{} This nsverify was built without deal.II, and so without the commands that solve flows.",
+           error.what());
+  }
+}
+
+int dispatch(Strings words) {
+  const auto& commands = all_commands();
+  const auto given = [&](const char* word) { return std::count(words.begin(), words.end(), word) > 0; };
+  if (given("--version")) {
+    fmt::print("nsverify {} (commit {})\n", program_version(), program_commit());
+    return 0;
+  }
+  if (words.empty()) {
+    fmt::print(stderr, "{}", overview(commands));
+    return 2;
+  }
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+    fmt::print("{}", words.size() > 1 ? help_text(command_named(words[1])) : overview(commands));
+    return 0;
+  }
+  const Command& command = command_named(words[0]);
+  if (given("--help") || given("-h")) {
+    fmt::print("{}", help_text(command));
+    return 0;
+  }
+  words.erase(words.begin());
+  return command.execute(parse_arguments(command, words));
+}
+
+int complain(const std::exception& error, int status) {
+  std::fprintf(stderr, "nsverify: %s\n", printable(error.what()).c_str());
+  return status;
+}
+
+}  // namespace
+
+const std::vector<Command>& all_commands() {
+  static const std::vector<Command> commands = [] {
+    std::vector<Command> all = flow_commands();
+    all.insert(all.end(), {rates_command(), external_command(), report_command(), completion_command(),
+                           manual_command()});
+    return all;
+  }();
+  return commands;
+}
+
+int run_command_line(const Strings& words) {
+  try {
+    return with_engine([&] { return dispatch(words); });
+  } catch (const InputError& error) {
+    return complain(error, 2);
+  } catch (const std::exception& error) {
+    return complain(error, 1);
+  }
+}
+
+}  // namespace nsverify

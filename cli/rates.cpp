@@ -1,0 +1,55 @@
+#include <unistd.h>
+
+#include "cli/execution.hpp"
+#include "harness/expression.hpp"
+#include "harness/tables/error_table.hpp"
+#include "harness/text_file.hpp"
+#include "reports/escape.hpp"
+#include "reports/terminal.hpp"
+
+namespace nsverify {
+namespace {
+
+int rates(const Arguments& arguments) {
+  const auto count = [&](const char* option, int limit) {
+    return arguments.read_or(option, 0, [&](const std::string& text) { return read_count(text, limit); });
+  };
+  const TableOptions options{arguments.values("expect"), arguments.value("size"), count("dim", 6),
+                             count("table", 1'000'000), floor_from(arguments)};
+  const bool is_piped = arguments.operands[0] == "-";
+  const std::string name = is_piped ? "standard input" : arguments.operands[0];
+  const std::string text =
+      is_piped ? read_standard_input(max_table_bytes) : read_text_file(name, max_table_bytes);
+  ErrorTable table = read_error_table(text, name, options);
+
+  const Strings sentences = table.reading;
+  const Study study{.name = table.ladder.setup().scheme, .note = join(sentences, "\n\n")};
+  const Outcome outcome = judge_ladder(study, std::move(table.ladder), arguments.command_line);
+  const auto folder = arguments.has("out") ? output_folder(arguments, "") : "";
+  for (const auto& sentence : sentences) fmt::print("{}\n", printable(sentence));
+  fmt::print("\n");
+  if (!folder.empty()) return publish(outcome, folder, true);
+  fmt::print("{}", terminal_report(outcome, wants_colour(STDOUT_FILENO)));
+  return exit_status(overall_verdict(outcome));
+}
+
+}  // namespace
+
+Command rates_command() {
+  std::vector<Option> options = foreign_options();
+  options.insert(options.end(),
+                 {{"size", "COLUMN", "the column of sizes, by name or number, if that is not plain"},
+                  {"dim", "D", "the sizes are total counts in D dimensions: h = N^(-1/D)"},
+                  {"table", "N", "which table, if the text has several"},
+                  {"out", "DIR", "also write a report there"}});
+  return {"rates",
+          "TABLE [options]",
+          1,
+          1,
+          "Judge a table of errors that any other code printed; - reads standard input.",
+          options,
+          "nsverify rates errors.csv --expect L2=3 --expect H1=2",
+          rates};
+}
+
+}  // namespace nsverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "harness/outcome.hpp"
+#include "harness/runner.hpp"
+
+namespace nsverify {
+
+/// Says of each order that failed whether space, time or the solver's tolerance limits it. For that it
+/// repeats the finest level with one of them changed at a time. Of an inconclusive order it tries only the
+/// solver.
+void diagnose(Outcome& outcome, const Runner& runner);
+
+}  // namespace nsverify

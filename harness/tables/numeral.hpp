@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace nsverify {
+
+/// A number as codes print it and people type it: 1.2D-03, 0,5, 1/16, 2^-4, 1.2(-3), 1.2 x 10^-3, nan.
+struct Numeral {
+  double value = 0;                 ///< with its mark taken as the decimal mark
+  char mark = 0;                    ///< '.' or ',', if it has one
+  std::optional<double> grouped{};  ///< its other value, if the mark may group thousands, as in 1,024
+  bool scientific = false;
+  bool whole = false;  ///< written as an integer
+};
+
+std::optional<Numeral> read_numeral(std::string_view text);
+
+/// Whether a cell stands for no value: it is empty, a dash, or "n/a".
+bool is_blank(std::string_view cell);
+
+}  // namespace nsverify

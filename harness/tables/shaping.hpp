@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "harness/tables/grid.hpp"
+
+namespace nsverify {
+
+/// Gives the rows equal lengths, and finds their headings among the lines `above`, which come nearest first.
+Grid shape(const std::vector<CutLine>& above, std::vector<CutLine> rows, const Strings& lines);
+
+/// Transposed, if its levels run from left to right.
+Grid upright(Grid grid);
+
+}  // namespace nsverify

@@ -1,0 +1,133 @@
+#include "harness/tables/size_column.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/errors.hpp"
+
+namespace nsverify {
+namespace {
+
+// Finest first, of the values that can be sizes.
+std::vector<double> sizes_in(const Column& column) {
+  const bool is_count = column.role >= Role::per_side || (!is_size(column.role) && column.whole);
+  std::vector<double> sizes;
+  for (const double value : column.present()) {
+    if (value > 0 && std::isfinite(value)) sizes.push_back(is_count ? 1 / value : value);
+  }
+  std::sort(sizes.begin(), sizes.end());
+  return sizes;
+}
+
+// Whether they give the same orders, on the finest pair.
+bool agree(const Column& a, const Column& b) {
+  const auto [first, second] = std::pair(sizes_in(a), sizes_in(b));
+  if (first.size() < 2 || second.size() < 2) return true;
+  return std::abs(std::log(first[1] / first[0]) / std::log(second[1] / second[0]) - 1) < 0.1;
+}
+
+// Sizes are chosen: in one ratio, or as 1/n.
+bool looks_chosen(const Column& column) {
+  const auto sizes = sizes_in(column);
+  bool geometric = sizes.size() > 2;
+  for (std::size_t i = 2; i < sizes.size(); ++i)
+    geometric = geometric && std::abs(sizes[i] * sizes[0] / (sizes[i - 1] * sizes[1]) - 1) < 0.005;
+  return geometric || column.whole || std::all_of(sizes.begin(), sizes.end(), [](double size) {
+           return size > 1e-3 && std::abs(1 / size - std::round(1 / size)) < 0.01;
+         });
+}
+
+std::vector<std::size_t> varying(const std::vector<Column>& columns, std::initializer_list<Role> roles) {
+  std::vector<std::size_t> found;
+  for (const Role role : roles) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      if (columns[i].role == role && !columns[i].is_constant()) found.push_back(i);
+    }
+  }
+  return found;
+}
+
+[[noreturn]] void ask_for_size(const std::string& why, const std::vector<Column>& columns) {
+  Strings names;
+  for (const auto& column : columns) names.push_back(in_quotes(column.name));
+  refuse("{}. Which column is the size? Name it with --size: {}", why, join(names, ", "));
+}
+
+std::size_t first_by_convention(const std::vector<Column>& columns) {
+  const auto first = std::find_if(columns.begin(), columns.end(),
+                                  [](const Column& column) { return column.role != Role::index; });
+  if (first == columns.end() || first->has_heading)
+    ask_for_size("no heading names a size that varies, such as h, dt, n, cells or dofs", columns);
+  const auto is_rival = [&](const Column& column) {
+    return column.role == Role::unknown && !column.whole && looks_chosen(column);
+  };
+  if (!looks_chosen(*first) && std::any_of(first + 1, columns.end(), is_rival))
+    ask_for_size("there are no headings, and a later column looks more like sizes than the first", columns);
+  return first - columns.begin();
+}
+
+std::size_t find_size(const std::vector<Column>& columns, int dimension) {
+  using enum Role;
+  std::vector<std::size_t> found;
+  if (dimension > 0) found = varying(columns, {total});
+  // A count is exact, where h may be rounded.
+  if (found.empty()) found = varying(columns, {per_side, h, dt});
+  if (found.size() == 1 && columns[found[0]].role == dt && !varying(columns, {total}).empty())
+    ask_for_size("both the mesh and the time step vary", columns);
+  if (found.empty()) found = varying(columns, {total});
+  if (found.empty()) found = varying(columns, {steps});
+  if (found.empty()) return first_by_convention(columns);
+  // Beside h, n may count anything.
+  const bool has_h = found.size() > 1 && columns[found[0]].role == per_side && columns[found[1]].role == h;
+  if (has_h && (dimension > 0 || !agree(columns[found[0]], columns[found[1]]))) found.erase(found.begin());
+  for (const std::size_t other : found) {
+    if (agree(columns[found[0]], columns[other])) continue;
+    ask_for_size(fmt::format("{} and {} refine at different rates", in_quotes(columns[found[0]].name),
+                             in_quotes(columns[other].name)),
+                 columns);
+  }
+  return found[0];
+}
+
+}  // namespace
+
+double SizeColumn::size_of(double value) const {
+  return dimension == 0 ? value : dimension == 1 ? 1 / value : std::pow(value, -1.0 / dimension);
+}
+
+std::size_t column_named(const std::vector<Column>& columns, const std::string& name) {
+  const Strings names = names_of(columns);
+  const bool is_number =
+      !name.empty() && name.size() <= 3 && name.find_first_not_of("0123456789") == std::string::npos;
+  if (!is_number || std::count(names.begin(), names.end(), name) > 0) return find_column(name, names);
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (columns[i].number == std::stoi(name)) return i;
+  }
+  refuse("the table has no column {} with numbers", name);
+}
+
+SizeColumn choose_size(const std::vector<Column>& columns, const std::optional<std::string>& name,
+                       int dimension) {
+  const std::size_t index =
+      name ? at_place("--size", [&] { return column_named(columns, *name); }) : find_size(columns, dimension);
+  const Column& column = columns[index];
+  const bool in_time = column.role == Role::dt || column.role == Role::steps;
+  if (column.role == Role::h || column.role == Role::dt) return {index, in_time};
+  if (column.role == Role::index && !(dimension > 0 && name))
+    refuse("{} numbers the levels and is no size; add a column h", in_quotes(column.name));
+  if (column.role == Role::steps || column.name.starts_with("1/")) return {index, in_time, 1};
+  if (column.role == Role::per_side) return {index, false, std::max(dimension, 1)};
+  if (column.role != Role::total && !column.whole) {
+    if (dimension > 0) refuse("--dim is for a count, and {} holds fractions", in_quotes(column.name));
+    return {index};
+  }
+  if (dimension == 0) {
+    refuse(
+        "{} is a count. Is it a total, or per side? Give the dimension with --dim 2 or --dim 3, or --dim 1 "
+        "if it is per side",
+        in_quotes(column.name));
+  }
+  return {index, false, dimension};
+}
+
+}  // namespace nsverify

@@ -1,0 +1,56 @@
+#include "problems/blind_spots.hpp"
+
+#include <algorithm>
+
+#include "problems/sampling.hpp"
+#include "problems/symbols.hpp"
+
+namespace nsverify {
+namespace {
+
+bool is_polynomial_up_to(const Formula& formula, int degree) {
+  const GiNaC::realsymbol scale;
+  GiNaC::exmap scaled;
+  for (const auto& coordinate : symbols::coordinates()) scaled[coordinate] = scale * coordinate;
+  const GiNaC::ex along_a_ray = formula.symbolic().subs(scaled);
+  return along_a_ray.is_polynomial(scale) && along_a_ray.degree(scale) <= degree;
+}
+
+}  // namespace
+
+std::string blind_spots(const Problem& problem, double viscosity, double end_time, int degree) {
+  if (!problem.solution) return "";
+  const auto terms = momentum_terms(*problem.solution, problem.advection);
+  const Events events = interior_events(problem, end_time);
+  // At viscosity 1, so that a small one does not count as none.
+  const auto size_of = [&](const Formulas& term) {
+    return largest_finite(term, &term == &terms.viscous ? 1 : viscosity, events);
+  };
+  const double negligible = 1e-11 * std::max({size_of(terms.inertia), size_of(terms.convection),
+                                              size_of(terms.pressure), size_of(problem.solution->velocity)});
+  const bool is_stokes =
+      !problem.advection.empty() && largest_finite(problem.advection, viscosity, events) == 0;
+  Strings vanishing;
+  if (!problem.facts.steady && size_of(terms.inertia) <= negligible)
+    vanishing.emplace_back("the time derivative");
+  if (!is_stokes && size_of(terms.convection) <= negligible) vanishing.emplace_back("the convection");
+  if (viscosity > 0 && size_of(terms.viscous) <= negligible) vanishing.emplace_back("the viscous term");
+  if (size_of(terms.pressure) <= negligible) vanishing.emplace_back("the pressure gradient");
+
+  Strings sentences;
+  if (!vanishing.empty()) {
+    sentences.push_back(fmt::format("The solution of {} cannot test {}, which {} for it.",
+                                    problem.facts.label, join(vanishing, " or "),
+                                    vanishing.size() == 1 ? "vanishes" : "vanish"));
+  }
+  const Formulas& velocity = problem.solution->velocity;
+  if (std::all_of(velocity.begin(), velocity.end(),
+                  [&](const Formula& u) { return is_polynomial_up_to(u, degree); })) {
+    sentences.push_back(
+        fmt::format("The velocity of {} lies in the discrete space, so it cannot test the order in h.",
+                    problem.facts.label));
+  }
+  return join(sentences, " ");
+}
+
+}  // namespace nsverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "problems/formula_text.hpp"
+#include "problems/problem.hpp"
+
+namespace nsverify {
+
+/// The forcing, and the exact solution if there is one, as functions to paste into another code.
+std::string source_code(const Problem& problem, Language language);
+
+}  // namespace nsverify

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "harness/outcome.hpp"
+
+namespace nsverify {
+
+/// Near the start of junit.xml.
+constexpr std::string_view junit_mark = "<testsuites name=\"nsverify\"";
+
+/// One test case for each check. A run that broke down has one too, if no check says so.
+std::string junit_xml(const Outcome& outcome);
+
+}  // namespace nsverify

@@ -1,0 +1,96 @@
+#include <algorithm>
+#include <map>
+
+#include "tests/calibration/synthetic.hpp"
+#include "tests/support/expect.hpp"
+
+namespace nsverify::test {
+namespace {
+
+using Rule = Verdict (*)(const Synthetic&);
+
+Verdict our_judge(const Synthetic& ladder) {
+  return judge(ladder.samples, ladder.expected, ladder.options).verdict;
+}
+
+// Both usual rules are given the benefit of passing higher orders.
+Verdict by_rate(double rate, const Synthetic& ladder) {
+  return rate >= ladder.expected - ladder.options.tolerance ? Verdict::pass : Verdict::fail;
+}
+
+Verdict last_pair(const Synthetic& ladder) {
+  return by_rate(pair_rate(ladder.samples.end()[-2], ladder.samples.back()), ladder);
+}
+
+Verdict fit_to_all(const Synthetic& ladder) {
+  return by_rate(fit_slope(ladder.samples).value, ladder);
+}
+
+struct Percentages {
+  double wrong_passed;
+  double right_failed;
+  double inconclusive;
+};
+
+Percentages measure(const std::vector<Synthetic>& ladders, Rule rule) {
+  std::map<bool, double> all;
+  std::map<bool, std::map<Verdict, double>> judged;
+  for (const auto& ladder : ladders) {
+    ++all[ladder.is_right];
+    ++judged[ladder.is_right][rule(ladder)];
+  }
+  return {100 * judged[false][Verdict::pass] / std::max(all[false], 1.0),
+          100 * judged[true][Verdict::fail] / std::max(all[true], 1.0),
+          100 * (judged[true][Verdict::inconclusive] + judged[false][Verdict::inconclusive]) /
+              (all[true] + all[false])};
+}
+
+// The judge's constants were chosen on other seeds.
+std::vector<Synthetic> suite(std::size_t fewest_levels, std::size_t most_levels) {
+  auto ladders = synthetic_ladders(2026, 1000);
+  std::erase_if(ladders, [&](const Synthetic& ladder) {
+    return ladder.samples.size() < fewest_levels || ladder.samples.size() > most_levels;
+  });
+  return ladders;
+}
+
+void print_row(std::string_view name, const std::vector<Synthetic>& ladders, Rule rule) {
+  const auto [wrong_passed, right_failed, inconclusive] = measure(ladders, rule);
+  fmt::print("| {} | {} | {:.1f}% | {:.1f}% | {:.1f}% |\n", name, ladders.size(), wrong_passed, right_failed,
+             inconclusive);
+}
+
+// It also prints the table of docs/verdicts.md.
+TEST(Calibration, OnFourLevelsOrMoreAtMostOneVerdictInAHundredIsWrong) {
+  const auto ladders = suite(4, 7);
+  fmt::print(
+      "| rule | ladders | wrong ones passed | right ones failed | inconclusive |\n|:--|--:|--:|--:|--:|\n");
+  print_row("nsverify, 4 to 7 levels", ladders, our_judge);
+  print_row("the last pair's rate, 4 to 7 levels", ladders, last_pair);
+  print_row("a fit to all levels, 4 to 7 levels", ladders, fit_to_all);
+  print_row("nsverify, 3 levels", suite(3, 3), our_judge);
+  std::map<std::string, std::vector<Synthetic>> families;
+  for (const auto& ladder : ladders)
+    families[(ladder.is_right ? "right: " : "wrong: ") + ladder.family].push_back(ladder);
+  for (const auto& [name, family] : families) print_row(name, family, our_judge);
+
+  const Percentages ours = measure(ladders, our_judge);
+  EXPECT_LE(ours.wrong_passed, 1);
+  EXPECT_LE(ours.right_failed, 1);
+  EXPECT_LE(ours.inconclusive, 15);
+}
+
+TEST(Calibration, NoVerdictChangesWithTheUnitsOrTheOrderOfRows) {
+  for (Synthetic ladder : synthetic_ladders(7, 100)) {
+    if (ladder.family == "a floor" || ladder.samples.back().error < 1e-7) continue;
+    const Verdict before = our_judge(ladder);
+    std::rotate(ladder.samples.begin(), ladder.samples.begin() + 1, ladder.samples.end());
+    for (const auto& [on_sizes, on_errors] : {std::pair(1e-3, 7e5), std::pair(977.0, 3e-9)}) {
+      for (auto& sample : ladder.samples) sample = {sample.size * on_sizes, sample.error * on_errors};
+      ASSERT_EQ(our_judge(ladder), before) << ladder.family;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace nsverify::test

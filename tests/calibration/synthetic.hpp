@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/judge.hpp"
+
+namespace nsverify::test {
+
+/// A made-up ladder whose truth is known.
+struct Synthetic {
+  std::string family{};
+  bool is_right = true;  ///< whether its errors go as the expected order in the limit, floors aside
+  double expected = 0;
+  std::vector<Sample> samples{};  ///< coarsest first
+  JudgeOptions options{};
+};
+
+/// As many of each family. docs/verdicts.md describes them.
+std::vector<Synthetic> synthetic_ladders(unsigned seed, int per_family);
+
+}  // namespace nsverify::test

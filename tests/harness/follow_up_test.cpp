@@ -1,0 +1,47 @@
+#include <cmath>
+
+#include "tests/support/expect.hpp"
+#include "tests/support/model_engine.hpp"
+
+namespace nsverify::test {
+namespace {
+
+std::string diagnosis_of(const ModelEngine::Error& error) {
+  return outcome_of(study_of("cells = [8, 16, 32]"), ModelEngine(error)).checks.at(0).diagnosis;
+}
+
+TEST(Diagnosis, NamesWhatLimitsTheOrder) {
+  EXPECT_THAT(diagnosis_of([](const RunSettings& run) { return std::pow(run.h(), 3) + run.dt(); }),
+              HasSubstr("Time limits"));
+  EXPECT_THAT(diagnosis_of([](const RunSettings& run) { return run.h() + std::pow(run.dt(), 2); }),
+              HasSubstr("Space limits"));
+  EXPECT_THAT(diagnosis_of([](const RunSettings& run) { return 1 + std::pow(run.dt(), 2); }),
+              HasSubstr("Neither"));
+  EXPECT_EQ(diagnosis_of([](const RunSettings& run) { return std::pow(run.dt(), 2); }), "");
+}
+
+// The rate is 2 - 20/(cells + 20) or so: within the tolerance from about 120 cells.
+double slow_to_settle(const RunSettings& run) {
+  return 1.0 / (run.cells * (run.cells + 20));
+}
+
+TEST(UntilConclusive, AddsLevelsAlongThePathUntilTheVerdictIsKnown) {
+  const ModelEngine engine(slow_to_settle);
+  const Check open = outcome_of(study_of(""), engine).checks.at(0);
+  EXPECT_EQ(open.verdict, Verdict::inconclusive);
+  EXPECT_THAT(open.with_outlook(), AllOf(HasSubstr("cells would settle it"), HasSubstr("would take about")));
+
+  const Outcome outcome = outcome_of(study_of(""), engine, {.until_conclusive = 600});
+  EXPECT_EQ(outcome.checks.at(0).verdict, Verdict::pass);
+  EXPECT_EQ(outcome.ladders[0].runs.back().settings.cells, 256);
+  EXPECT_EQ(outcome.ladders[0].runs.back().settings.steps, 256);
+}
+
+TEST(UntilConclusive, StopsBeforeTheTimeIsPassed) {
+  const Outcome outcome = outcome_of(study_of(""), ModelEngine(slow_to_settle), {.until_conclusive = 1e-9});
+  EXPECT_EQ(outcome.ladders[0].runs.size(), 3);
+  EXPECT_THAT(outcome.checks.at(0).outlook, HasSubstr("more than the time left"));
+}
+
+}  // namespace
+}  // namespace nsverify::test

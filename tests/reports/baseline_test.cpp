@@ -1,0 +1,39 @@
+#include <cmath>
+
+#include "harness/plan.hpp"
+#include "reports/csv.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/model_engine.hpp"
+
+namespace nsverify::test {
+namespace {
+
+ModelEngine with_constant(double constant) {
+  return ModelEngine([constant](const RunSettings& run) { return constant * run.h() * run.h(); });
+}
+
+Check against_baseline(double constant, const std::string& lines = "") {
+  const Scratch folder;
+  folder.write("results.csv", results_csv(outcome_of(study_of(""), with_constant(1))));
+  const Study study = study_of(lines);
+  const ModelEngine engine = with_constant(constant);
+  return outcome_of(study, engine, {.baseline = Baseline(folder.path(), plan(study, engine))}).checks.back();
+}
+
+TEST(Baseline, FailsALargerErrorOfTheRightOrder) {
+  const Check check = against_baseline(1.1);
+  EXPECT_EQ(check.kind, "baseline");
+  EXPECT_EQ(check.verdict, Verdict::fail);
+  EXPECT_THAT(check.reason, HasSubstr("+10.00%"));
+  EXPECT_EQ(against_baseline(1).verdict, Verdict::pass);
+  EXPECT_EQ(against_baseline(0.5).verdict, Verdict::pass);
+}
+
+TEST(Baseline, ComparesTheLevelsThatBothHaveAndRefusesAnotherStudy) {
+  EXPECT_EQ(against_baseline(2, "cells = [16, 32, 64]").verdict, Verdict::fail);
+  EXPECT_THAT(refusal([] { against_baseline(1, "viscosity = 2"); }), HasSubstr("has no run"));
+}
+
+}  // namespace
+}  // namespace nsverify::test
