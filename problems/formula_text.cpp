@@ -86,7 +86,8 @@ class Printer {
       const int rank = GiNaC::is_a<GiNaC::numeric>(factor)         ? 0
                        : piece.text.find('(') == std::string::npos ? 1
                                                                    : 2;
-      above_and_below[divides ? 1 : 0].emplace_back(rank, bound(piece, Binding::product));
+      above_and_below[divides ? 1 : 0].emplace_back(
+          rank, bound(piece, divides && !is_latex_ ? Binding::power : Binding::product));
     }
     const auto multiplied = [&](auto& ranked) {
       std::sort(ranked.begin(), ranked.end());

@@ -22,7 +22,9 @@ bool is_word(const std::string& cell) {
 bool is_label(const std::string& cell) {
   const auto figures =
       std::count_if(cell.begin(), cell.end(), [](char c) { return (c >= '0' && c <= '9') || c == '.'; });
-  return is_word(cell) && 2 * figures <= std::ssize(cell);
+  const auto last_word = read_numeral(cell.substr(cell.rfind(' ') + 1));
+  const bool is_annotated = last_word && !last_word->whole && cell.find_first_of("=:") == std::string::npos;
+  return is_word(cell) && 2 * figures <= std::ssize(cell) && !is_annotated && !is_spreadsheet_error(cell);
 }
 
 bool starts_with_label(const CutLine& line) {

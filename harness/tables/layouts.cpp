@@ -22,6 +22,7 @@ bool uncomment(std::string& line) {
   const std::size_t first = line.find_first_not_of(" \t");
   if (first == std::string::npos || std::string_view("#%!").find(line[first]) == std::string_view::npos)
     return false;
+  if (is_spreadsheet_error(std::string_view(line).substr(first))) return false;
   const std::size_t next = line.find_first_not_of("#%! ", first);
   // A column may be named "#".
   if (next != std::string::npos && std::string_view(",;|").find(line[next]) != std::string_view::npos)

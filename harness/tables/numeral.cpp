@@ -156,4 +156,10 @@ bool is_blank(std::string_view cell) {
   return cell.size() <= 4 && std::count(words.begin(), words.end(), lower_case(cell)) > 0;
 }
 
+bool is_spreadsheet_error(std::string_view text) {
+  constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  return std::any_of(errors.begin(), errors.end(),
+                     [&](const char* error) { return text.starts_with(error); });
+}
+
 }  // namespace nsverify

@@ -19,4 +19,7 @@ std::optional<Numeral> read_numeral(std::string_view text);
 /// Whether a cell stands for no value: it is empty, a dash, or "n/a".
 bool is_blank(std::string_view cell);
 
+/// Whether it starts with #DIV/0! or the like.
+bool is_spreadsheet_error(std::string_view text);
+
 }  // namespace nsverify

@@ -16,6 +16,7 @@ std::vector<double> sizes_in(const Column& column) {
     if (value > 0 && std::isfinite(value)) sizes.push_back(is_count ? 1 / value : value);
   }
   std::sort(sizes.begin(), sizes.end());
+  sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
   return sizes;
 }
 

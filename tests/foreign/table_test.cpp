@@ -88,6 +88,11 @@ TEST(Table, AsksWhereItIsAmbiguous) {
   EXPECT_THAT(question("h,error\n0.25,0.04\n0.125,0.01\n0.125,0.02\n0.0625,0.0025\n"), HasSubstr("0.125"));
   EXPECT_THAT(question("h,L2\n0.25,0.04\n0.125,0.01\n", {.expect = {"L3=2"}}), HasSubstr("'L2'"));
   EXPECT_THAT(question("h,error\n0.25,0.04\n0.125,O.01\n0.0625,0.0025\n"), HasSubstr("O.01"));
+  for (const std::string damaged : {"#DIV/0!", "about 0.25"})
+    EXPECT_THAT(question("h,L2,H1\n" + damaged + ",0.04,0.4\n0.125,0.01,0.2\n0.0625,0.0025,0.1\n"),
+                AllOf(HasSubstr(":2: "), HasSubstr(damaged)));
+  EXPECT_THAT(question("scheme,h,error\nA,0.2,0.04\nA,0.1,0.01\nB,0.2,0.2\nB,0.1,0.1\n"),
+              HasSubstr("is repeated"));
   EXPECT_THAT(question("nothing here\n"), HasSubstr("table"));
 }
 
