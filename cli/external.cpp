@@ -19,7 +19,7 @@ int external(const Arguments& arguments) {
       {settings_from(arguments, level_keys), arguments.values("expect"), arguments.values("pattern"),
        arguments.read_or("timeout", HUGE_VAL, read_duration), floor_from(arguments)});
   const std::vector ladders{program.plan()};
-  const Study study{.name = ladders[0].setup().scheme};
+  const Study study{.name = ladders[0].setup().scheme, .parts = {{}}};
   const Execution execution = execution_from(arguments, ladders);
   const std::filesystem::path folder = output_folder(arguments, study.name);
   return publish(conduct_in(folder, study, ladders, program, execution), folder, true);

@@ -40,7 +40,7 @@ class RateTrend {
 
   Judgement judge() const {
     if (rates_.size() == 1) return {rate(0) >= enough_ ? Verdict::pass : Verdict::inconclusive, "", fit()};
-    if (samples_.back().error > samples_.front().error && rate(0) < enough_ / 4) {
+    if (samples_.back().error > 1.1 * samples_.front().error && rate(0) < enough_ / 4) {
       return say(Verdict::fail, fmt::format("show that the error grows, from {:.2e} to {:.2e}",
                                             samples_.front().error, samples_.back().error));
     }
@@ -98,7 +98,7 @@ class RateTrend {
     const std::size_t pairs = std::min<std::size_t>(rates_.size(), 4);
     bool alternates = false;
     for (std::size_t back = 0; back + 2 < pairs; ++back)
-      alternates = alternates || change(back) * change(back + 1) < 0;
+      alternates = alternates || change(back) * change(back + 1) < -1e-6;
     const auto window = samples_.last(pairs + 1);
     const Slope slope = fit_slope(window);
     if (!alternates || slope.scatter > largest_noise) return std::nullopt;

@@ -16,6 +16,14 @@ bool is_polynomial_up_to(const Formula& formula, int degree) {
   return along_a_ray.is_polynomial(scale) && along_a_ray.degree(scale) <= degree;
 }
 
+Formulas curl_of(const Formulas& field) {
+  Formulas curl;
+  for (int i = 0; i < std::ssize(field); ++i) {
+    for (int j = 0; j < i; ++j) curl.push_back(field[i].derivative(j) - field[j].derivative(i));
+  }
+  return curl;
+}
+
 }  // namespace
 
 std::string blind_spots(const Problem& problem, double viscosity, double end_time, int degree) {
@@ -42,6 +50,10 @@ std::string blind_spots(const Problem& problem, double viscosity, double end_tim
     sentences.push_back(fmt::format("The solution of {} cannot test {}, which {} for it.",
                                     problem.facts.label, join(vanishing, " or "),
                                     vanishing.size() == 1 ? "vanishes" : "vanish"));
+  }
+  if (size_of(terms.convection) > negligible && size_of(curl_of(terms.convection)) <= 100 * negligible) {
+    sentences.push_back(fmt::format(
+        "The convection of {} is a gradient, so mainly the pressure's errors test it.", problem.facts.label));
   }
   const Formulas& velocity = problem.solution->velocity;
   if (std::all_of(velocity.begin(), velocity.end(),

@@ -19,8 +19,11 @@ function(nsverify_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE nsverify_test_support ${ARGN})
-  gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
-                       DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${folder})
+  set(discovery TEST_PREFIX ${folder}. NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${folder}_tests TEST_FILTER -*Ranks.* ${discovery} PROPERTIES LABELS ${folder})
+  if(folder STREQUAL cli) # MPI ranks crawl when they wait for each other on a busy core
+    gtest_discover_tests(cli_tests TEST_FILTER *Ranks.* ${discovery} PROPERTIES LABELS cli PROCESSORS 2)
+  endif()
 endfunction()
 
 nsverify_tests(harness)

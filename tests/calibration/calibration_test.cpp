@@ -82,7 +82,7 @@ TEST(Calibration, OnFourLevelsOrMoreAtMostOneVerdictInAHundredIsWrong) {
 
 TEST(Calibration, NoVerdictChangesWithTheUnitsOrTheOrderOfRows) {
   for (Synthetic ladder : synthetic_ladders(7, 100)) {
-    if (ladder.family == "a floor" || ladder.samples.back().error < 1e-7) continue;
+    if (ladder.family.ends_with("a floor") || ladder.samples.back().error < 1e-7) continue;
     const Verdict before = our_judge(ladder);
     std::rotate(ladder.samples.begin(), ladder.samples.begin() + 1, ladder.samples.end());
     for (const auto& [on_sizes, on_errors] : {std::pair(1e-3, 7e5), std::pair(977.0, 3e-9)}) {

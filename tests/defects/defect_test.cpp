@@ -20,7 +20,8 @@ struct Seeded {
 Outcome outcome_with(const Seeded& seeded) {
   Study study = read_study(source_file("studies/" + seeded.study + ".toml"));
   study.override_with({{"solver", {{seeded.solver}}}});
-  if (seeded.study.starts_with("ingram")) study.override_with({{"scheme", {{"cnle:forcing=average"}}}});
+  const bool in_ddc = seeded.defect == Defect::dropped_corrector_term || seeded.study.starts_with("aggul");
+  study.override_with({{"scheme", {{in_ddc ? "sav-ddc" : "cnle:forcing=average"}}}});
   return outcome_of(study, DefectiveEngine(seeded.defect));
 }
 
@@ -50,19 +51,18 @@ INSTANTIATE_TEST_SUITE_P(
         {"forcing_at_the_end_of_the_step", forcing_at_the_end, "ingram-extrapolations", "Time limits"},
         {"extrapolation_to_the_end_of_the_step", wrong_extrapolation, "ingram-extrapolations", "Time limits"},
         {"boundary_data_a_step_late", late_boundary_data, "ingram-extrapolations", "Time limits"},
-        {"convection_with_the_wrong_sign", convection_sign, "ingram-extrapolations",
-         "Neither space nor time"},
+        {"convection_with_the_wrong_sign", convection_sign, "every-term", "Neither space nor time"},
         {"viscous_term_5_percent_too_large", viscous_factor, "ingram-extrapolations",
          "Neither space nor time"},
         {"no_forcing_in_the_first_step", first_step_unforced, "ingram-extrapolations", "Time limits"},
-        {"a_term_dropped_from_the_corrector", dropped_corrector_term, "aggul-table-2", ""},
-        {"one_quadrature_point_for_the_forcing", one_point_quadrature, "aggul-table-2", ""},
+        {"a_term_dropped_from_the_corrector", dropped_corrector_term, "every-term", "Time limits"},
+        {"one_quadrature_point_for_the_forcing", one_point_quadrature, "aggul-table-2", "Table 2"},
         {"solver_tolerance_of_one_percent", none, "ingram-extrapolations", "solver's tolerance",
          "gmres:preconditioner=block,tolerance=0.01"}}),
     [](const auto& seeded) { return seeded.param.name; });
 
 TEST(SeededDefects, WithoutOneTheSameCodePasses) {
-  for (const char* study : {"ingram-extrapolations", "aggul-table-2"})
+  for (const char* study : {"ingram-extrapolations", "every-term", "aggul-table-2"})
     EXPECT_EQ(overall_verdict(outcome_with({"", none, study, ""})), Verdict::pass) << study;
 }
 

@@ -64,6 +64,8 @@ TEST(BlindSpots, AreTheTermsThatVanishAndAVelocityInTheSpace) {
       AllOf(HasSubstr("the time derivative or the pressure gradient"), Not(HasSubstr("discrete space"))));
   EXPECT_THAT(blind_spots(with_solution("'t*exp(x)*cos(y)', '-t*exp(x)*sin(y)'", "x"), 1, 1, 2),
               HasSubstr("the viscous term"));
+  // u.grad u is the gradient of -t^2 cos(x) cos(y).
+  EXPECT_THAT(blind_spots(with_solution("'t*sin(y)', 't*sin(x)'", "x"), 1, 1, 2), HasSubstr("is a gradient"));
   EXPECT_EQ(blind_spots(with_solution("'t*y^3', 'x^2'", "x"), 1e-14, 1, 2), "");
 }
 
