@@ -5,12 +5,11 @@
 namespace nsverify {
 namespace {
 
-using Shape = SettingKey::Shape;
-
 constexpr std::array<SettingKey, 3> level_keys{
-    {{"cells", Shape::list, "8,16,32", "the values of {cells}; {h} is 1/cells"},
-     {"dt", Shape::list, "h/2", "{dt}: a formula in h, a constant, or a list for a ladder in time"},
-     {"end_time", Shape::single, "T",
+    {{"cells", SettingKey::Shape::list, "8,16,32", "the values of {cells}; {h} is 1/cells"},
+     {"dt", SettingKey::Shape::list, "h/2",
+      "{dt}: a formula in h, a constant, or a list for a ladder in time"},
+     {"end_time", SettingKey::Shape::single, "T",
       "{steps} equal steps end on it, and dt is shortened to fit (default 1 with {steps})"}}};
 
 int external(const Arguments& arguments) {

@@ -179,7 +179,9 @@ class MeshReader {
 
 MeshFile parse_mesh(std::string_view bytes) {
   // Only a mesh in text can have been saved again in another encoding.
-  const bool as_gmsh_wrote_it = bytes.starts_with("$MeshFormat\n") || bytes.starts_with("$MeshFormat\r\n");
+  const bool is_binary = bytes.find('\0') != std::string_view::npos;
+  const bool as_gmsh_wrote_it =
+      bytes.starts_with("$MeshFormat") && (is_binary || bytes.find('\r') == std::string_view::npos);
   const std::string decoded = as_gmsh_wrote_it ? "" : trim(decode_text(bytes)) + "\n";
   if (!as_gmsh_wrote_it && !decoded.starts_with("$MeshFormat"))
     refuse(

@@ -39,7 +39,8 @@ void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Grou
                             markdown_text(headline(outcome))));
   std::string findings;
   for (const auto& [verdict, subject, reason, foreseen] : findings_of(groups))
-    findings += bullet(verdict, subject, reason);
+    findings += foreseen ? fmt::format("- Known, {}: {}\n", markdown_text(subject), markdown_text(reason))
+                         : bullet(verdict, subject, reason);
   page.markdown(findings);
   for (const auto& warning : warnings_of(outcome.ladders)) page.paragraphs(warning);
   for (const auto& group : groups) {

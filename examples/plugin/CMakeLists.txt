@@ -8,7 +8,7 @@ target_link_libraries(nsverify-bdf2 PRIVATE nsverify::main)
 
 enable_testing()
 nsverify_add_test(NAME bdf2-orders PROGRAM nsverify-bdf2
-                  COMMAND run --scheme bdf2 --problem travelling-wave --cells 8,16,32 --dt h/2)
+                  COMMAND run --scheme bdf2 --problem crossed-waves --cells 16,32,64)
 
 find_package(GTest)
 if(GTest_FOUND)

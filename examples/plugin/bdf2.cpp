@@ -1,4 +1,4 @@
-// Try: nsverify-bdf2 run --scheme bdf2 --scheme cnle --problem travelling-wave
+// Try: nsverify-bdf2 run --scheme bdf2 --scheme cnle --problem crossed-waves
 #include "schemes/scheme.hpp"
 #include "schemes/standard_bounds.hpp"
 

@@ -53,7 +53,7 @@ TEST_F(External, ALevelThatGoesWrongIsReportedWithItsOutputAndTheOthersFinish) {
 }
 
 TEST_F(External, AddsLevelsUntilTheVerdictIsConclusive) {
-  const std::string rising = "awk \"BEGIN { print \\\"error =\\\", 1/($1*$1 + 20*$1) }\"";
+  const std::string rising = R"sh(awk "BEGIN { print \"error =\", 1/($1*$1 + 20*$1) }")sh";
   EXPECT_EQ(run(rising, "--cells 4,8,16 --expect 2").status, 3);
   EXPECT_EQ(run(rising, "--cells 4,8,16 --expect 2 --until-conclusive 10m").status, 0);
 }
