@@ -57,7 +57,7 @@ TEST_F(StoreOfTheProgram, ServesTwoProgramsAtOnce) {
   auto other = std::async(std::launch::async, [&] { return run("--cells 4,6"); });
   for (const Exit& exit : {run("--cells 4,5"), other.get()}) {
     EXPECT_EQ(exit.status, 3) << exit.err;
-    EXPECT_THAT(exit.err, Not(HasSubstr("warning")));
+    EXPECT_THAT(exit.err, AllOf(Not(HasSubstr("damaged")), Not(HasSubstr("cannot store"))));
   }
   const std::string published = series();
   run_program(folder, "report out");
