@@ -32,6 +32,14 @@ TEST(MeshFile, GivesOrientedCellsTheNodesInUseAndTheGroupsOnTheBoundary) {
   EXPECT_TRUE(groups[3].faces.empty());
 }
 
+TEST(MeshFile, InTextMayHaveAnyLineEnds) {
+  const Strings ends{"\n", "\r\n", "\r"};
+  std::string mixed;
+  std::size_t line = 0;
+  for (const char c : square_mesh) mixed += c == '\n' ? ends[line++ % 3] : std::string(1, c);
+  EXPECT_EQ(parse_mesh(mixed).mesh.cell_count(), 4);
+}
+
 TEST(MeshFile, NeverRunsAsAScript) {
   const Scratch folder;
   const std::string script = fmt::format("Printf(\"ran\") > \"{}\";\n", (folder / "ran").string());
