@@ -57,7 +57,9 @@ TEST_F(StoreOfTheProgram, ServesTwoProgramsAtOnce) {
   auto other = std::async(std::launch::async, [&] { return run("--cells 4,6"); });
   for (const Exit& exit : {run("--cells 4,5"), other.get()}) {
     EXPECT_EQ(exit.status, 3) << exit.err;
-    EXPECT_THAT(exit.err, AllOf(Not(HasSubstr("damaged")), Not(HasSubstr("cannot store"))));
+    // The one warning is of the problem, and none is of the store.
+    EXPECT_THAT(exit.err, HasSubstr("warning: The convection of stirred-box is a gradient"));
+    EXPECT_EQ(exit.err.find("warning"), exit.err.rfind("warning")) << exit.err;
   }
   const std::string published = series();
   run_program(folder, "report out");
