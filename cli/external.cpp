@@ -27,10 +27,7 @@ int external(const Arguments& arguments) {
 }  // namespace
 
 Command external_command() {
-  std::vector<Option> options;
-  options.reserve(level_keys.size());
-  for (const auto& key : level_keys)
-    options.push_back({option_name(key), std::string(key.placeholder), std::string(key.help)});
+  std::vector<Option> options = options_for(level_keys);
   for (const auto& option : foreign_options()) options.push_back(option);
   options.push_back({"pattern", "NAME=REGEX",
                      "read a value from lines of another form; its first group is the number", true});

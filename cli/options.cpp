@@ -6,6 +6,15 @@
 #include "harness/machine.hpp"
 
 namespace nsverify {
+namespace {
+
+std::string option_name(const SettingKey& key) {
+  std::string name(key.name);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+}  // namespace
 
 std::vector<Option> execution_options(const std::string& default_folder) {
   return {{"until-conclusive", "TIME",
@@ -55,10 +64,13 @@ double floor_from(const Arguments& arguments) {
                            [](const std::string& text) { return read_number(text, Range::positive); });
 }
 
-std::string option_name(const SettingKey& key) {
-  std::string name(key.name);
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
+std::vector<Option> options_for(std::span<const SettingKey> keys) {
+  std::vector<Option> options;
+  for (const auto& key : keys) {
+    options.push_back({option_name(key), std::string(key.placeholder), std::string(key.help),
+                       key.shape == SettingKey::Shape::repeated});
+  }
+  return options;
 }
 
 Settings settings_from(const Arguments& arguments, std::span<const SettingKey> keys) {

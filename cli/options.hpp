@@ -35,8 +35,8 @@ std::string size_from(const Arguments& arguments);
 /// 0 if it is not given.
 double floor_from(const Arguments& arguments);
 
-/// The option's name for a key of study files.
-std::string option_name(const SettingKey& key);
+/// An option for each key of study files.
+std::vector<Option> options_for(std::span<const SettingKey> keys);
 
 /// Those of `keys` that are given.
 Settings settings_from(const Arguments& arguments, std::span<const SettingKey> keys);

@@ -22,11 +22,10 @@ int rates(const Arguments& arguments) {
       is_piped ? read_standard_input(max_table_bytes) : read_text_file(name, max_table_bytes);
   ErrorTable table = read_error_table(text, name, options);
 
-  const Strings sentences = table.reading;
-  const Study study{.name = table.ladder.setup().scheme, .note = join(sentences, "\n\n")};
+  const Study study{.name = table.ladder.setup().scheme, .note = join(table.reading, "\n\n")};
   const Outcome outcome = judge_ladder(study, std::move(table.ladder), arguments.command_line);
   const auto folder = arguments.has("out") ? output_folder(arguments, "") : "";
-  for (const auto& sentence : sentences) fmt::print("{}\n", printable(sentence));
+  for (const auto& sentence : table.reading) fmt::print("{}\n", printable(sentence));
   fmt::print("\n");
   if (!folder.empty()) return publish(outcome, folder, true);
   fmt::print("{}", terminal_report(outcome, wants_colour(STDOUT_FILENO)));

@@ -34,29 +34,37 @@ Baseline::Baseline(const std::filesystem::path& path, const std::vector<Ladder>&
   if (grids.empty()) refuse("{} holds no results", file.string());
   for (const Grid& grid : grids) {
     const auto columns = columns_of(grid);
-    const auto text = [&](const CutLine& row, const char* name) {
-      const std::string& cell =
-          row.cells[at_place(file.string(), [&] { return find_column(name, grid.headings); })];
-      return cell.starts_with('\'') ? cell.substr(1) : cell;
+    const auto text_column = [&](const char* name) {
+      const std::size_t index = at_place(file.string(), [&] { return find_column(name, grid.headings); });
+      return [&grid, index](std::size_t row) {
+        const std::string& cell = grid.rows[row].cells[index];
+        return cell.starts_with('\'') ? cell.substr(1) : cell;
+      };
     };
-    const auto number = [&](std::size_t row, const char* name) {
+    const auto number_column = [&](const char* name) {
       const Column& column =
           columns[at_place(file.string(), [&] { return find_column(name, names_of(columns)); })];
       if (!column.flaw.empty()) refuse("{}:{}", file.string(), column.flaw);
-      return column.values[row].value_or(NAN);
+      return [&column](std::size_t row) { return column.values[row].value_or(NAN); };
     };
+    const auto scheme = text_column("scheme");
+    const auto problem = text_column("problem");
+    const auto element = text_column("element");
+    const auto solver = text_column("solver");
+    const auto viscosity = number_column("viscosity");
+    const auto h = number_column("h");
+    const auto dt = number_column("dt");
+    const auto steps = number_column("steps");
+    const auto value = number_column("value");
+    const auto quantity = text_column("quantity");
     for (std::size_t i = 0; i < grid.rows.size(); ++i) {
-      const CutLine& row = grid.rows[i];
-      const Earlier run{{text(row, "scheme"), text(row, "problem"), "", text(row, "element"),
-                         text(row, "solver"), number(i, "viscosity")},
-                        number(i, "h"),
-                        number(i, "dt"),
-                        number(i, "steps")};
+      const Earlier run{
+          {scheme(i), problem(i), "", element(i), solver(i), viscosity(i)}, h(i), dt(i), steps(i)};
       if (runs_.empty() ||
           std::tie(run.setup, run.h, run.dt, run.steps) !=
               std::tie(runs_.back().setup, runs_.back().h, runs_.back().dt, runs_.back().steps))
         runs_.push_back(run);
-      runs_.back().values[text(row, "quantity")] = number(i, "value");
+      runs_.back().values[quantity(i)] = value(i);
     }
   }
   for (const auto& ladder : ladders) {

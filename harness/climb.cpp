@@ -10,15 +10,10 @@
 namespace nsverify {
 namespace {
 
-bool all_finished(const Ladder& ladder) {
-  return std::all_of(ladder.runs.begin(), ladder.runs.end(),
-                     [](const Run& run) { return run.result.finished(); });
-}
-
 // Whether the error of a fixed h or dt may be what keeps some quantity from passing.
 bool floor_suspected(const Ladder& ladder) {
   if (ladder.errors != ErrorSource::exact_solution || !ladder.holds_one_fixed()) return false;
-  if (ladder.runs.size() < 3 || !all_finished(ladder)) return false;
+  if (ladder.runs.size() < 3 || !ladder.all_finished()) return false;
   return std::any_of(ladder.expectations.begin(), ladder.expectations.end(),
                      [&](const Expectation& expectation) {
                        return check_order(ladder, expectation).verdict != Verdict::pass &&
@@ -145,7 +140,7 @@ void climb(std::vector<Ladder>& ladders, const Runner& runner) {
 
   std::vector<Ladder*> compared;
   for (auto& ladder : ladders) {
-    const bool lacks_errors = ladder.errors == ErrorSource::successive_levels && all_finished(ladder) &&
+    const bool lacks_errors = ladder.errors == ErrorSource::successive_levels && ladder.all_finished() &&
                               !ladder.runs.front().settings.frame_times.empty();
     const bool can_remove_floor = !ladder.foreign && (ladder.path.in_time() || ladder.runs.size() > 3);
     if (lacks_errors || (can_remove_floor && floor_suspected(ladder))) compared.push_back(&ladder);

@@ -1,6 +1,5 @@
 #include "harness/diagnosis.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "harness/plan.hpp"
@@ -19,9 +18,7 @@ struct Probes {
 
 bool can_be_diagnosed(const Check& check, const Ladder& ladder) {
   return check.kind == "order" && check.verdict != Verdict::pass && !check.as_foreseen() && !ladder.foreign &&
-         ladder.errors == ErrorSource::exact_solution && ladder.runs.size() > 2 &&
-         std::all_of(ladder.runs.begin(), ladder.runs.end(),
-                     [](const Run& run) { return run.result.finished(); });
+         ladder.errors == ErrorSource::exact_solution && ladder.runs.size() > 2 && ladder.all_finished();
 }
 
 void plan_probes(Probes& probes, const Ladder& ladder, bool failed, const RunSource& source) {

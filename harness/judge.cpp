@@ -23,7 +23,7 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
         fmt::format("The errors reach {} at once; coarser levels or a tighter solver would show the order.",
                     floor)};
   }
-  Judgement judgement = judge_trend(above, expected, options);
+  Judgement judgement;
   for (auto clear = above; clear.size() > 1; clear = clear.first(clear.size() - 1)) {
     const Judgement of_clear = judge_trend(clear, expected, options);
     if (of_clear.verdict == Verdict::pass) {
@@ -32,9 +32,9 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
                           last_rates(clear), expected, floor),
               of_clear.fit};
     }
-    if (clear.back().error >= reach_of_floor * floor_error) break;
     // A fall below the order may be the floor's work. A low order on the levels before it is not.
-    if (clear.size() > 3) judgement = judge_trend(clear.first(clear.size() - 1), expected, options);
+    if (clear.size() > 2 || clear.size() == above.size()) judgement = of_clear;
+    if (clear.back().error >= reach_of_floor * floor_error) break;
   }
   if (judgement.verdict == Verdict::fail) return judgement;
   return {

@@ -16,6 +16,10 @@ bool Ladder::holds_one_fixed() const {
   return path.holds_one_fixed() && (path.in_time() ? level.cells : level.steps) > 0;
 }
 
+bool Ladder::all_finished() const {
+  return std::all_of(runs.begin(), runs.end(), [](const Run& run) { return run.result.finished(); });
+}
+
 Strings warnings_of(const std::vector<Ladder>& ladders) {
   Strings warnings;
   for (const auto& ladder : ladders) {

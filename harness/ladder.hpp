@@ -65,6 +65,8 @@ struct Ladder {
   /// Whether it has an h or a dt that stays the same, and leaves a floor.
   bool holds_one_fixed() const;
 
+  bool all_finished() const;
+
   bool shows(const Quantity& quantity) const {
     return shown.empty() ? !quantity.on_request : std::count(shown.begin(), shown.end(), quantity.name) > 0;
   }

@@ -10,7 +10,7 @@ namespace nsverify {
 namespace {
 
 constexpr int max_added_levels = 8;
-constexpr double largest_count = 1e9;
+constexpr double largest_count = max_foreign_size;
 
 double last_ratio(const Ladder& ladder) {
   return ladder.size_of(ladder.runs.end()[-2]) / ladder.size_of(ladder.runs.back());

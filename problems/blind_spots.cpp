@@ -30,20 +30,20 @@ std::string blind_spots(const Problem& problem, double viscosity, double end_tim
   if (!problem.solution) return "";
   const auto terms = momentum_terms(*problem.solution, problem.advection);
   const Events events = interior_events(problem, end_time);
+  const auto size_of = [&](const Formulas& term) { return largest_finite(term, viscosity, events); };
+  const double inertia = size_of(terms.inertia);
+  const double convection = size_of(terms.convection);
+  const double pressure = size_of(terms.pressure);
   // At viscosity 1, so that a small one does not count as none.
-  const auto size_of = [&](const Formulas& term) {
-    return largest_finite(term, &term == &terms.viscous ? 1 : viscosity, events);
-  };
-  const double negligible = 1e-11 * std::max({size_of(terms.inertia), size_of(terms.convection),
-                                              size_of(terms.pressure), size_of(problem.solution->velocity)});
-  const bool is_stokes =
-      !problem.advection.empty() && largest_finite(problem.advection, viscosity, events) == 0;
+  const double viscous = largest_finite(terms.viscous, 1, events);
+  const double negligible =
+      1e-11 * std::max({inertia, convection, pressure, size_of(problem.solution->velocity)});
+  const bool is_stokes = !problem.advection.empty() && size_of(problem.advection) == 0;
   Strings vanishing;
-  if (!problem.facts.steady && size_of(terms.inertia) <= negligible)
-    vanishing.emplace_back("the time derivative");
-  if (!is_stokes && size_of(terms.convection) <= negligible) vanishing.emplace_back("the convection");
-  if (viscosity > 0 && size_of(terms.viscous) <= negligible) vanishing.emplace_back("the viscous term");
-  if (size_of(terms.pressure) <= negligible) vanishing.emplace_back("the pressure gradient");
+  if (!problem.facts.steady && inertia <= negligible) vanishing.emplace_back("the time derivative");
+  if (!is_stokes && convection <= negligible) vanishing.emplace_back("the convection");
+  if (viscosity > 0 && viscous <= negligible) vanishing.emplace_back("the viscous term");
+  if (pressure <= negligible) vanishing.emplace_back("the pressure gradient");
 
   Strings sentences;
   if (!vanishing.empty()) {
@@ -51,7 +51,7 @@ std::string blind_spots(const Problem& problem, double viscosity, double end_tim
                                     problem.facts.label, join(vanishing, " or "),
                                     vanishing.size() == 1 ? "vanishes" : "vanish"));
   }
-  if (size_of(terms.convection) > negligible && size_of(curl_of(terms.convection)) <= 100 * negligible) {
+  if (convection > negligible && size_of(curl_of(terms.convection)) <= 100 * negligible) {
     sentences.push_back(fmt::format(
         "The convection of {} is a gradient, so mainly the pressure's errors test it.", problem.facts.label));
   }

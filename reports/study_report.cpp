@@ -217,7 +217,7 @@ Document study_report(const Outcome& outcome) {
     add_pictures(page, group);
     add_iterations(page, group);
     add_errors(page, group);
-    if (!group.first().foreign) add_histories(page, group);
+    add_histories(page, group);
     add_specials(page, group);
     add_costs(page, group);
   }

@@ -15,8 +15,7 @@ Language language_named(const std::string& given) {
 }
 
 int forcing(const Arguments& arguments) {
-  const Language language =
-      at_place("--language", [&] { return language_named(arguments.value("language").value_or("c++")); });
+  const Language language = arguments.read_or("language", Language::cpp, language_named);
   const Problem problem = load_problem(arguments.operands[0]);
   const auto default_of = [&](const char* key) {
     const Settings& defaults = problem.facts.defaults;

@@ -21,11 +21,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  std::vector<Option> options;
-  for (const auto& key : setting_keys()) {
-    options.push_back({option_name(key), std::string(key.placeholder), std::string(key.help),
-                       key.shape == SettingKey::Shape::repeated});
-  }
+  std::vector<Option> options = options_for(setting_keys());
   for (const auto& option : study_options("results/NAME")) options.push_back(option);
   return {"run",
           "[STUDY.toml] [options]",
