@@ -37,12 +37,10 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
 
 Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
                    const RunSource& source, const Execution& execution) {
-  // Taken once, since MPI loads more libraries as it goes.
-  static const std::string build = build_digest();
   for (const auto& warning : warnings_of(ladders)) show_warning(warning);
   ProgressDisplay progress;
   const Runner runner(source, execution.jobs, progress,
-                      Store(folder / "store", build, execution.fresh, show_warning));
+                      Store(folder / "store", build_digest(), execution.fresh, show_warning));
   return conduct(study, std::move(ladders), runner, execution.conduct);
 }
 

@@ -11,8 +11,12 @@ file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set_target_properties(${libraries} PROPERTIES INSTALL_RPATH $ORIGIN INSTALL_RPATH_USE_LINK_PATH ON)
 set_target_properties(nsverify PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
 install(TARGETS nsverify nsverify_main ${libraries} EXPORT nsverifyTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/nsverify)
+if(NSVERIFY_FLOW)
+  set_target_properties(nsverify_gmsh PROPERTIES INSTALL_RPATH $ORIGIN INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS nsverify_gmsh LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 install(DIRECTORY ${folders} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/nsverify FILES_MATCHING PATTERN *.hpp
-        REGEX "/(detail|flow|geometry|main|preconditioners|solvers)$" EXCLUDE)
+        REGEX "/(detail|flow|geometry|gmsh|main|preconditioners|solvers|tabulate)$" EXCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nsverify)
 configure_package_config_file(cmake/nsverifyConfig.cmake.in nsverifyConfig.cmake INSTALL_DESTINATION ${package_folder})

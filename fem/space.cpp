@@ -109,7 +109,7 @@ Flow Space::zero() const {
 
 std::map<std::string, std::string> finite_element_libraries() {
   return {
-      {"deal.II", detail::FiniteElements::library_version()},
+      {"deal.II", detail::deal_ii_version()},
       {"PETSc", fmt::format("{}.{}.{}", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR)},
       {"Eigen", fmt::format("{}.{}.{}", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)}};
 }

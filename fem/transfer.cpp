@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fem/detail/point_location.hpp"
 #include "fem/detail/tables.hpp"
 
 namespace nsverify {
@@ -54,13 +55,12 @@ PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vecto
     : components_(field == Field::velocity ? space.dimension() : 1) {
   const detail::Tables& tables = space.tables();
   const bool velocity = field == Field::velocity;
-  const detail::CellNodes& cells = (velocity ? tables.velocity_nodes : tables.pressure_nodes).cells;
-  nodes_per_point_ = cells.per_cell;
-  const int degree = velocity ? tables.element.velocity_degree : tables.element.pressure_degree;
-  for (const auto& [cell, shape_values, inside] : tables.elements->locate(points, degree)) {
+  const detail::NodalSpace& nodal = velocity ? tables.velocity_nodes : tables.pressure_nodes;
+  nodes_per_point_ = nodal.cells.per_cell;
+  for (const auto& [cell, reference, inside] : detail::locate(tables.mesh, points)) {
     inside_.push_back(inside);
-    nodes_.insert(nodes_.end(), cells.of(cell).begin(), cells.of(cell).end());
-    weights_.insert(weights_.end(), shape_values.begin(), shape_values.end());
+    nodes_.insert(nodes_.end(), nodal.cells.of(cell).begin(), nodal.cells.of(cell).end());
+    for (const auto& shape : nodal.element.shapes_at(reference)) weights_.push_back(shape.value);
   }
 }
 

@@ -38,15 +38,7 @@ std::string identity_of(const dl_phdr_info& object) {
   return fmt::format("{} {}", file.string(), last_write_time(file, ignored).time_since_epoch().count());
 }
 
-}  // namespace
-
-std::string digest_of(std::string_view bytes) {
-  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc;  // CRC-64/XZ
-  crc.process_bytes(bytes.data(), bytes.size());
-  return fmt::format("{:016x}", crc.checksum());
-}
-
-std::string build_digest() {
+std::string digest_of_loaded_objects() {
   std::set<std::string> identities;
   dl_iterate_phdr(
       [](dl_phdr_info* object, std::size_t /*size*/, void* found) {
@@ -59,6 +51,21 @@ std::string build_digest() {
   std::string all;
   for (const auto& identity : identities) all += identity;
   return digest_of(all);
+}
+
+// What MPI or a mesh file loads later must not change the keys of other runs.
+const std::string digest_at_start = digest_of_loaded_objects();
+
+}  // namespace
+
+std::string digest_of(std::string_view bytes) {
+  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc;  // CRC-64/XZ
+  crc.process_bytes(bytes.data(), bytes.size());
+  return fmt::format("{:016x}", crc.checksum());
+}
+
+std::string build_digest() {
+  return digest_at_start;
 }
 
 }  // namespace nsverify

@@ -1,80 +1,60 @@
 #include "problems/mesh_file.hpp"
 
-#include <gmsh.h>
-#include <sys/mman.h>
+#include <dlfcn.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <unordered_map>
 
+#include "harness/digest.hpp"
 #include "harness/errors.hpp"
-#include "harness/process.hpp"
 #include "harness/text.hpp"
+#include "problems/detail/gmsh_content.hpp"
 
 namespace nsverify {
 namespace {
 
-using Tags = std::vector<std::size_t>;
-
 // Gmsh's own order of a second-order simplex's edges.
 constexpr std::array<std::array<int, 2>, 6> gmsh_edges{{{0, 1}, {1, 2}, {0, 2}, {0, 3}, {2, 3}, {1, 3}}};
 
-// Gmsh picks a reader by a file's name and first line, falls back on running it as a script, and also runs
-// NAME.opt. So it only ever sees a nameless copy that starts as a mesh does.
-class GmshModel {
- public:
-  explicit GmshModel(std::string_view bytes) {
-    const FileDescriptor copy(memfd_create("mesh", MFD_CLOEXEC));
-    if (!write_all(copy.get(), bytes)) throw std::bad_alloc();
-    gmsh::initialize(0, nullptr, false);
-    gmsh::option::setNumber("General.Terminal", 0);
-    try {
-      gmsh::merge(fmt::format("/proc/self/fd/{}", copy.get()));
-    } catch (...) {  // it throws strings and integers
-      std::string cause;
-      gmsh::logger::getLastError(cause);
-      gmsh::finalize();
-      refuse("the mesh is damaged or cut short; Gmsh says {}", in_quotes(cause));
-    }
-  }
-  GmshModel(const GmshModel&) = delete;
-  GmshModel& operator=(const GmshModel&) = delete;
-  ~GmshModel() { gmsh::finalize(); }
-};
+// It lies beside this library.
+std::filesystem::path gmsh_module() {
+  Dl_info library{};
+  dladdr(&gmsh_edges, &library);
+  return std::filesystem::path(library.dli_fname).replace_filename(NSVERIFY_GMSH_MODULE);
+}
 
-// Calls `visit(nodes)` for each element of a dimension, in one entity or in all.
+GmshContent read_with_gmsh(std::string_view bytes) {
+  void* module = dlopen(gmsh_module().c_str(), RTLD_LAZY);
+  void* read = module != nullptr ? dlsym(module, "nsverify_read_with_gmsh") : nullptr;
+  if (read == nullptr) refuse("Gmsh, which reads meshes, cannot be loaded: {}", dlerror());
+  GmshContent content;
+  reinterpret_cast<decltype(&nsverify_read_with_gmsh)>(read)(bytes, content);
+  return content;
+}
+
+// Calls `visit(nodes)` for each element.
 template <class Visit>
-void for_elements(int dimension, int entity, Visit visit) {
-  std::vector<int> types;
-  std::vector<Tags> elements;
-  std::vector<Tags> nodes;
-  gmsh::model::mesh::getElements(types, elements, nodes, dimension, entity);
-  for (std::size_t i = 0; i < types.size(); ++i) {
-    std::string name;
-    std::array<int, 4> numbers{};  // dimension, order, nodes, vertices
-    std::vector<double> places;
-    gmsh::model::mesh::getElementProperties(types[i], name, numbers[0], numbers[1], numbers[2], places,
-                                            numbers[3]);
-    if (numbers[3] != dimension + 1 || numbers[1] > 2) {
+void for_simplices(int dimension, const std::vector<GmshContent::Elements>& kinds, Visit visit) {
+  for (const auto& elements : kinds) {
+    if (elements.vertices_each != dimension + 1 || elements.order > 2) {
       refuse(
           "the mesh has elements of the kind {}; only triangles and tetrahedra of first or second order can "
           "be used",
-          in_quotes(name));
+          in_quotes(elements.kind));
     }
-    for (std::size_t at = 0; at < nodes[i].size(); at += numbers[2])
-      visit(std::span(nodes[i]).subspan(at, numbers[2]));
+    for (std::size_t at = 0; at < elements.nodes.size(); at += elements.nodes_each)
+      visit(std::span(elements.nodes).subspan(at, elements.nodes_each));
   }
 }
 
 class MeshReader {
  public:
-  MeshFile read() {
-    read_nodes();
-    for (mesh_.dimension = 3; mesh_.dimension >= 2; --mesh_.dimension) {
-      for_elements(mesh_.dimension, -1, [&](auto nodes) { add_cell(nodes); });
-      if (!mesh_.cells.empty()) break;
-    }
+  MeshFile read(const GmshContent& content) {
+    read_nodes(content.node_tags, content.node_places);
+    mesh_.dimension = content.dimension;
+    for_simplices(mesh_.dimension, content.cells, [&](auto nodes) { add_cell(nodes); });
     if (mesh_.cells.empty())
       refuse(
           "the mesh has no triangles or tetrahedra; once there are physical groups, Gmsh saves only what is "
@@ -82,16 +62,13 @@ class MeshReader {
     if (mesh_.dimension == 2) flatten();
     mesh_.orient();
     find_boundary();
-    auto groups = read_groups();
+    std::vector<MeshFile::Group> groups;
+    for (const auto& group : content.groups) groups.push_back(on_boundary(group));
     return {std::move(mesh_), std::move(groups)};
   }
 
  private:
-  void read_nodes() {
-    Tags tags;
-    std::vector<double> xyz;
-    std::vector<double> unused;
-    gmsh::model::mesh::getNodes(tags, xyz, unused, -1, -1, false, false);
+  void read_nodes(const GmshContent::Tags& tags, const std::vector<double>& xyz) {
     if (!std::all_of(xyz.begin(), xyz.end(), [](double x) { return std::isfinite(x); }))
       refuse("a node's place is not a finite number");
     for (std::size_t i = 0; i < tags.size(); ++i)
@@ -148,25 +125,15 @@ class MeshReader {
     }
   }
 
-  std::vector<MeshFile::Group> read_groups() const {
-    gmsh::vectorpair numbers;
-    gmsh::model::getPhysicalGroups(numbers, mesh_.dimension - 1);
-    std::vector<MeshFile::Group> groups;
-    for (const auto& [dimension, number] : numbers) {
-      MeshFile::Group& group = groups.emplace_back(MeshFile::Group{"", number});
-      gmsh::model::getPhysicalName(dimension, number, group.name);
-      std::vector<int> entities;
-      gmsh::model::getEntitiesForPhysicalGroup(dimension, number, entities);
-      for (const int entity : entities) {
-        for_elements(dimension, entity, [&](auto nodes) {
-          std::vector<int> corners;
-          for (const std::size_t tag : nodes.first(mesh_.dimension))
-            corners.push_back(vertices_.contains(tag) ? vertices_.at(tag) : -1);
-          if (mesh_.sides.contains(face_key(corners))) group.faces.push_back(face_key(corners));
-        });
-      }
-    }
-    return groups;
+  MeshFile::Group on_boundary(const GmshContent::Group& group) const {
+    MeshFile::Group kept{group.name, group.number};
+    for_simplices(mesh_.dimension - 1, group.elements, [&](auto nodes) {
+      std::vector<int> corners;
+      for (const std::size_t tag : nodes.first(mesh_.dimension))
+        corners.push_back(vertices_.contains(tag) ? vertices_.at(tag) : -1);
+      if (mesh_.sides.contains(face_key(corners))) kept.faces.push_back(face_key(corners));
+    });
+    return kept;
   }
 
   SimplexMesh mesh_;
@@ -186,8 +153,11 @@ MeshFile parse_mesh(std::string_view bytes) {
   if (!as_gmsh_wrote_it && !decoded.starts_with("$MeshFormat"))
     refuse(
         "this is not a Gmsh mesh, which starts with $MeshFormat; to mesh a geometry, run gmsh -2 FILE.geo");
-  const GmshModel model(as_gmsh_wrote_it ? bytes : decoded);
-  return MeshReader().read();
+  return MeshReader().read(read_with_gmsh(as_gmsh_wrote_it ? bytes : decoded));
+}
+
+std::string mesh_reader_digest() {
+  return digest_of(read_file(gmsh_module(), max_mesh_bytes));
 }
 
 }  // namespace nsverify

@@ -16,6 +16,20 @@ struct Half {
   std::vector<int> corners;  // places among the cell's vertices, in an order that both cells agree on
 };
 
+// Barycentric coordinates on a simplex's face, and weights that add up to 1.
+using FaceRule = std::vector<std::pair<Point, double>>;
+
+FaceRule face_rule(int dimension, int points_per_axis) {
+  const QuadratureRule rule = quadrature_rule({dimension - 1, true}, points_per_axis);
+  FaceRule barycentric;
+  for (std::size_t q = 0; q < rule.points.size(); ++q) {
+    Point point = rule.points[q];
+    point[dimension - 1] = 1 - point[0] - point[1];
+    barycentric.emplace_back(point, (dimension - 1) * rule.weights[q]);
+  }
+  return barycentric;
+}
+
 class FaceMaker {
  public:
   explicit FaceMaker(const Tables& tables) : tables_(tables), mesh_(tables.mesh), d_(tables.dimension) {}
@@ -77,7 +91,7 @@ class FaceMaker {
         face.normals.push_back({normal(0), normal(1), normal(2)});
       }
       const Eigen::Vector3d direction = (is_first ? 1 : -1) * inverse * normal;
-      const auto shapes = tables_.elements->shapes_at(reference, tables_.element.velocity_degree);
+      const auto shapes = tables_.velocity_nodes.element.shapes_at(reference);
       for (std::size_t i = 0; i < shapes.size(); ++i) {
         const auto at =
             row + (std::find(face.nodes.begin(), face.nodes.end(), nodes_of(half)[i]) - face.nodes.begin());
@@ -91,8 +105,8 @@ class FaceMaker {
   const Mesh& mesh_;
   int d_;
   // Exact for the jumps with a weight of the velocity's degree; the boundary's data get one point more.
-  FaceRule interior_rule_ = tables_.elements->face_rule(tables_.element.velocity_degree + 1);
-  FaceRule boundary_rule_ = tables_.elements->face_rule(tables_.element.velocity_degree + 2);
+  FaceRule interior_rule_ = face_rule(d_, tables_.element.velocity_degree + 1);
+  FaceRule boundary_rule_ = face_rule(d_, tables_.element.velocity_degree + 2);
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "fem/detail/pattern.hpp"
+#include "fem/detail/reference_cell.hpp"
 #include "fem/element.hpp"
 
 namespace nsverify::detail {
@@ -16,6 +17,10 @@ struct Mesh {
   /// As in `SimplexMesh`; both are empty on a box.
   std::map<FaceKey, int> sides{};
   std::map<FaceKey, Point> bulges{};
+
+  ReferenceCell reference_cell() const {
+    return {static_cast<int>(box.size()), cells.per_cell == std::ssize(box) + 1};
+  }
 
   /// Of the straight face.
   Point centre_of(const FaceKey& face) const;

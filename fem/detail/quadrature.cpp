@@ -1,6 +1,9 @@
 #include "fem/detail/quadrature.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "fem/detail/cell_map.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -11,6 +14,24 @@ constexpr int min_cells_per_block = 16;
 // A column of point values, as cell by quadrature point.
 auto by_cell(double* column, const CellBlock& block) {
   return Eigen::Map<Eigen::MatrixXd>(column, block.size, block.weights.size() / block.size);
+}
+
+void fill_in(CellBlock& block, int cell, const CellMap& map, const QuadratureRule& rule) {
+  const int d = block.dimension();
+  CellMap::Inverse inverse{};
+  for (int q = 0; q < std::ssize(rule.points); ++q) {
+    if (q == 0 || map.curved()) inverse = map.inverse_jacobian(rule.points[q]);
+    if (inverse.determinant <= 0)
+      throw std::runtime_error("a curved cell folds over; make the mesh finer there");
+    const int row = q * block.size + cell;
+    const Point point = map.at(rule.points[q]);
+    block.weights(row) = rule.weights[q] * inverse.determinant;
+    for (int axis = 0; axis < d; ++axis) {
+      block.points(row, axis) = point[axis];
+      for (int a = 0; a < d; ++a) block.inverse_jacobians(row, a * d + axis) = inverse.matrix(a, axis);
+    }
+  }
+  block.affine = block.affine && !map.curved();
 }
 
 }  // namespace
@@ -30,8 +51,9 @@ PointValues CellBlock::sample(const Shape& shape, int count) const {
   return detail::sample(shape, points, count);
 }
 
-CellBlocks make_blocks(const FiniteElements& elements, const Partition& partition, int dimension) {
-  const int points = elements.quadrature_points();
+CellBlocks make_blocks(const Mesh& mesh, const QuadratureRule& rule, const Partition& partition) {
+  const int dimension = mesh.reference_cell().dimension;
+  const auto points = static_cast<int>(rule.points.size());
   const int cells_per_block = std::max(min_cells_per_block, points_per_block / points / 8 * 8);
   const auto cells = static_cast<int>(partition.cells.size());
   CellBlocks blocks;
@@ -44,26 +66,15 @@ CellBlocks make_blocks(const FiniteElements& elements, const Partition& partitio
                     PointValues(size * points, dimension),
                     Eigen::ArrayXd(size * points),
                     PointValues(size * points, dimension * dimension)};
-    for (int cell = 0; cell < size; ++cell) {
-      const CellGeometry geometry = elements.geometry(partition.cells[first + cell]);
-      for (int q = 0; q < points; ++q) {
-        const int row = q * size + cell;
-        block.weights(row) = geometry.weights[q];
-        for (int axis = 0; axis < dimension; ++axis) block.points(row, axis) = geometry.points[q][axis];
-        for (int k = 0; k < dimension * dimension; ++k) {
-          block.inverse_jacobians(row, k) = geometry.inverse_jacobians[q * dimension * dimension + k];
-        }
-      }
-    }
+    for (int cell = 0; cell < size; ++cell)
+      fill_in(block, cell, CellMap(mesh, partition.cells[first + cell]), rule);
     block.volumes = by_cell(block.weights.data(), block).rowwise().sum();
-    block.affine =
-        block.inverse_jacobians.isApprox(block.inverse_jacobians.topRows(size).replicate(points, 1), 1e-11);
     blocks.push_back(std::move(block));
   }
   return blocks;
 }
 
-Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
+Basis::Basis(const NodalSpace& space, const QuadratureRule& rule, const Partition& partition, int dimension)
     : layout_(partition, space.cells, static_cast<int>(space.points.size())),
       points_(layout_.local(), dimension) {
   for (int node = 0; node < layout_.local(); ++node) {
@@ -76,15 +87,16 @@ Basis::Basis(const NodalSpace& space, const Partition& partition, int dimension)
       if (layout_.local_node(node) >= 0) nodes.push_back(layout_.local_node(node));
     }
   }
-  reference_weights_ = Eigen::Map<const Eigen::VectorXd>(space.weights.data(), std::ssize(space.weights));
+  reference_weights_ = Eigen::Map<const Eigen::VectorXd>(rule.weights.data(), std::ssize(rule.weights));
   reference_weights_ /= reference_weights_.sum();
-  const auto count = std::ssize(space.shape_values);
-  const auto table_at = [&](const double* first) {
-    return Eigen::Map<const Eigen::MatrixXd>(first, count / space.cells.per_cell, space.cells.per_cell);
-  };
-  tables_.emplace_back(table_at(space.shape_values.data()));
-  for (int axis = 0; axis < dimension; ++axis)
-    tables_.emplace_back(table_at(&space.shape_gradients[axis * count]));
+  tables_.assign(1 + dimension, Eigen::MatrixXd(rule.points.size(), space.cells.per_cell));
+  for (int q = 0; q < std::ssize(rule.points); ++q) {
+    const auto shapes = space.element.shapes_at(rule.points[q]);
+    for (int i = 0; i < std::ssize(shapes); ++i) {
+      tables_[0](q, i) = shapes[i].value;
+      for (int axis = 0; axis < dimension; ++axis) tables_[1 + axis](q, i) = shapes[i].gradient[axis];
+    }
+  }
 }
 
 Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coefficients, int component,

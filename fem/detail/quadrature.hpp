@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "fem/detail/finite_elements.hpp"
 #include "fem/detail/layout.hpp"
+#include "fem/detail/nodal_space.hpp"
 #include "problems/analytic_field.hpp"
 
 namespace nsverify::detail {
@@ -32,12 +32,12 @@ struct CellBlock {
 };
 using CellBlocks = std::vector<CellBlock>;
 
-CellBlocks make_blocks(const FiniteElements& elements, const Partition& partition, int dimension);
+CellBlocks make_blocks(const Mesh& mesh, const QuadratureRule& rule, const Partition& partition);
 
 /// The shape functions of a scalar space at the quadrature points, and the nodes that they belong to.
 class Basis {
  public:
-  Basis(const NodalSpace& space, const Partition& partition, int dimension);
+  Basis(const NodalSpace& space, const QuadratureRule& rule, const Partition& partition, int dimension);
 
   const Layout& layout() const { return layout_; }
 

@@ -32,9 +32,9 @@ SparseMatrix assemble_jumps(const std::vector<InnerEdge>& edges, const NodalSpac
 
 }  // namespace
 
-ScalarSpace::ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks,
-                         int dimension)
-    : Basis(space, partition, dimension),
+ScalarSpace::ScalarSpace(const NodalSpace& space, const QuadratureRule& rule, const Partition& partition,
+                         const CellBlocks& blocks, int dimension)
+    : Basis(space, rule, partition, dimension),
       pattern(pattern_of(*this, *this)),
       mass(assemble_mass(*this, blocks, *pattern)),
       stiffness(assemble_stiffness(*this, blocks, *pattern, dimension)),
@@ -55,14 +55,14 @@ Tables::Tables(const Problem& problem, const Element& pair, int cells)
     : dimension(problem.dimension()),
       element(pair),
       mesh(mesh_of(problem, pair, cells)),
-      elements(FiniteElements::on(mesh, points_per_axis(pair))),
-      velocity_nodes(elements->space(pair.velocity_degree)),
-      pressure_nodes(elements->space(pair.pressure_degree)),
+      rule(quadrature_rule(mesh.reference_cell(), points_per_axis(pair))),
+      velocity_nodes(mesh, pair.velocity_degree),
+      pressure_nodes(mesh, pair.pressure_degree),
       partition(velocity_nodes.cells, static_cast<int>(velocity_nodes.points.size()), world(),
                 pair.equal_order() ? 2 : 1),
-      blocks(make_blocks(*elements, partition, dimension)),
-      velocity(velocity_nodes, partition, blocks, dimension),
-      pressure(pressure_nodes, partition, blocks, dimension),
+      blocks(make_blocks(mesh, rule, partition)),
+      velocity(velocity_nodes, rule, partition, blocks, dimension),
+      pressure(pressure_nodes, rule, partition, blocks, dimension),
       divergence(velocity, pressure, blocks, dimension),
       convection(velocity, dimension, 0.5) {
   jumps = assemble_jumps(

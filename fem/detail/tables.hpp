@@ -12,7 +12,8 @@ namespace nsverify::detail {
 
 /// A scalar space with its constant matrices.
 struct ScalarSpace : Basis {
-  ScalarSpace(const NodalSpace& space, const Partition& partition, const CellBlocks& blocks, int dimension);
+  ScalarSpace(const NodalSpace& space, const QuadratureRule& rule, const Partition& partition,
+              const CellBlocks& blocks, int dimension);
 
   std::shared_ptr<const Pattern> pattern;
   Numbers mass;
@@ -31,7 +32,7 @@ struct Tables {
   int dimension;
   Element element;
   Mesh mesh;
-  std::unique_ptr<FiniteElements> elements;
+  QuadratureRule rule;
   NodalSpace velocity_nodes;
   NodalSpace pressure_nodes;
   Partition partition;

@@ -1,0 +1,15 @@
+# deal_ii_setup_target() would impose C++17 and debug information, which triples the time to compile.
+if(CMAKE_BUILD_TYPE STREQUAL Debug AND DEAL_II_BUILD_TYPE MATCHES Debug)
+  set(flavour DEBUG)
+else()
+  set(flavour RELEASE)
+endif()
+if(NOT TARGET ${DEAL_II_TARGET_${flavour}})
+  include(${DEAL_II_TARGET_CONFIG})
+endif()
+
+add_executable(nsverify_tabulate main.cpp)
+target_include_directories(nsverify_tabulate SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS})
+target_compile_definitions(nsverify_tabulate PRIVATE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${flavour}})
+target_compile_options(nsverify_tabulate PRIVATE -O0)
+target_link_libraries(nsverify_tabulate PRIVATE fmt::fmt Eigen3::Eigen ${DEAL_II_TARGET_${flavour}})
