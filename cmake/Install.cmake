@@ -12,11 +12,11 @@ set_target_properties(${libraries} PROPERTIES INSTALL_RPATH $ORIGIN INSTALL_RPAT
 set_target_properties(nsverify PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
 install(TARGETS nsverify nsverify_main ${libraries} EXPORT nsverifyTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/nsverify)
 if(NSVERIFY_FLOW)
-  set_target_properties(nsverify_gmsh PROPERTIES INSTALL_RPATH $ORIGIN INSTALL_RPATH_USE_LINK_PATH ON)
-  install(TARGETS nsverify_gmsh LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  set_target_properties(nsverify_gmsh nsverify_petsc PROPERTIES INSTALL_RPATH $ORIGIN/.. INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS nsverify_gmsh nsverify_petsc LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/nsverify)
 endif()
 install(DIRECTORY ${folders} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/nsverify FILES_MATCHING PATTERN *.hpp
-        REGEX "/(detail|flow|geometry|gmsh|main|preconditioners|solvers|tabulate)$" EXCLUDE)
+        REGEX "/(detail|flow|geometry|gmsh|main|petsc|preconditioners|solvers|tabulate)$" EXCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/nsverify)
 configure_package_config_file(cmake/nsverifyConfig.cmake.in nsverifyConfig.cmake INSTALL_DESTINATION ${package_folder})

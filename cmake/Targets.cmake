@@ -14,6 +14,17 @@ function(nsverify_library name)
   target_link_options(nsverify_${name} PRIVATE LINKER:--no-undefined)
 endfunction()
 
+# The subfolder `name` as a module of harness/modules.hpp, which `user` loads. The libraries that it links follow.
+function(nsverify_module name user)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(nsverify_${name} MODULE ${sources})
+  set_target_properties(nsverify_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                        LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:nsverify_harness>/nsverify)
+  target_link_libraries(nsverify_${name} PRIVATE nsverify::harness ${ARGN})
+  target_link_options(nsverify_${name} PRIVATE LINKER:--no-undefined)
+  add_dependencies(${user} nsverify_${name})
+endfunction()
+
 # Defines `const EmbeddedFiles& nsverify::<function>()`, which holds the files that follow.
 function(nsverify_embed target function)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)

@@ -1,10 +1,9 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 mpi-c)
-
+pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18)
+pkg_check_modules(MPI_C REQUIRED IMPORTED_TARGET mpi-c)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
-
-find_path(UMFPACK_INCLUDE_DIR umfpack.h PATH_SUFFIXES suitesparse REQUIRED)
-find_library(UMFPACK_LIBRARY umfpack REQUIRED)
+find_path(AMD_INCLUDE_DIR amd.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(AMD_LIBRARY amd REQUIRED)
 
 add_subdirectory(tabulate)
 set(tables ${CMAKE_CURRENT_BINARY_DIR}/reference_tables.cpp)
@@ -12,19 +11,19 @@ add_custom_command(OUTPUT ${tables} DEPENDS nsverify_tabulate VERBATIM
                    COMMAND ${CMAKE_COMMAND} -E env ASAN_OPTIONS=detect_leaks=0 $<TARGET_FILE:nsverify_tabulate> ${tables})
 set_source_files_properties(${tables} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 
+# What the headers in detail/ need. The others expose none of it.
+add_library(nsverify_fem_detail INTERFACE)
+target_link_libraries(nsverify_fem_detail INTERFACE Eigen3::Eigen PkgConfig::MPI_C)
+target_compile_definitions(nsverify_fem_detail INTERFACE OMPI_SKIP_MPICXX)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tabulate/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(petsc|tabulate)/[^/]*$")
 nsverify_library(fem ${sources} ${tables})
-target_include_directories(nsverify_fem SYSTEM PRIVATE ${UMFPACK_INCLUDE_DIR})
-target_link_libraries(nsverify_fem PRIVATE ${UMFPACK_LIBRARY})
+target_include_directories(nsverify_fem SYSTEM PRIVATE ${AMD_INCLUDE_DIR})
+target_link_libraries(nsverify_fem PUBLIC nsverify::problems PRIVATE nsverify_fem_detail PkgConfig::FFTW ${AMD_LIBRARY})
 target_link_options(nsverify_fem PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_compile_definitions(nsverify_fem PRIVATE NSVERIFY_PETSC_VERSION="${PETSC_VERSION}")
 if(NSVERIFY_AVX2)
   target_compile_options(nsverify_fem PRIVATE -march=x86-64-v3)
 endif()
-
-# What the headers in detail/ need. The others expose none of it.
-add_library(nsverify_fem_detail INTERFACE)
-target_link_libraries(nsverify_fem_detail INTERFACE Eigen3::Eigen PkgConfig::PETSC)
-target_compile_definitions(nsverify_fem_detail INTERFACE OMPI_SKIP_MPICXX)
-
-target_link_libraries(nsverify_fem PUBLIC nsverify::problems PRIVATE nsverify_fem_detail PkgConfig::FFTW)
+nsverify_module(petsc nsverify_fem nsverify_fem_detail PkgConfig::PETSC)

@@ -1,6 +1,7 @@
 #include "fem/initial_projection.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "fem/detail/tables.hpp"
@@ -37,7 +38,10 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   }
   const Equation projection{
       space.stiffness() + trace * space.mass(), gradients + trace * values, {pressure_jumps}};
-  Velocity u0 = solver.solve(projection, 0, space.zero()).velocity;
+  Flow guess{Velocity(tables.velocity.interpolate(initial, d, d + d * d)), space.zero().pressure};
+  std::ranges::replace_if(
+      guess.velocity.values, [](double x) { return !std::isfinite(x); }, 0.0);
+  Velocity u0 = solver.solve(projection, 0, guess).velocity;
   if (has_walls) return u0;
 
   Numbers integrals(d);

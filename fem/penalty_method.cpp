@@ -37,10 +37,10 @@ Numbers projection_on(const detail::Tables& tables, const detail::ScalarSpace& s
   Numbers load(components * space.layout().owned());
   for (const auto& block : tables.blocks)
     space.test_values(block, block.sample(field.at({{time}}), components), load);
-  detail::ScalarSolver mass(space.layout(), detail::ScalarSolver::Method::factors);
-  mass.set(*space.pattern, space.mass);
+  const auto mass = detail::ScalarSolver::make(space.layout(), detail::ScalarSolver::Method::cholesky);
+  mass->set(*space.pattern, space.mass);
   Numbers values(components * space.layout().local());
-  mass.solve(load.data(), values.data(), components);
+  mass->solve(load.data(), values.data(), components);
   space.layout().update_ghosts(values.data(), components);
   return values;
 }

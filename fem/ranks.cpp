@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "fem/detail/petsc.hpp"
+#include "fem/detail/communication.hpp"
 
 namespace nsverify {
 
@@ -22,6 +22,7 @@ bool is_first_rank() {
 }
 
 int ranks_on_this_machine() {
+  if (rank_count() == 1) return 1;
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(world(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
   const int count = detail::size_of(machine);
@@ -30,6 +31,7 @@ int ranks_on_this_machine() {
 }
 
 std::string from_first_rank(std::string bytes) {
+  if (rank_count() == 1) return bytes;
   constexpr std::size_t most_at_once = std::size_t{1} << 30;  // MPI counts in 32 bits
   std::uint64_t size = bytes.size();
   MPI_Bcast(&size, 1, MPI_UINT64_T, 0, world());
@@ -41,11 +43,12 @@ std::string from_first_rank(std::string bytes) {
 }
 
 bool from_first_rank(bool flag) {
-  MPI_Bcast(&flag, 1, MPI_CXX_BOOL, 0, world());
+  if (rank_count() > 1) MPI_Bcast(&flag, 1, MPI_CXX_BOOL, 0, world());
   return flag;
 }
 
 void abort_all_ranks() {
+  detail::start_mpi();
   MPI_Abort(world(), 1);
   std::abort();
 }

@@ -62,4 +62,8 @@ class SaddlePointSolver {
   bool wants_condition_ = false;
 };
 
+/// Loads the libraries that the solver will need with this element, so that processes forked later share
+/// them.
+void preload_libraries(const std::string& solver, const Element& element);
+
 }  // namespace nsverify

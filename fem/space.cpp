@@ -39,7 +39,7 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
   const detail::ScalarSpace& scalars = tables_->pressure;
   if (!pressure_mass_solver_) {
     pressure_mass_solver_ =
-        std::make_unique<detail::ScalarSolver>(scalars.layout(), detail::ScalarSolver::Method::factors);
+        detail::ScalarSolver::make(scalars.layout(), detail::ScalarSolver::Method::cholesky);
     pressure_mass_solver_->set(*scalars.pattern, scalars.mass);
   }
   const int d = dimension();
@@ -108,10 +108,9 @@ Flow Space::zero() const {
 }
 
 std::map<std::string, std::string> finite_element_libraries() {
-  return {
-      {"deal.II", detail::deal_ii_version()},
-      {"PETSc", fmt::format("{}.{}.{}", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR)},
-      {"Eigen", fmt::format("{}.{}.{}", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)}};
+  return {{"deal.II", detail::deal_ii_version()},
+          {"PETSc", NSVERIFY_PETSC_VERSION},
+          {"Eigen", fmt::format("{}.{}.{}", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)}};
 }
 
 }  // namespace nsverify

@@ -4,7 +4,7 @@ find_package(Boost 1.74 REQUIRED COMPONENTS regex)
 
 nsverify_library(harness)
 target_link_libraries(nsverify_harness PUBLIC fmt::fmt
-                      PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus Boost::regex)
+                      PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus Boost::regex ${CMAKE_DL_LIBS})
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(nsverify_version BYPRODUCTS ${version_source}

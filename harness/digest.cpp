@@ -9,6 +9,9 @@
 #include <set>
 #include <span>
 
+#include "harness/modules.hpp"
+#include "harness/text_file.hpp"
+
 namespace nsverify {
 namespace {
 
@@ -38,6 +41,12 @@ std::string identity_of(const dl_phdr_info& object) {
   return fmt::format("{} {}", file.string(), last_write_time(file, ignored).time_since_epoch().count());
 }
 
+std::string digest_of_all(const std::set<std::string>& parts) {
+  std::string all;
+  for (const auto& part : parts) all += part;
+  return digest_of(all);
+}
+
 std::string digest_of_loaded_objects() {
   std::set<std::string> identities;
   dl_iterate_phdr(
@@ -48,12 +57,10 @@ std::string digest_of_loaded_objects() {
         return 0;
       },
       &identities);
-  std::string all;
-  for (const auto& identity : identities) all += identity;
-  return digest_of(all);
+  return digest_of_all(identities);
 }
 
-// What MPI or a mesh file loads later must not change the keys of other runs.
+// What MPI or a module loads later must not change the keys of other runs.
 const std::string digest_at_start = digest_of_loaded_objects();
 
 }  // namespace
@@ -65,7 +72,15 @@ std::string digest_of(std::string_view bytes) {
 }
 
 std::string build_digest() {
-  return digest_at_start;
+  static const std::string digest = [] {
+    constexpr std::size_t max_module_bytes = std::size_t{1} << 30;
+    std::set<std::string> parts{digest_at_start};
+    std::error_code no_folder;
+    for (const auto& module : std::filesystem::directory_iterator(modules_folder(), no_folder))
+      parts.insert(digest_of(read_file(module.path(), max_module_bytes)));
+    return digest_of_all(parts);
+  }();
+  return digest;
 }
 
 }  // namespace nsverify

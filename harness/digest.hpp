@@ -9,7 +9,7 @@ namespace nsverify {
 /// hash.
 std::string digest_of(std::string_view bytes);
 
-/// The digest of this program and of every library that it started with.
+/// The digest of this program, of its modules and of every library that it started with.
 std::string build_digest();
 
 }  // namespace nsverify

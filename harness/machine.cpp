@@ -1,15 +1,19 @@
 #include "harness/machine.hpp"
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include <memory>
 
 #include "harness/text.hpp"
 
@@ -59,7 +63,21 @@ double peak_memory() {
 }
 
 void reset_peak_memory() {
+  malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << "5";  // proc(5)
+}
+
+// Each step makes and drops the same large arrays. Handing them back would cost a page fault for each 4 kB.
+// Huge pages spare most of the first faults too.
+void reserve_heap(double bytes) {
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+  auto size = static_cast<std::size_t>(std::min(bytes, address_space_left() / 4));
+  void* const block = std::malloc(size);
+  void* first_page = block;
+  if (block != nullptr && std::align(getpagesize(), 1, first_page, size) != nullptr)
+    madvise(first_page, size, MADV_HUGEPAGE);
+  std::free(block);
 }
 
 int available_cores() {

@@ -12,6 +12,9 @@ double available_memory();
 double peak_memory();
 void reset_peak_memory();
 
+/// Readies the heap for a run of about so many bytes. They take no memory until they are used.
+void reserve_heap(double bytes);
+
 /// The cores that this process may run on.
 int available_cores();
 

@@ -2,14 +2,10 @@ pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET ginac>=1.8)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_program(GMSH_PROGRAM gmsh REQUIRED)
 
-add_library(nsverify_gmsh MODULE gmsh/reader.cpp)
-target_link_libraries(nsverify_gmsh PRIVATE nsverify::harness ${GMSH_LIBRARY})
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 nsverify_library(problems ${sources})
-target_link_libraries(nsverify_problems PUBLIC nsverify::harness PRIVATE PkgConfig::GINAC ${CMAKE_DL_LIBS})
-target_compile_definitions(nsverify_problems PRIVATE NSVERIFY_GMSH_MODULE="$<TARGET_FILE_NAME:nsverify_gmsh>")
-add_dependencies(nsverify_problems nsverify_gmsh)
+target_link_libraries(nsverify_problems PUBLIC nsverify::harness PRIVATE PkgConfig::GINAC)
+nsverify_module(gmsh nsverify_problems ${GMSH_LIBRARY})
 
 file(GLOB problem_files CONFIGURE_DEPENDS *.toml)
 nsverify_embed(nsverify_problems builtin_problems ${problem_files})

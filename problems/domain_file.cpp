@@ -122,8 +122,8 @@ DomainReader::DomainReader(const TomlValue& domain, const std::filesystem::path&
     const std::string bytes = names_a_file(name)
                                   ? read_file(folder / name, max_mesh_bytes)
                                   : std::string(find_named("built-in mesh", name, builtin_meshes()).text);
+    digest_ = digest_of(bytes);
     file_ = at_place(name, [&] { return parse_mesh(bytes); });
-    digest_ = digest_of(bytes) + mesh_reader_digest();
   });
   dimension_ = file_->mesh.dimension;
 }

@@ -1,14 +1,12 @@
 #include "problems/mesh_file.hpp"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <unordered_map>
 
-#include "harness/digest.hpp"
 #include "harness/errors.hpp"
+#include "harness/modules.hpp"
 #include "harness/text.hpp"
 #include "problems/detail/gmsh_content.hpp"
 
@@ -18,17 +16,8 @@ namespace {
 // Gmsh's own order of a second-order simplex's edges.
 constexpr std::array<std::array<int, 2>, 6> gmsh_edges{{{0, 1}, {1, 2}, {0, 2}, {0, 3}, {2, 3}, {1, 3}}};
 
-// It lies beside this library.
-std::filesystem::path gmsh_module() {
-  Dl_info library{};
-  dladdr(&gmsh_edges, &library);
-  return std::filesystem::path(library.dli_fname).replace_filename(NSVERIFY_GMSH_MODULE);
-}
-
 GmshContent read_with_gmsh(std::string_view bytes) {
-  void* module = dlopen(gmsh_module().c_str(), RTLD_LAZY);
-  void* read = module != nullptr ? dlsym(module, "nsverify_read_with_gmsh") : nullptr;
-  if (read == nullptr) refuse("Gmsh, which reads meshes, cannot be loaded: {}", dlerror());
+  void* read = module_symbol("gmsh", "nsverify_read_with_gmsh");
   GmshContent content;
   reinterpret_cast<decltype(&nsverify_read_with_gmsh)>(read)(bytes, content);
   return content;
@@ -154,10 +143,6 @@ MeshFile parse_mesh(std::string_view bytes) {
     refuse(
         "this is not a Gmsh mesh, which starts with $MeshFormat; to mesh a geometry, run gmsh -2 FILE.geo");
   return MeshReader().read(read_with_gmsh(as_gmsh_wrote_it ? bytes : decoded));
-}
-
-std::string mesh_reader_digest() {
-  return digest_of(read_file(gmsh_module(), max_mesh_bytes));
 }
 
 }  // namespace nsverify

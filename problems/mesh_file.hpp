@@ -25,9 +25,6 @@ struct MeshFile {
 /// From the bytes of a .msh file, which never run as a script. Throws InputError.
 MeshFile parse_mesh(std::string_view bytes);
 
-/// Of the part of the program that `parse_mesh` loads, which `build_digest` leaves out.
-std::string mesh_reader_digest();
-
 /// What Gmsh made of problems/geometry/ when the program was built.
 const EmbeddedFiles& builtin_meshes();
 

@@ -1,6 +1,7 @@
 #include "fem/detail/anderson.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace nsverify::detail {
 namespace {

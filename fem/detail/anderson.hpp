@@ -2,8 +2,8 @@
 
 #include <deque>
 
+#include "fem/detail/communication.hpp"
 #include "fem/detail/pattern.hpp"
-#include "fem/detail/petsc.hpp"
 
 namespace nsverify::detail {
 

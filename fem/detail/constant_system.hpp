@@ -1,9 +1,6 @@
 #pragma once
 
-#include <optional>
-
-#include "fem/detail/assembled_matrix.hpp"
-#include "fem/detail/factorisation.hpp"
+#include "fem/detail/petsc.hpp"
 #include "fem/detail/tables.hpp"
 
 namespace nsverify::detail {
@@ -28,7 +25,7 @@ class ConstantSystem {
 
    private:
     friend ConstantSystem;
-    AssembledMatrix::Entries* entries_ = nullptr;
+    MatrixEntries* entries_ = nullptr;
     std::vector<int> velocity_rows_;
     std::vector<int> pressure_rows_;
     int velocity_nodes_ = 0;
@@ -47,8 +44,7 @@ class ConstantSystem {
   const Tables& tables_;
   int velocities_;
   int pressures_;
-  std::optional<Factorisation> pivoted_;
-  OwnedPc definite_;
+  std::unique_ptr<MatrixInverse> factors_;
 };
 
 }  // namespace nsverify::detail

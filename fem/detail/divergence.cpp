@@ -1,5 +1,7 @@
 #include "fem/detail/divergence.hpp"
 
+#include "fem/detail/row_product.hpp"
+
 namespace nsverify::detail {
 namespace {
 
@@ -12,14 +14,6 @@ SparseMatrix assemble_by_axes(const Basis& test, const Basis& trial, bool on_tes
     for (std::size_t k = 0; k < part.size(); ++k) matrix.values[k * dimension + axis] = part[k];
   }
   return matrix;
-}
-
-template <int d>
-using Vector = Eigen::Array<double, d, 1>;
-
-template <int d>
-auto vector_at(const double* values, std::ptrdiff_t index) {
-  return Eigen::Map<const Vector<d>>(values + index * d);
 }
 
 }  // namespace
@@ -35,9 +29,9 @@ void add_to_scalars(const SparseMatrix& matrix, int dimension, double factor, co
     constexpr int d = constant();
     const double* values = matrix.values.data();
     for (int row = 0; row < matrix.pattern->rows(); ++row) {
-      Vector<d> sum = Vector<d>::Zero();
+      NodeValues<d> sum = NodeValues<d>::Zero();
       for_row(*matrix.pattern, row,
-              [&](int column, int k) { sum += vector_at<d>(values, k) * vector_at<d>(x, column); });
+              [&](int column, int k) { sum += at_node<d>(values, k) * at_node<d>(x, column); });
       y[row] += factor * sum.sum();
     }
   });
@@ -48,8 +42,8 @@ void add_to_vectors(const SparseMatrix& matrix, int dimension, double factor, co
     constexpr int d = constant();
     const double* values = matrix.values.data();
     for (int row = 0; row < matrix.pattern->rows(); ++row) {
-      Vector<d> sum = Vector<d>::Zero();
-      for_row(*matrix.pattern, row, [&](int column, int k) { sum += vector_at<d>(values, k) * x[column]; });
+      NodeValues<d> sum = NodeValues<d>::Zero();
+      for_row(*matrix.pattern, row, [&](int column, int k) { sum += at_node<d>(values, k) * x[column]; });
       for (int c = 0; c < d; ++c) y[row * d + c] += factor * sum(c);
     }
   });

@@ -5,23 +5,26 @@
 
 namespace nsverify::detail {
 
-/// A sparse LU factorisation by MUMPS. The ordering is found once, so the matrix's pattern must stay.
+class SaddleSystem;
+
+/// Of a whole saddle-point matrix, whose pattern must stay.
 class Factorisation {
  public:
+  explicit Factorisation(MatrixInverse::Method method = MatrixInverse::Method::pivoted_lu)
+      : method_(method) {}
+
   /// Throws Breakdown if the matrix is singular.
-  void factor(Mat matrix);
+  void factor(const SaddleSystem& system);
 
   /// On this rank's part of the vectors.
-  void solve(const double* rhs, double* x) const;
+  void solve(const double* rhs, double* x) const { factors_->solve(rhs, x); }
 
-  /// An estimate for the whole saddle-point matrix, with its assembly.
+  /// An estimate for complete factors, with the matrix's assembly.
   static double bytes(const SpaceSize& size);
 
  private:
-  void analyse(Mat matrix, const MatFactorInfo& options);
-
-  int extra_workspace_percent_ = 40;
-  OwnedMat factors_;
+  MatrixInverse::Method method_;
+  std::unique_ptr<MatrixInverse> factors_;
 };
 
 }  // namespace nsverify::detail

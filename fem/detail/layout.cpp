@@ -33,7 +33,7 @@ Partition::Partition(const CellNodes& mesh_cells, int node_count, MPI_Comm commu
 Layout::Layout(const Partition& partition, const CellNodes& mesh_cells, int node_count)
     : ranks_(partition.ranks), local_nodes_(node_count, -1), cells_{.per_cell = mesh_cells.per_cell} {
   // A node belongs to the owner of its first cell, who numbers its nodes in that order.
-  std::vector<PetscSFNode> homes(node_count, {-1, -1});
+  std::vector<GhostExchange::Home> homes(node_count, {-1, -1});
   std::vector<int> counts(partition.size);
   for (int cell = 0; cell < partition.total_cells; ++cell) {
     const int owner = partition.owner(cell);
@@ -45,12 +45,12 @@ Layout::Layout(const Partition& partition, const CellNodes& mesh_cells, int node
   const int rank = rank_of(ranks_);
   owned_ = counts[rank];
   mesh_nodes_.resize(owned_);
-  std::vector<PetscSFNode> ghost_homes;
+  std::vector<GhostExchange::Home> ghost_homes;
   for (const int cell : partition.cells) {
     for (const int node : mesh_cells.of(cell)) {
       if (homes[node].rank == rank) {
-        local_nodes_[node] = homes[node].index;
-        mesh_nodes_[homes[node].index] = node;
+        local_nodes_[node] = homes[node].node;
+        mesh_nodes_[homes[node].node] = node;
       } else if (local_nodes_[node] < 0) {
         local_nodes_[node] = local();
         mesh_nodes_.push_back(node);
@@ -59,10 +59,7 @@ Layout::Layout(const Partition& partition, const CellNodes& mesh_cells, int node
       cells_.nodes.push_back(local_nodes_[node]);
     }
   }
-  if (partition.size == 1) return;
-  check(PetscSFCreate(ranks_, ghosts_.receive()));
-  check(PetscSFSetGraph(ghosts_, owned_, local() - owned_, nullptr, PETSC_COPY_VALUES, ghost_homes.data(),
-                        PETSC_COPY_VALUES));
+  ghosts_ = GhostExchange(ranks_, owned_, ghost_homes);
 }
 
 std::vector<int> Layout::matrix_rows(int first, int stride) const {
@@ -70,16 +67,6 @@ std::vector<int> Layout::matrix_rows(int first, int stride) const {
   for (int node = 0; node < owned_; ++node) rows[node] = first + stride * node;
   update_ghosts(rows.data(), 1);
   return {rows.begin(), rows.end()};
-}
-
-void Layout::update_ghosts(double* values, int components) const {
-  if (ghosts_ == nullptr) return;
-  MPI_Datatype node_values = MPI_DATATYPE_NULL;
-  MPI_Type_contiguous(components, MPI_DOUBLE, &node_values);
-  MPI_Type_commit(&node_values);
-  check(PetscSFBcastBegin(ghosts_, node_values, values, values + owned_ * components, MPI_REPLACE));
-  check(PetscSFBcastEnd(ghosts_, node_values, values, values + owned_ * components, MPI_REPLACE));
-  MPI_Type_free(&node_values);
 }
 
 Numbers Layout::gather(const Numbers& values, int components) const {

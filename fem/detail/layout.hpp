@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "fem/detail/ghost_exchange.hpp"
 #include "fem/detail/pattern.hpp"
-#include "fem/detail/petsc.hpp"
 
 namespace nsverify::detail {
 
@@ -41,7 +41,7 @@ class Layout {
   std::vector<int> matrix_rows(int first, int stride) const;
 
   /// Fetches the ghosts' values from their owners.
-  void update_ghosts(double* values, int components) const;
+  void update_ghosts(double* values, int components) const { ghosts_.update(values, components); }
 
   /// All values in the mesh's numbering, on every rank; and back.
   Numbers gather(const Numbers& values, int components) const;
@@ -56,7 +56,7 @@ class Layout {
   std::vector<int> mesh_nodes_;
   std::vector<int> local_nodes_;
   CellNodes cells_;
-  OwnedSf ghosts_;
+  GhostExchange ghosts_;
 };
 
 }  // namespace nsverify::detail

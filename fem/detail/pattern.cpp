@@ -1,33 +1,11 @@
 #include "fem/detail/pattern.hpp"
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <numeric>
 
+#include "fem/detail/row_product.hpp"
+
 namespace nsverify::detail {
-namespace {
-
-template <int components>
-void multiply_interleaved(const Pattern& pattern, const double* values, const double* x, double* y) {
-  using Vector = Eigen::Array<double, components, 1>;
-  const auto term = [&](std::ptrdiff_t k) {
-    return values[k] * Eigen::Map<const Vector>(x + std::ptrdiff_t{pattern.columns[k]} * components);
-  };
-  for (int row = 0; row < pattern.rows(); ++row) {
-    // Two sums, so that the additions overlap.
-    Vector even = Vector::Zero();
-    Vector odd = even;
-    std::ptrdiff_t k = pattern.row_starts[row];
-    for (; k + 1 < pattern.row_starts[row + 1]; k += 2) {
-      even += term(k);
-      odd += term(k + 1);
-    }
-    if (k < pattern.row_starts[row + 1]) even += term(k);
-    Eigen::Map<Vector>(y + row * components) = even + odd;
-  }
-}
-
-}  // namespace
 
 std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_rows, const CellNodes& columns) {
   // The places in `rows.nodes` where each owned node stands, by a counting sort.
@@ -67,8 +45,10 @@ std::shared_ptr<const Pattern> make_pattern(const CellNodes& rows, int owned_row
 }
 
 void multiply(const Pattern& pattern, const Numbers& values, const double* x, double* y, int components) {
-  with_constant<3>(components,
-                   [&](auto constant) { multiply_interleaved<constant()>(pattern, values.data(), x, y); });
+  with_constant<3>(components, [&](auto d) {
+    const RowProduct<d(), double> product(pattern, values, x);
+    for (int row = 0, rows = pattern.rows(); row < rows; ++row) at_node<d()>(y, row) = product(row);
+  });
 }
 
 Numbers multiply(const Pattern& pattern, const Numbers& values, const Numbers& x, int components) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <vector>
@@ -24,7 +25,7 @@ struct CellNodes {
   std::span<const int> of(int cell) const { return std::span(nodes).subspan(cell * per_cell, per_cell); }
 };
 
-/// Compressed rows: one for each owned node, with columns in local numbers.
+/// Compressed rows: one for each owned node, with sorted columns in local numbers.
 struct Pattern {
   std::vector<int> row_starts{0};
   std::vector<int> columns{};
@@ -32,12 +33,19 @@ struct Pattern {
   std::vector<int> positions{};
 
   int rows() const { return static_cast<int>(row_starts.size()) - 1; }
+
+  /// Of an entry that the pattern has.
+  int position(int row, int column) const {
+    const int* all = columns.data();
+    return static_cast<int>(std::lower_bound(all + row_starts[row], all + row_starts[row + 1], column) - all);
+  }
 };
 
 /// Calls `visit(column, position)` for each entry of a row.
 template <class Visit>
 void for_row(const Pattern& pattern, int row, Visit visit) {
-  for (int k = pattern.row_starts[row]; k < pattern.row_starts[row + 1]; ++k) visit(pattern.columns[k], k);
+  for (int k = pattern.row_starts[row], end = pattern.row_starts[row + 1]; k < end; ++k)
+    visit(pattern.columns[k], k);
 }
 
 /// Couples the nodes that share a cell.

@@ -1,59 +1,90 @@
 #pragma once
 
-#include <petscksp.h>
-#include <petscsf.h>
+#include <functional>
+#include <memory>
+#include <vector>
 
-#include <span>
-#include <utility>
+#include "fem/detail/communication.hpp"
+#include "fem/numbers.hpp"
 
+// All that the project asks of PETSc. The module in fem/petsc/ does it. Vectors are one rank's part.
 namespace nsverify::detail {
 
-/// Starts MPI and PETSc on first use, and returns the ranks that share a run.
-MPI_Comm world();
+/// A square matrix in global numbers. The entries must come in the same order every time. Equal places add
+/// up.
+struct MatrixEntries {
+  bool with_places;
+  std::vector<int> rows{};
+  std::vector<int> columns{};
+  Numbers values{};
 
-int rank_of(MPI_Comm ranks);
-int size_of(MPI_Comm ranks);
-
-/// Replaces each number by its sum over the ranks.
-void sum_over(MPI_Comm ranks, std::span<double> numbers);
-double sum_over(MPI_Comm ranks, double number);
-
-double max_over(MPI_Comm ranks, double number);
-
-/// Throws std::runtime_error with PETSc's message.
-void check(PetscErrorCode code);
-
-/// Owns a PETSc object.
-template <class Object, PetscErrorCode (*destroy)(Object*)>
-class Owned {
- public:
-  Owned() = default;
-  Owned(Owned&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
-  Owned& operator=(Owned&& other) noexcept {
-    std::swap(object_, other.object_);
-    return *this;
+  void add(int row, int column, double value) {
+    values.push_back(value);
+    if (!with_places) return;
+    rows.push_back(row);
+    columns.push_back(column);
   }
-  ~Owned() { destroy(&object_); }
-
-  operator Object() const { return object_; }
-
-  /// For a function that creates the object.
-  Object* receive() {
-    destroy(&object_);
-    return &object_;
-  }
-
- private:
-  Object object_ = nullptr;
 };
 
-using OwnedVec = Owned<Vec, VecDestroy>;
-using OwnedMat = Owned<Mat, MatDestroy>;
-using OwnedPc = Owned<PC, PCDestroy>;
-using OwnedKsp = Owned<KSP, KSPDestroy>;
-using OwnedSf = Owned<PetscSF, PetscSFDestroy>;
+/// The exact or rough inverse of a matrix whose values change while its pattern stays.
+class MatrixInverse {
+ public:
+  enum class Method {
+    pivoted_lu,  ///< by MUMPS
+    lu,          ///< without pivoting
+    cholesky,
+    incomplete_lu,  ///< without fill, of each rank's own block
+    multigrid       ///< one V-cycle of BoomerAMG
+  };
 
-/// A vector that uses `numbers` as this rank's part, without a copy.
-OwnedVec view_as_vec(MPI_Comm ranks, std::span<const double> numbers);
+  virtual ~MatrixInverse() = default;
+
+  /// Throws Breakdown if the matrix is singular.
+  virtual void set(const std::function<void(MatrixEntries&)>& list_entries) = 0;
+  virtual void solve(const double* rhs, double* x) const = 0;
+};
+
+struct KrylovGoal {
+  double residual;  ///< absolute
+  int max_iterations;
+};
+
+/// Preconditioned from the right, and started from zero.
+class KrylovMethod {
+ public:
+  enum class Type { cgs, bicgstab, gmres };
+  enum class End { reached, iteration_limit, diverged, broke_down };
+
+  struct Callbacks {
+    std::function<void(const double*, double*)> multiply;
+    std::function<void(const double*, double*)> precondition;
+    std::function<void(int iteration, double residual)> monitor = [](int, double) {};
+  };
+
+  struct Result {
+    End end;
+    int iterations;
+  };
+
+  virtual ~KrylovMethod() = default;
+  virtual Result iterate(const Callbacks& callbacks, const Numbers& rhs, Numbers& x,
+                         const KrylovGoal& goal) = 0;
+
+  /// For a new GMRES: the ratio of the Hessenberg matrix's extreme singular values after a solve.
+  virtual double condition_number(const Callbacks& callbacks, const Numbers& rhs, const KrylovGoal& goal) = 0;
+};
+
+/// MPI must be running.
+struct Petsc {
+  std::unique_ptr<MatrixInverse> (*inverse)(MatrixInverse::Method, MPI_Comm ranks, int owned_rows);
+  std::unique_ptr<KrylovMethod> (*krylov)(KrylovMethod::Type, int restart, MPI_Comm ranks, int owned_rows);
+};
+extern "C" const Petsc nsverify_petsc;
+
+/// Loads the module, and starts MPI.
+const Petsc& petsc();
+
+/// Only loads it, so that processes forked later need not.
+const Petsc& load_petsc();
 
 }  // namespace nsverify::detail

@@ -1,78 +1,28 @@
 #include "fem/detail/rough_factors.hpp"
 
-#include <umfpack.h>
+#include <amd.h>
 
+#include <algorithm>
 #include <array>
-#include <cmath>
-
-#include "harness/errors.hpp"
+#include <utility>
 
 namespace nsverify::detail {
 namespace {
 
-using Panel = RoughFactors::Panel;
-using Tile = RoughFactors::Tile;
-constexpr int width = RoughFactors::width;
-
 // Beside a diagonal of ones.
-constexpr float negligible = 1e-4;
+constexpr float negligible = 3e-4;
 
-void check_umfpack(int status) {
-  if (status == UMFPACK_ERROR_out_of_memory) throw std::bad_alloc();
-  if (status == UMFPACK_WARNING_singular_matrix) throw Breakdown("met a singular matrix");
-  if (status < 0) throw std::runtime_error(fmt::format("UMFPACK's error {}", status));
-}
-
-// The rows of L, or the columns of U.
-struct Lines {
-  Lines(int count, int entries) : starts(count + 1), indices(entries), values(entries) {}
-
-  std::vector<int> starts;
-  std::vector<int> indices;
-  Numbers values;
-};
-
-// With the lines as the tiles' rows. An empty place in a tile holds zeros.
-std::vector<Panel> panels_of(const Lines& lines) {
-  const int size = static_cast<int>(lines.starts.size()) - 1;
-  std::vector<Panel> panels((size + width - 1) / width, {Tile::Identity()});
-  for (int line = 0; line < size; ++line) {
-    for (int k = lines.starts[line]; k < lines.starts[line + 1]; ++k) {
-      const int index = lines.indices[k];
-      const auto value = static_cast<float>(lines.values[k]);
-      if (std::abs(value) < negligible) continue;
-      Panel& panel = panels[index / width];
-      if (line / width == index / width) {
-        panel.inverse_diagonal(line % width, index % width) = value;
-        continue;
-      }
-      if (panel.places.empty() || panel.places.back() != line) {
-        if (panel.places.size() % width == 0) panel.tiles.emplace_back(Tile::Zero());
-        panel.places.push_back(line);
-      }
-      panel.tiles.back()((panel.places.size() - 1) % width, index % width) = value;
-    }
-  }
-  for (Panel& panel : panels) {
-    panel.inverse_diagonal =
-        panel.inverse_diagonal.triangularView<Eigen::UnitLower>().solve(Tile::Identity()).eval();
-    panel.places.resize(panel.tiles.size() * width, panels.size() * width);
-  }
-  return {panels.begin(), panels.end()};  // the copy lies in memory in the order of its use
-}
-
-// A column for each component.
-template <int components>
-using Slice = Eigen::Matrix<float, width, components>;
+// Some ten roundings, so that round-off cannot cancel the last pivot of a Neumann problem.
+constexpr float diagonal_margin = 1e-6;
 
 // sum += tile * x, where x(k, c) may lie anywhere.
-template <int components, class Entry>
-[[gnu::always_inline]] inline void add_product(Slice<components>& sum, const Tile& tile, Entry x) {
-  Slice<components> odd = Slice<components>::Zero();  // two sums, so that the additions overlap
+template <class Sum, class Tile, class Entry>
+[[gnu::always_inline]] inline void add_product(Sum& sum, const Tile& tile, Entry x) {
+  Sum odd = Sum::Zero();  // two sums, so that the additions overlap
 #pragma GCC unroll 4
-  for (int k = 0; k < width; k += 2) {
+  for (int k = 0; k < Tile::ColsAtCompileTime; k += 2) {
 #pragma GCC unroll 3
-    for (int c = 0; c < components; ++c) {
+    for (int c = 0; c < Sum::ColsAtCompileTime; ++c) {
       sum.col(c) += tile.col(k) * x(k, c);
       odd.col(c) += tile.col(k + 1) * x(k + 1, c);
     }
@@ -80,89 +30,217 @@ template <int components, class Entry>
   sum += odd;
 }
 
+// Gauss-Jordan by columns, several times as fast as Eigen's inverse at this size.
+template <class Tile>
+Tile inverse_of(Tile tile) {
+  Tile inverse = Tile::Identity();
+  for (int k = 0; k < tile.cols(); ++k) {
+    const float scale = 1 / tile(k, k);
+    tile.col(k) *= scale;
+    inverse.col(k) *= scale;
+    for (int other = 0; other < tile.cols(); ++other) {
+      const float share = other == k ? 0 : tile(k, other);
+      tile.col(other) -= share * tile.col(k);
+      inverse.col(other) -= share * inverse.col(k);
+    }
+  }
+  return inverse;
+}
+
 }  // namespace
 
-void RoughFactors::factor(const Pattern& pattern, const Numbers& values) {
-  std::array<double, UMFPACK_CONTROL> control{};
-  umfpack_di_defaults(control.data());
-  control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-  control[UMFPACK_ORDERING] = UMFPACK_ORDERING_CHOLMOD;  // minimum degree, or METIS if that fills much
-  control[UMFPACK_SCALE] = UMFPACK_SCALE_NONE;
-  const int size = pattern.rows();
-  const int* starts = pattern.row_starts.data();
-  void* made = nullptr;
-  if (!analysis_) {
-    check_umfpack(umfpack_di_symbolic(size, size, starts, pattern.columns.data(), nullptr, &made,
-                                      control.data(), nullptr));
-    analysis_.reset(made, [](void* analysis) { umfpack_di_free_symbolic(&analysis); });
-  }
-  lower_ = upper_ = {};
-  const int status = umfpack_di_numeric(starts, pattern.columns.data(), values.data(), analysis_.get(), &made,
-                                        control.data(), nullptr);
-  std::shared_ptr<void> factors(made, [](void* numeric) { umfpack_di_free_numeric(&numeric); });
-  check_umfpack(status);
+// Crout's order: a panel is the matrix's entries, less what the earlier panels that reach it contribute.
+// Meanwhile L's tiles are transposed, so that a tile's column belongs to one place in both factors.
+class RoughFactors::Elimination {
+ public:
+  Elimination(RoughFactors& factors, const Numbers& values) : factors_(factors), values_(values) {}
 
-  std::array<int, 5> counts{};
-  check_umfpack(umfpack_di_get_lunz(&counts[0], &counts[1], &counts[2], &counts[3], &counts[4], made));
-  row_order_.resize(size);
-  column_order_.resize(size);
-  pivots_.resize(size);
-  // UMFPACK reads the rows as columns, so it has factored the transpose: its U is our L, and its L our U.
-  {
-    Lines l(size, counts[1]);
-    check_umfpack(umfpack_di_get_numeric(nullptr, nullptr, nullptr, l.starts.data(), l.indices.data(),
-                                         l.values.data(), column_order_.data(), row_order_.data(),
-                                         pivots_.data(), nullptr, nullptr, made));
-    for (std::size_t k = 0; k < l.values.size(); ++k) l.values[k] /= pivots_[l.indices[k]];
-    lower_ = panels_of(l);
+  void eliminate(int panel) {
+    first_ = panel * width;
+    for (int place = first_; place < first_ + width; ++place) line_at(place);
+    load_entries();
+    for (const Reach& earlier : std::exchange(reaching_[panel], {})) subtract(earlier);
+    finish(panel);
   }
-  Lines u(size, counts[0]);
-  check_umfpack(umfpack_di_get_numeric(u.starts.data(), u.indices.data(), u.values.data(), nullptr, nullptr,
-                                       nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, made));
-  factors.reset();
-  upper_ = panels_of(u);
-  for (Panel& panel : upper_) {
-    panel.inverse_diagonal.transposeInPlace();
-    for (Tile& tile : panel.tiles) tile.transposeInPlace();
+
+ private:
+  using Strip = Eigen::Matrix<float, width, 1>;
+
+  // What the panel has at one place: in that row of L, and in that column of U.
+  struct Line {
+    Strip lower = Strip::Zero();
+    Strip upper = Strip::Zero();
+  };
+
+  // The part of a finished panel's `places_` that later panels have yet to meet.
+  struct Reach {
+    std::size_t next;
+    std::size_t end;
+  };
+
+  Line& line_at(int place) {
+    if (slots_[place] < 0) {
+      slots_[place] = static_cast<int>(lines_.size());
+      lines_.emplace_back();
+      touched_.push_back(place);
+    }
+    return lines_[slots_[place]];
   }
+
+  static auto strip(std::vector<Tile>& tiles, std::size_t index) {
+    return Eigen::Map<Strip, Eigen::Aligned16>(tiles[0].data() + index * width);
+  }
+
+  void load_entries() {
+    for (int k = 0; k < width; ++k) {
+      const int row = first_ + k;
+      if (row >= std::ssize(factors_.order_)) {
+        lines_[k].upper(k) = 1;
+        continue;
+      }
+      for (auto at = factors_.entry_starts_[row]; at < factors_.entry_starts_[row + 1]; ++at) {
+        const auto [place, in_row, in_column] = factors_.entries_[at];
+        Line& line = line_at(place);
+        line.upper(k) = static_cast<float>(values_[in_row]);
+        line.lower(k) = static_cast<float>(values_[in_column]);
+      }
+      lines_[k].upper(k) *= 1 + diagonal_margin;
+    }
+  }
+
+  void subtract(Reach earlier) {
+    const std::vector<int>& places = factors_.places_;
+    Tile by_lower = Tile::Zero();
+    Tile by_upper = Tile::Zero();
+    std::size_t beyond = earlier.next;
+    for (; beyond < earlier.end && places[beyond] < first_ + width; ++beyond) {
+      by_lower.row(places[beyond] - first_) = -strip(factors_.upper_, beyond);
+      by_upper.row(places[beyond] - first_) = -strip(factors_.lower_, beyond);
+    }
+    for (std::size_t index = earlier.next; index < earlier.end; ++index) {
+      Line& line = line_at(places[index]);
+      add_product(line.lower, by_lower, [x = strip(factors_.lower_, index)](int k, int) { return x(k); });
+      add_product(line.upper, by_upper, [x = strip(factors_.upper_, index)](int k, int) { return x(k); });
+    }
+    pass_on({beyond, earlier.end});
+  }
+
+  void pass_on(Reach reach) {
+    if (reach.next < reach.end) reaching_[factors_.places_[reach.next] / width].push_back(reach);
+  }
+
+  void finish(int panel) {
+    Tile diagonal;
+    for (int k = 0; k < width; ++k) diagonal.col(k) = lines_[k].upper;
+    const Tile inverse = inverse_of(diagonal);
+    const Tile transposed = inverse.transpose();
+
+    std::vector<int>& places = factors_.places_;
+    const std::size_t start = places.size();
+    std::sort(touched_.begin(), touched_.end());
+    for (const int place : std::span(touched_).subspan(width)) {
+      const Line& line = lines_[slots_[place]];
+      const Strip lower = transposed.lazyProduct(line.lower);
+      if (lower.cwiseAbs().cwiseMax(inverse.lazyProduct(line.upper).cwiseAbs()).maxCoeff() < negligible)
+        continue;
+      if (places.size() % width == 0) {
+        factors_.lower_.emplace_back(Tile::Zero());
+        factors_.upper_.emplace_back(Tile::Zero());
+      }
+      strip(factors_.lower_, places.size()) = lower;
+      strip(factors_.upper_, places.size()) = line.upper;
+      places.push_back(place);
+    }
+    pass_on({start, places.size()});
+    places.resize(factors_.lower_.size() * width, static_cast<int>(slots_.size()));
+    factors_.panels_[panel] = {inverse, start / width, factors_.lower_.size()};
+
+    for (const int place : touched_) slots_[place] = -1;
+    touched_.clear();
+    lines_.clear();
+  }
+
+  RoughFactors& factors_;
+  const Numbers& values_;
+  std::vector<std::vector<Reach>> reaching_{factors_.panels_.size()};
+  int first_ = 0;
+  std::vector<Line> lines_;
+  std::vector<int> touched_;
+  std::vector<int> slots_ = std::vector<int>(factors_.panels_.size() * width, -1);  // in `lines_`, by place
+};
+
+void RoughFactors::analyse(const Pattern& pattern) {
+  Pattern free_part;
+  for (int row = 0; row < pattern.rows(); ++row) {
+    for_row(pattern, row, [&](int column, int) {
+      if (column == row || (!fixed_[row] && !fixed_[column])) free_part.columns.push_back(column);
+    });
+    free_part.row_starts.push_back(static_cast<int>(free_part.columns.size()));
+  }
+  // Minimum degree leaves little fill, and neighbouring columns that are alike.
+  std::vector<int> rows(pattern.rows());
+  std::array<double, AMD_INFO> counts{};
+  if (amd_order(pattern.rows(), free_part.row_starts.data(), free_part.columns.data(), rows.data(), nullptr,
+                counts.data()) < 0)
+    throw std::bad_alloc();
+  for (const int row : rows) (fixed_[row] ? fixed_rows_ : order_).push_back(row);
+
+  std::vector<int> place_of(pattern.rows(), -1);
+  for (int place = 0; place < std::ssize(order_); ++place) place_of[order_[place]] = place;
+  for (const int row : order_) {
+    const int first = place_of[row] / width * width;
+    for_row(pattern, row, [&](int column, int k) {
+      if (place_of[column] >= first) entries_.push_back({place_of[column], k, pattern.position(column, row)});
+    });
+    entry_starts_.push_back(entries_.size());
+  }
+  panels_.resize((order_.size() + width - 1) / width);
+  // Tiles are more than half full.
+  for (auto* tiles : {&lower_, &upper_}) tiles->reserve(std::lround(2 * counts[AMD_LNZ] / (width * width)));
+}
+
+void RoughFactors::set(const Pattern& pattern, const Numbers& values) {
+  if (order_.empty() && fixed_rows_.empty()) analyse(pattern);
+  lower_.clear();
+  upper_.clear();
+  places_.clear();
+  Elimination elimination(*this, values);
+  for (int panel = 0; panel < std::ssize(panels_); ++panel) elimination.eliminate(panel);
+  for (Tile& tile : lower_) tile.transposeInPlace();
 }
 
 template <int components>
 void RoughFactors::substitute(const double* rhs, double* x) {
-  using Values = Slice<components>;
-  const auto size = std::ssize(pivots_);
-  work_.assign((lower_.size() * width + 1) * components, 0);
+  using Values = Eigen::Matrix<float, width, components>;
+  const auto size = std::ssize(order_);
+  work_.resize((panels_.size() * width + 1) * components);
+  std::fill(work_.begin() + size * components, work_.end(), 0);
   const auto at = [work = work_.data()](std::ptrdiff_t place, int c) -> float& {
     return work[place * components + c];
   };
   for (int i = 0; i < size; ++i) {
-    for (int c = 0; c < components; ++c) at(i, c) = static_cast<float>(rhs[row_order_[i] * components + c]);
+    for (int c = 0; c < components; ++c) at(i, c) = static_cast<float>(rhs[order_[i] * components + c]);
   }
 
-  for (int first = 0; const Panel& panel : lower_) {
-    Values solved = Values::Zero();
-    add_product(solved, panel.inverse_diagonal, [&](int k, int c) { return at(first + k, c); });
-    for (const int* places = panel.places.data(); const Tile& tile : panel.tiles) {
+  for (int first = 0; const Panel& panel : panels_) {
+    const Eigen::Matrix<float, components, width> solved(&at(first, 0));
+    for (std::size_t tile = panel.first_tile; tile < panel.end_tile; ++tile) {
+      const int* places = &places_[tile * width];
       Values product = Values::Zero();
-      add_product(product, tile, [&](int k, int c) { return solved(k, c); });
+      add_product(product, lower_[tile], [&](int k, int c) { return solved(c, k); });
       for (int k = 0; k < width; ++k) {
         for (int c = 0; c < components; ++c) at(places[k], c) -= product(k, c);
       }
-      places += width;
-    }
-    for (int k = 0; k < width && first + k < size; ++k) {
-      for (int c = 0; c < components; ++c)
-        at(first + k, c) = solved(k, c) / static_cast<float>(pivots_[first + k]);
     }
     first += width;
   }
 
-  for (auto panel = upper_.rbegin(); panel != upper_.rend(); ++panel) {
-    const auto first = (upper_.rend() - panel - 1) * width;
+  for (auto panel = panels_.rbegin(); panel != panels_.rend(); ++panel) {
+    const auto first = (panels_.rend() - panel - 1) * width;
     Values known = Values::Zero();
-    for (const int* places = panel->places.data(); const Tile& tile : panel->tiles) {
-      add_product(known, tile, [&](int k, int c) { return at(places[k], c); });
-      places += width;
+    for (std::size_t tile = panel->end_tile; tile-- > panel->first_tile;) {
+      const int* places = &places_[tile * width];
+      add_product(known, upper_[tile], [&](int k, int c) { return at(places[k], c); });
     }
     Values solved = Values::Zero();
     add_product(solved, panel->inverse_diagonal,
@@ -173,8 +251,9 @@ void RoughFactors::substitute(const double* rhs, double* x) {
   }
 
   for (int i = 0; i < size; ++i) {
-    for (int c = 0; c < components; ++c) x[column_order_[i] * components + c] = at(i, c);
+    for (int c = 0; c < components; ++c) x[order_[i] * components + c] = at(i, c);
   }
+  for (const int row : fixed_rows_) std::copy_n(rhs + row * components, components, x + row * components);
 }
 
 void RoughFactors::solve(const double* rhs, double* x, int components) {

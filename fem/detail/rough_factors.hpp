@@ -1,44 +1,57 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <memory>
 #include <vector>
 
-#include "fem/detail/pattern.hpp"
+#include "fem/detail/scalar_solver.hpp"
 
 namespace nsverify::detail {
 
-/// UMFPACK's LU factors of a scalar matrix on one rank, as a preconditioner. A triangular solve is bound by
-/// memory, so they are kept in single precision, without negligible entries, as tiles that serve all
-/// components of a vector in one pass.
-class RoughFactors {
+/// LU factors of a scalar matrix on one rank, as a preconditioner. A triangular solve is bound by memory, so
+/// they are in single precision, without negligible entries, in tiles that serve all components of a vector
+/// in one pass. There is no pivoting: the matrix's symmetric part should be definite.
+class RoughFactors : public ScalarSolver {
  public:
-  /// The pattern must be the same every time. Throws Breakdown if the matrix is singular.
-  void factor(const Pattern& pattern, const Numbers& values);
+  explicit RoughFactors(std::vector<bool> fixed) : fixed_(std::move(fixed)) {}
 
-  /// For each of up to three interleaved components.
-  void solve(const double* rhs, double* x, int components);
+  /// The pattern must be symmetric. After a zero pivot, `solve` gives values that are not finite.
+  void set(const Pattern& pattern, const Numbers& values) override;
+  void solve(const double* rhs, double* x, int components) override;
 
+ private:
   static constexpr int width = 8;
   using Tile = Eigen::Matrix<float, width, width>;
 
-  /// `width` consecutive columns of L, or rows of U.
+  // `width` consecutive columns of L below its diagonal of ones, and the same rows of U.
   struct Panel {
     Tile inverse_diagonal;
-    std::vector<Tile> tiles{};
-    std::vector<int> places{};  ///< of the tiles' rows in L, or columns in U
+    std::size_t first_tile;
+    std::size_t end_tile;
   };
 
- private:
+  // Where the matrix has an entry in or above the diagonal tiles, and its mirror image.
+  struct Entry {
+    int place;
+    int in_row;
+    int in_column;
+  };
+
+  class Elimination;
+
+  void analyse(const Pattern& pattern);
+
   template <int components>
   void substitute(const double* rhs, double* x);
 
-  std::shared_ptr<void> analysis_;
-  std::vector<Panel> lower_;
-  std::vector<Panel> upper_;
-  std::vector<int> row_order_;
-  std::vector<int> column_order_;
-  Numbers pivots_;
+  std::vector<bool> fixed_;
+  std::vector<int> fixed_rows_;
+  std::vector<int> order_;  // the other rows, by their place in the elimination
+  std::vector<Entry> entries_;
+  std::vector<std::size_t> entry_starts_{0};  // by place
+  std::vector<Panel> panels_;
+  std::vector<Tile> lower_;
+  std::vector<Tile> upper_;
+  std::vector<int> places_;  // of the tiles' rows in L and columns in U; an empty one lies past the end
   std::vector<float> work_;
 };
 

@@ -12,9 +12,9 @@ SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
     : tables_(tables),
       fixed_(fixed),
       outflow_sides_(std::move(outflow_sides)),
-      matrix_(ranks(), size()),
-      velocity_rows_(tables.velocity.layout().matrix_rows(matrix_.first_row(), tables.dimension)),
-      pressure_rows_(tables.pressure.layout().matrix_rows(matrix_.first_row() + velocity_size(), 1)) {
+      first_row_(first_row(ranks(), size())),
+      velocity_rows_(tables.velocity.layout().matrix_rows(first_row_, tables.dimension)),
+      pressure_rows_(tables.pressure.layout().matrix_rows(first_row_ + velocity_size(), 1)) {
   const int d = tables.dimension;
   for (int value = 0; value < velocity_size(); ++value) {
     if (fixed[value]) fixed_values_.push_back(value);
@@ -164,42 +164,40 @@ Numbers SaddleSystem::pivots() const {
   return all;
 }
 
-Mat SaddleSystem::assemble() {
-  return matrix_.fill([&](AssembledMatrix::Entries& entries) {
-    const Operator& form = equation_->lhs;
-    for (int node = 0; node < tables_.velocity.layout().owned(); ++node) {
-      for (int c = 0; c < tables_.dimension; ++c) {
-        const int row = velocity_rows_[node] + c;
-        if (is_fixed(node, c)) {
-          entries.add(row, row, 1);
-          continue;
-        }
-        for_row(*form.pattern, node, [&](int column, int k) {
-          if (!is_fixed(column, c)) entries.add(row, velocity_rows_[column] + c, form.values[k]);
-        });
-        const SparseMatrix& gradient = tables_.divergence.by_velocity;
-        for_row(*gradient.pattern, node, [&](int column, int k) {
-          entries.add(row, pressure_rows_[column], -gradient.values[k * tables_.dimension + c]);
-        });
+void SaddleSystem::list_entries(MatrixEntries& entries) const {
+  const Operator& form = equation_->lhs;
+  for (int node = 0; node < tables_.velocity.layout().owned(); ++node) {
+    for (int c = 0; c < tables_.dimension; ++c) {
+      const int row = velocity_rows_[node] + c;
+      if (is_fixed(node, c)) {
+        entries.add(row, row, 1);
+        continue;
       }
-    }
-    for (int node = 0; node < tables_.pressure.layout().owned(); ++node) {
-      const int row = pressure_rows_[node];
-      for (int c = 0; c < tables_.dimension; ++c) {
-        const SparseMatrix& divergence = tables_.divergence.by_pressure;
-        for_row(*divergence.pattern, node, [&](int column, int k) {
-          if (!is_fixed(column, c))
-            entries.add(row, velocity_rows_[column] + c, -divergence.values[k * tables_.dimension + c]);
-        });
-      }
-      for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
-        entries.add(row, pressure_rows_[column], -equation_->continuity.jumps * tables_.jumps.values[k]);
+      for_row(*form.pattern, node, [&](int column, int k) {
+        if (!is_fixed(column, c)) entries.add(row, velocity_rows_[column] + c, form.values[k]);
       });
-      const bool pinned = enclosed() && tables_.pressure.layout().mesh_node(node) == 0;
-      // Of the size of B A^-1 B^T.
-      entries.add(row, row, pinned ? -std::pow(tables_.divergence.largest_entry, 2) / largest_entry_ : 0);
+      const SparseMatrix& gradient = tables_.divergence.by_velocity;
+      for_row(*gradient.pattern, node, [&](int column, int k) {
+        entries.add(row, pressure_rows_[column], -gradient.values[k * tables_.dimension + c]);
+      });
     }
-  });
+  }
+  for (int node = 0; node < tables_.pressure.layout().owned(); ++node) {
+    const int row = pressure_rows_[node];
+    for (int c = 0; c < tables_.dimension; ++c) {
+      const SparseMatrix& divergence = tables_.divergence.by_pressure;
+      for_row(*divergence.pattern, node, [&](int column, int k) {
+        if (!is_fixed(column, c))
+          entries.add(row, velocity_rows_[column] + c, -divergence.values[k * tables_.dimension + c]);
+      });
+    }
+    for_row(*tables_.jumps.pattern, node, [&](int column, int k) {
+      entries.add(row, pressure_rows_[column], -equation_->continuity.jumps * tables_.jumps.values[k]);
+    });
+    const bool pinned = enclosed() && tables_.pressure.layout().mesh_node(node) == 0;
+    // Of the size of B A^-1 B^T.
+    entries.add(row, row, pinned ? -std::pow(tables_.divergence.largest_entry, 2) / largest_entry_ : 0);
+  }
 }
 
 }  // namespace nsverify::detail

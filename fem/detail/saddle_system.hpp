@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fem/detail/assembled_matrix.hpp"
+#include "fem/detail/petsc.hpp"
 #include "fem/detail/tables.hpp"
 
 namespace nsverify::detail {
@@ -46,7 +46,7 @@ class SaddleSystem {
 
   /// K for a factorisation. In an enclosed flow one diagonal entry is added, which makes it regular and
   /// leaves its solutions solutions of K.
-  Mat assemble();
+  void list_entries(MatrixEntries& entries) const;
 
   /// The diagonal D of A, and then that of -B D^-1 B^T - J.
   Numbers pivots() const;
@@ -72,7 +72,7 @@ class SaddleSystem {
   std::vector<int> outflow_sides_;
   const Equation* equation_ = nullptr;
   double largest_entry_ = 0;
-  AssembledMatrix matrix_;
+  int first_row_;
   std::vector<int> velocity_rows_;
   std::vector<int> pressure_rows_;
   mutable Flow scratch_;

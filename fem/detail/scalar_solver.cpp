@@ -1,104 +1,77 @@
 #include "fem/detail/scalar_solver.hpp"
 
+#include <Eigen/SparseCholesky>
+
+#include "fem/detail/petsc.hpp"
 #include "fem/detail/rough_factors.hpp"
-#include "harness/errors.hpp"
 
 namespace nsverify::detail {
 namespace {
 
-// PETSc offers most of BoomerAMG's settings only as options.
-void choose_multigrid(PC inverse) {
-  check(PCSetType(inverse, PCHYPRE));
-  check(PCHYPRESetType(inverse, "boomeramg"));
-  check(PCSetOptionsPrefix(inverse, "nsverify_"));
-  for (const auto& [name, value] : {std::pair{"coarsen_type", "HMIS"},
-                                    {"interp_type", "ext+i"},
-                                    {"P_max", "4"},
-                                    {"strong_threshold", "0.5"},
-                                    {"no_CF", "true"}}) {
-    check(PetscOptionsSetValue(nullptr, fmt::format("-nsverify_pc_hypre_boomeramg_{}", name).c_str(), value));
+// Spares a run on one rank the loading of PETSc.
+class SerialCholesky : public ScalarSolver {
+ public:
+  void set(const Pattern& pattern, const Numbers& values) override {
+    factors_.compute(Eigen::Map<const Eigen::SparseMatrix<double>>(
+        pattern.rows(), pattern.rows(), std::ssize(values), pattern.row_starts.data(), pattern.columns.data(),
+        values.data()));
   }
-  check(PCSetFromOptions(inverse));
-}
+
+  void solve(const double* rhs, double* x, int components) override {
+    const Eigen::MatrixXd columns =
+        Eigen::Map<const Eigen::MatrixXd>(rhs, components, factors_.rows()).transpose();
+    Eigen::Map<Eigen::MatrixXd>(x, components, factors_.rows()) = factors_.solve(columns).transpose();
+  }
+
+ private:
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
+};
+
+class ByComponents : public ScalarSolver {
+ public:
+  ByComponents(const Layout& layout, MatrixInverse::Method method, std::vector<bool> fixed)
+      : layout_(layout),
+        fixed_(std::move(fixed)),
+        inverse_(petsc().inverse(method, layout.ranks(), layout.owned())) {}
+
+  void set(const Pattern& pattern, const Numbers& values) override {
+    inverse_->set([&](MatrixEntries& entries) {
+      for (int node = 0; node < pattern.rows(); ++node) {
+        if (fixed_[node] && node < layout_.owned()) entries.add(rows_[node], rows_[node], 1);
+        for_row(pattern, node, [&](int column, int k) {
+          if (!fixed_[node] && !fixed_[column]) entries.add(rows_[node], rows_[column], values[k]);
+        });
+      }
+    });
+  }
+
+  void solve(const double* rhs, double* x, int components) override {
+    for (int c = 0; c < components; ++c) {
+      for (int node = 0; node < layout_.owned(); ++node) in_[node] = rhs[node * components + c];
+      inverse_->solve(in_.data(), out_.data());
+      for (int node = 0; node < layout_.owned(); ++node) x[node * components + c] = out_[node];
+    }
+  }
+
+ private:
+  const Layout& layout_;
+  std::vector<bool> fixed_;
+  std::unique_ptr<MatrixInverse> inverse_;
+  std::vector<int> rows_ = layout_.matrix_rows(first_row(layout_.ranks(), layout_.owned()), 1);
+  Numbers in_ = Numbers(layout_.owned());
+  Numbers out_ = in_;
+};
 
 }  // namespace
 
-// On one rank PETSc's own triangular solves are several times faster than MUMPS's.
-void choose_factors(PC inverse, MPI_Comm ranks) {
-  check(PCSetType(inverse, PCLU));
-  if (size_of(ranks) > 1) {
-    check(PCFactorSetMatSolverType(inverse, MATSOLVERMUMPS));
-  } else {
-    check(PCFactorSetMatOrderingType(inverse, MATORDERINGAMD));
-  }
-  check(PCFactorSetZeroPivot(inverse, 0));  // it is absolute, and a mass matrix's entries are small
-}
-
-void set_up(PC inverse, Mat matrix) {
-  check(PCSetOperators(inverse, matrix, matrix));
-  check(PCSetUp(inverse));
-  PCFailedReason failure = PC_NOERROR;
-  check(PCGetFailedReason(inverse, &failure));
-  if (failure != PC_NOERROR) throw Breakdown("met a singular matrix");
-}
-
-ScalarSolver::ScalarSolver(const Layout& layout, Method method, std::vector<bool> fixed)
-    : layout_(layout),
-      method_(method),
-      fixed_(std::move(fixed)),
-      matrix_(layout.ranks(), layout.owned()),
-      rows_(layout.matrix_rows(matrix_.first_row(), 1)),
-      in_(layout.owned()),
-      out_(layout.owned()),
-      in_view_(view_as_vec(layout.ranks(), in_)),
-      out_view_(view_as_vec(layout.ranks(), out_)) {
-  fixed_.resize(layout.local());
-  check(PCCreate(layout.ranks(), inverse_.receive()));
-  if (method_ == Method::rough_factors && size_of(layout.ranks()) == 1) {
-    rough_ = std::make_shared<RoughFactors>();
-  } else if (method_ == Method::multigrid) {
-    choose_multigrid(inverse_);
-  } else if (method_ == Method::sweep) {
-    check(PCSetType(inverse_, PCSOR));
-  } else {
-    choose_factors(inverse_, layout.ranks());
-  }
-}
-
-void ScalarSolver::set(const Pattern& pattern, const Numbers& values) {
-  const auto for_entries = [&](int node, auto add) {
-    for_row(pattern, node, [&](int column, int k) {
-      const bool identity = fixed_[node] || fixed_[column];
-      if (!identity || column == node) add(column, identity ? 1 : values[k]);
-    });
-  };
-  if (rough_) {
-    Pattern kept;
-    Numbers kept_values;
-    for (int node = 0; node < layout_.owned(); ++node) {
-      for_entries(node, [&](int column, double value) {
-        kept.columns.push_back(column);
-        kept_values.push_back(value);
-      });
-      kept.row_starts.push_back(static_cast<int>(kept.columns.size()));
-    }
-    return rough_->factor(kept, kept_values);
-  }
-  Mat matrix = matrix_.fill([&](AssembledMatrix::Entries& entries) {
-    for (int node = 0; node < layout_.owned(); ++node) {
-      for_entries(node, [&](int column, double value) { entries.add(rows_[node], rows_[column], value); });
-    }
-  });
-  set_up(inverse_, matrix);
-}
-
-void ScalarSolver::solve(const double* rhs, double* x, int components) {
-  if (rough_) return rough_->solve(rhs, x, components);
-  for (int c = 0; c < components; ++c) {
-    for (int node = 0; node < layout_.owned(); ++node) in_[node] = rhs[node * components + c];
-    check(PCApply(inverse_, in_view_, out_view_));
-    for (int node = 0; node < layout_.owned(); ++node) x[node * components + c] = out_[node];
-  }
+std::unique_ptr<ScalarSolver> ScalarSolver::make(const Layout& layout, Method method,
+                                                 std::vector<bool> fixed) {
+  fixed.resize(layout.local());
+  if (method == Method::rough_factors) return std::make_unique<RoughFactors>(std::move(fixed));
+  if (method == Method::cholesky && size_of(layout.ranks()) == 1) return std::make_unique<SerialCholesky>();
+  return std::make_unique<ByComponents>(
+      layout, method == Method::multigrid ? MatrixInverse::Method::multigrid : MatrixInverse::Method::lu,
+      std::move(fixed));
 }
 
 }  // namespace nsverify::detail

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fem/detail/saddle_system.hpp"
+#include "fem/detail/two_level.hpp"
 
 namespace nsverify {
 namespace {
@@ -38,15 +39,19 @@ void BlockTriangular::prepare_pressure_solvers() {
   // The shift is far below the least eigenvalue that is not zero, and makes the Neumann problem regular.
   Numbers laplacian = space.stiffness;
   add_scaled(laplacian, 1e-4 * std::pow(space.volume, -2.0 / system_->tables().dimension), space.mass);
-  laplacian_.emplace(space.layout(), method_, on_outflow).set(*space.pattern, laplacian);
-  mass_.emplace(space.layout(), Method::sweep).set(*space.pattern, space.mass);
+  laplacian_ = detail::ScalarSolver::make(space.layout(), method_, on_outflow);
+  laplacian_->set(*space.pattern, laplacian);
+  mass_.emplace(*space.pattern, space.mass);
   pressure_.resize(space.layout().local());
 }
 
 void BlockTriangular::update(detail::SaddleSystem& system) {
   system_ = &system;
   if (!velocity_) {
-    velocity_.emplace(system.tables().velocity.layout(), method_, system.fixed_nodes());
+    velocity_ =
+        two_level_
+            ? std::make_unique<detail::TwoLevel>(system.tables(), method_, system.fixed_nodes())
+            : detail::ScalarSolver::make(system.tables().velocity.layout(), method_, system.fixed_nodes());
     prepare_pressure_solvers();
   }
   const Operator& form = system.equation().lhs;
@@ -66,8 +71,10 @@ void BlockTriangular::apply(const double* r, double* z) {
   const int pressures = system_->size() - velocities;
   scratch_.resize(std::max(velocities, pressures));
 
-  mass_->solve(r + velocities, pressure_.data());
-  laplacian_->solve(r + velocities, scratch_.data());
+  std::fill(pressure_.begin() + pressures, pressure_.end(), 0);  // each rank sweeps its own block
+  mass_->forward_from_zero(r + velocities, pressure_.data(), 1);
+  mass_->backward(r + velocities, pressure_.data(), 1);
+  laplacian_->solve(r + velocities, scratch_.data(), 1);
   for (int i = 0; i < pressures; ++i) {
     z[velocities + i] = pressure_[i] = -(stiffness_weight_ * pressure_[i] + mass_weight_ * scratch_[i]);
   }
@@ -83,7 +90,7 @@ void BlockTriangular::apply(const double* r, double* z) {
 double BlockTriangular::bytes(const SpaceSize& size) const {
   if (!size.continuous_pressure)
     refuse("the preconditioner 'block' needs a continuous pressure; try 'frozen'");
-  const double n = size.velocity_nodes;
+  const double n = two_level_ ? size.dofs - size.dimension * size.velocity_nodes : size.velocity_nodes;
   const double fill = size.dimension == 2 ? 100 * n * std::log2(n) : 60 * std::pow(n, 1.5);
   return 100 * size.entries + (method_ == Method::multigrid ? 0 : fill);
 }

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "fem/detail/gauss_seidel.hpp"
 #include "fem/detail/scalar_solver.hpp"
 #include "fem/preconditioner.hpp"
 
@@ -10,7 +11,9 @@ namespace nsverify {
 /// [A, -B^T; 0, -S], with Cahouet and Chabard's S^-1 = m L^-1 + nu M^-1 for A = m mass + nu stiffness + ...
 class BlockTriangular : public Preconditioner {
  public:
-  explicit BlockTriangular(detail::ScalarSolver::Method method) : method_(method) {}
+  /// With `two_level`, the method inverts the velocity's block only in the pressure's space.
+  BlockTriangular(detail::ScalarSolver::Method method, bool two_level)
+      : method_(method), two_level_(two_level) {}
   explicit BlockTriangular(Parameters& parameters);
 
   void update(detail::SaddleSystem& system) override;
@@ -21,12 +24,13 @@ class BlockTriangular : public Preconditioner {
   void prepare_pressure_solvers();
 
   detail::ScalarSolver::Method method_;
+  bool two_level_ = false;
   const detail::SaddleSystem* system_ = nullptr;
   double mass_weight_ = 0;
   double stiffness_weight_ = 0;
-  std::optional<detail::ScalarSolver> velocity_;
-  std::optional<detail::ScalarSolver> laplacian_;
-  std::optional<detail::ScalarSolver> mass_;
+  std::unique_ptr<detail::ScalarSolver> velocity_;
+  std::unique_ptr<detail::ScalarSolver> laplacian_;
+  std::optional<detail::GaussSeidel> mass_;
   Numbers pressure_;
   Numbers scratch_;
 };

@@ -18,7 +18,7 @@ FrozenFactors::FrozenFactors(Parameters& parameters)
                                     [](const std::string& text) { return read_count(text, 1'000'000); })) {}
 
 void FrozenFactors::update(detail::SaddleSystem& system) {
-  factors_.factor(system.assemble());
+  factors_.factor(system);
 }
 
 }  // namespace nsverify

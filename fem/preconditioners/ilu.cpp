@@ -1,36 +1,17 @@
-#include "fem/detail/saddle_system.hpp"
+#include "fem/detail/factorisation.hpp"
 #include "fem/preconditioner.hpp"
 
 namespace nsverify {
 namespace {
 
-using detail::check;
-
 class IncompleteLu : public Preconditioner {
  public:
-  void update(detail::SaddleSystem& system) override {
-    size_ = system.size();
-    Mat own_block = nullptr;
-    check(MatGetDiagonalBlock(system.assemble(), &own_block));
-    check(PCCreate(PETSC_COMM_SELF, factors_.receive()));
-    check(PCSetType(factors_, PCILU));
-    // PETSc's test for a zero pivot is absolute, and the entries shrink with the cells.
-    check(PCFactorSetZeroPivot(factors_, 1e-30));
-    check(PCFactorSetShiftType(factors_, MAT_SHIFT_NONZERO));
-    check(PCSetOperators(factors_, own_block, own_block));
-    check(PCSetUp(factors_));
-  }
-
-  void apply(const double* r, double* z) override {
-    check(PCApply(factors_, detail::view_as_vec(PETSC_COMM_SELF, {r, size_}),
-                  detail::view_as_vec(PETSC_COMM_SELF, {z, size_})));
-  }
-
+  void update(detail::SaddleSystem& system) override { factors_.factor(system); }
+  void apply(const double* r, double* z) override { factors_.solve(r, z); }
   double bytes(const SpaceSize& size) const override { return 100 * size.dimension * size.entries; }
 
  private:
-  std::size_t size_ = 0;
-  detail::OwnedPc factors_;
+  detail::Factorisation factors_{detail::MatrixInverse::Method::incomplete_lu};
 };
 
 const Register<IncompleteLu> registered({

@@ -1,10 +1,13 @@
 #include <cmath>
 #include <memory>
+#include <tuple>
 
-#include "fem/detail/krylov.hpp"
+#include "fem/detail/flexible_gmres.hpp"
 #include "fem/detail/saddle_system.hpp"
+#include "fem/linear_solver.hpp"
 #include "fem/preconditioners/block.hpp"
 #include "fem/preconditioners/frozen.hpp"
+#include "fem/ranks.hpp"
 
 namespace nsverify {
 namespace {
@@ -15,13 +18,19 @@ constexpr int restart = 60;
 // Within a nonlinear iteration, more accuracy would be spent on the wrong linear system.
 constexpr double nonlinear_reduction = 3e-3;
 
-// Every choice here rests on sizes and counts, never on a clock, so that results repeat.
-bool can_factor_blocks(int dimension, double dofs) {
-  return dimension == 2 || dofs < 2e4;
-}
+constexpr int most_iterations = 3000;
+// Past this, classical Gram-Schmidt loses its accuracy, and a restart costs less than a longer basis.
+constexpr double reduction_per_cycle = 1e-7;
 
+// Every choice here rests on sizes and counts, never on a clock, so that results repeat.
 bool can_factor_whole(int dimension, double dofs) {
   return dofs < (dimension == 2 ? 1e6 : 5e4);
+}
+
+// In space, the factors of the velocity's block soon fill too much, and at last those of the pressure's.
+BlockTriangular blocks_for(int dimension, double dofs) {
+  const bool factors = rank_count() == 1 && (dimension == 2 || dofs < 3e5);
+  return {factors ? Method::rough_factors : Method::multigrid, !factors || (dimension == 3 && dofs > 2e4)};
 }
 
 class Automatic : public LinearSolver {
@@ -35,10 +44,10 @@ class Automatic : public LinearSolver {
     // Below the tolerance, so that the nonlinear iteration, which tests the next matrix, can end.
     const double enough = std::max(nonlinear_reduction * system.norm(residual), goal_for(system, rhs, x) / 2);
     prepare(system);
-    Numbers change(x.size());
-    const bool reached = krylov_.correct(system, *preconditioner_, residual, change, {enough, restart / 2});
-    iterations_since_renewal_ += krylov_.record().iterations;
-    reached ? add_scaled(x, 1, change) : reach(system, rhs, x, enough);
+    Numbers improved = x;
+    const auto cycle = gmres_.correct(system, *preconditioner_, residual, improved, {enough, restart / 2});
+    iterations_since_renewal_ += cycle.iterations;
+    cycle.residual <= enough ? x.swap(improved) : reach(system, rhs, x, enough);
   }
 
   void set_exacting(bool exacting) override { exacting_ = exacting; }
@@ -48,15 +57,10 @@ class Automatic : public LinearSolver {
     const double vectors = sizeof(double) * size.dofs * (2 * restart + 120);
     const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
     return vectors + (whole ? detail::Factorisation::bytes(size) : 0) +
-           (size.continuous_pressure ? BlockTriangular(method_for(size.dimension, size.dofs)).bytes(size)
-                                     : 0);
+           (size.continuous_pressure ? blocks_for(size.dimension, size.dofs).bytes(size) : 0);
   }
 
  private:
-  static Method method_for(int dimension, double dofs) {
-    return can_factor_blocks(dimension, dofs) ? Method::rough_factors : Method::multigrid;
-  }
-
   double goal_for(const detail::SaddleSystem& system, const Numbers& rhs, const Numbers& x) const {
     return std::max(tolerance() * system.norm(rhs), system.round_off(x) / 2);
   }
@@ -66,25 +70,48 @@ class Automatic : public LinearSolver {
     const detail::Tables& tables = system.tables();
     if (!preconditioner_ && tables.element.pressure_degree == 0) factor_whole();
     if (!preconditioner_)
-      preconditioner_ = std::make_unique<BlockTriangular>(method_for(tables.dimension, tables.dofs()));
+      preconditioner_ = std::make_unique<BlockTriangular>(blocks_for(tables.dimension, tables.dofs()));
     return renew_if_worthwhile(system);
   }
 
   void reach(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x, double enough) {
     bool fresh = prepare(system);
-    const bool may_switch = !whole_ && can_factor_whole(system.tables().dimension, system.tables().dofs());
-    while (true) {
-      const double goal = std::max(enough, goal_for(system, rhs, x));
-      const int patience = whole_ ? 25 : (may_switch || !fresh ? restart : 50 * restart);
-      const std::string failure = krylov_.solve(system, *preconditioner_, rhs, x, {goal, patience});
-      iterations_since_renewal_ += krylov_.record().iterations;
-      if (failure.empty() || system.norm(system.residual(rhs, x)) <= system.round_off(x)) return;
-      if (fresh && (whole_ || !may_switch))
-        throw Breakdown("did not converge", failure + "; try --solver direct");
+    const double least_goal = std::max(enough, tolerance() * system.norm(rhs));
+    if (least_goal == 0) return std::fill(x.begin(), x.end(), 0);
+    Numbers residual = system.residual(rhs, x);
+    double size = system.norm(residual);
+    for (int iterations = 0;;) {
+      const double round_off = system.round_off(x);
+      const double goal = std::max(least_goal, round_off / 2);
+      if (size <= goal) return;
+      const double target = std::max(goal, reduction_per_cycle * size);
+      Numbers candidate = x;
+      const auto cycle =
+          gmres_.correct(system, *preconditioner_, residual, candidate, {target, whole_ ? 25 : restart});
+      iterations += cycle.iterations;
+      iterations_since_renewal_ += cycle.iterations;
+
+      Numbers its_residual = system.residual(rhs, candidate);
+      const double its_size = system.norm(its_residual);
+      const bool halved = its_size <= size / 2;
+      if (its_size < size)
+        std::tie(x, residual, size) = std::tuple(std::move(candidate), std::move(its_residual), its_size);
+      if (size <= goal || (halved && cycle.residual <= target)) continue;
+      if (size <= round_off) return;
+      if (fresh && !may_factor_whole(system)) {
+        if (halved && iterations < most_iterations) continue;
+        throw Breakdown("did not converge",
+                        fmt::format("the residual fell too slowly in {}; try --solver direct",
+                                    counted(iterations, "iteration")));
+      }
       if (fresh) factor_whole();  // convection is too strong for the blocks
       renew(system);
       fresh = true;
     }
+  }
+
+  bool may_factor_whole(const detail::SaddleSystem& system) const {
+    return !whole_ && can_factor_whole(system.tables().dimension, system.tables().dofs());
   }
 
   void factor_whole() {
@@ -96,7 +123,7 @@ class Automatic : public LinearSolver {
   bool renew_if_worthwhile(detail::SaddleSystem& system) {
     const double mass_weight = system.equation().lhs.mass_weight;
     const bool same_step = mass_weight_ && std::abs(mass_weight - *mass_weight_) <= 0.2 * *mass_weight_;
-    if (same_step && iterations_since_renewal_ < (whole_ ? 40 : 150)) return false;
+    if (same_step && iterations_since_renewal_ < (whole_ ? 40 : 60)) return false;
     renew(system);
     return true;
   }
@@ -107,7 +134,7 @@ class Automatic : public LinearSolver {
     iterations_since_renewal_ = 0;
   }
 
-  detail::Krylov krylov_{KSPFGMRES, restart};
+  detail::FlexibleGmres gmres_;
   std::unique_ptr<Preconditioner> preconditioner_;
   bool whole_ = false;
   bool exacting_ = false;
@@ -121,9 +148,13 @@ const Register<Automatic> registered({
     .equations =
         "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
         "While the errors are below 1e-6 of the solution, it goes on to round-off.\n"
-        "The preconditioner is 'block', kept over many steps, with LU factors in single precision,\n"
-        "or multigrid in space from 20,000 unknowns. Where that needs more than 60 iterations, or the\n"
-        "pressure is discontinuous, it is 'frozen'.",
+        "The preconditioner is 'block', kept over many steps, with incomplete LU factors in single "
+        "precision.\n"
+        "In space from 20,000 unknowns, the velocity has Gauss-Seidel sweeps around a solve in the "
+        "pressure's\n"
+        "space. So it has on several ranks, and there, or from 300,000 unknowns, multigrid replaces the "
+        "factors.\n"
+        "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
 });
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace {
 class Direct : public LinearSolver {
  public:
   void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override {
-    factors_.factor(system.assemble());
+    factors_.factor(system);
     std::fill(x.begin(), x.end(), 0);
     // The second pass is iterative refinement: it wins back the digits that threshold pivoting loses.
     for (int pass = 0; pass < 2; ++pass) {

@@ -5,6 +5,8 @@
 namespace nsverify {
 namespace {
 
+using Type = detail::KrylovMethod::Type;
+
 std::unique_ptr<Preconditioner> read_preconditioner(Parameters& parameters) {
   const auto& entries = Preconditioners::entries();
   const auto* entry =
@@ -25,18 +27,18 @@ int read_iterations(const std::string& text) {
 
 class Cgs : public KrylovSolver {
  public:
-  explicit Cgs(Parameters& parameters) : KrylovSolver(parameters, KSPCGS) {}
+  explicit Cgs(Parameters& parameters) : KrylovSolver(parameters, Type::cgs) {}
 };
 
 class BiCgStab : public KrylovSolver {
  public:
-  explicit BiCgStab(Parameters& parameters) : KrylovSolver(parameters, KSPBCGS) {}
+  explicit BiCgStab(Parameters& parameters) : KrylovSolver(parameters, Type::bicgstab) {}
 };
 
 class Gmres : public KrylovSolver {
  public:
   explicit Gmres(Parameters& parameters)
-      : KrylovSolver(parameters, KSPGMRES,
+      : KrylovSolver(parameters, Type::gmres,
                      parameters.read("restart", "200", "iterations between restarts",
                                      [](const std::string& text) { return read_count(text, 2000); })) {}
 };
@@ -53,7 +55,7 @@ const Register<Gmres> gmres({.name = "gmres",
 
 }  // namespace
 
-KrylovSolver::KrylovSolver(Parameters& parameters, KSPType type, int restart)
+KrylovSolver::KrylovSolver(Parameters& parameters, detail::KrylovMethod::Type type, int restart)
     : preconditioner_(read_preconditioner(parameters)),
       tolerance_(parameters.read("tolerance", "1e-8", "on the true relative residual", read_tolerance)),
       max_iterations_(parameters.read("max-iterations", "10000", "for one system", read_iterations)),

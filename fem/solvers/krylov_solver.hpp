@@ -9,7 +9,7 @@ namespace nsverify {
 /// A Krylov method whose counts are reported, with the parameters that all of them share.
 class KrylovSolver : public LinearSolver {
  public:
-  KrylovSolver(Parameters& parameters, KSPType type, int restart = 0);
+  KrylovSolver(Parameters& parameters, detail::KrylovMethod::Type type, int restart = 0);
 
   void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override;
   double tolerance() const override { return tolerance_; }

@@ -1,4 +1,3 @@
-// A module that is loaded with the first mesh file, so that other runs do not wait for Gmsh's 90 libraries.
 #include <gmsh.h>
 #include <sys/mman.h>
 

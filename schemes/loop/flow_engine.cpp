@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "harness/machine.hpp"
 #include "problems/blind_spots.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
@@ -40,6 +41,7 @@ void FlowEngine::check_data(const RunSettings& settings) const {
   const Problem& problem = loaded(setup.problem_source);
   check_suitable(*Schemes::make(setup.scheme).object, problem, settings);
   check_end_views(problem, settings);
+  preload_libraries(setup.solver, find_element(setup.element));
   const std::tuple key{setup.problem_source, setup.viscosity, settings.end_time};
   if (validated_.contains(key)) return;
   validate(problem, setup.viscosity, settings.end_time);
@@ -83,6 +85,7 @@ std::string FlowEngine::identity(const RunSettings& settings) const {
 }
 
 RunResult FlowEngine::run(const RunSettings& settings, const RunHooks& hooks) const {
+  reserve_heap(FlowEngine::cost(settings).bytes);
   return simulate(*Schemes::make(settings.setup.scheme).object, loaded(settings.setup.problem_source),
                   settings, hooks);
 }

@@ -59,6 +59,21 @@ TEST(Auto, GivesTheDirectSolversErrorsOnEveryPath) {
   }
 }
 
+TEST(Auto, GivesTheDirectSolversErrorsWithTwoLevels) {
+  for (const auto* problem : {"helical-wave", "helical-wave:boundary=periodic"}) {
+    const RunResult result = solve({"cnle", "", problem, "P2P1", "auto", 0.01}, 10, 2);
+    EXPECT_GT(result.dofs, 20'000);
+    expect_the_same_errors(result, solve({"cnle", "", problem, "P2P1", "direct", 0.01}, 10, 2), 1e-6);
+  }
+}
+
+TEST(Auto, GivesTheDirectSolversErrorsWhereConvectionDefeatsTheBlocks) {
+  const auto long_steps = [](const std::string& solver) {
+    return FlowEngine().run({{"cnle", "", "taylor-green", "P2P1", solver, 1e-5}, 24, 3, 6.0}, {});
+  };
+  expect_the_same_errors(long_steps("auto"), long_steps("direct"), 1e-6);
+}
+
 TEST(Auto, DoesNotShowInErrorsFarBelowTheSolution) {
   const Scratch folder;
   const auto file = folder.write("p.toml",
