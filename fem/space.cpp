@@ -97,11 +97,6 @@ Load Space::zero_load() const {
   return Load(Numbers(dimension() * tables_->velocity.layout().owned()));
 }
 
-Pressure Space::irregular_pressure() const {
-  const detail::Layout& layout = tables_->pressure.layout();
-  return Pressure(layout.scatter(irregular_numbers(layout.total()), 1));
-}
-
 Flow Space::zero() const {
   return {Velocity(Numbers(dimension() * tables_->velocity.layout().local())),
           Pressure(Numbers(tables_->pressure.layout().local()))};

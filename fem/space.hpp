@@ -54,9 +54,6 @@ class Space {
   Flow zero() const;
   Load zero_load() const;
 
-  /// Values between -1/2 and 1/2 without any symmetry, the same in every run.
-  Pressure irregular_pressure() const;
-
   /// For this folder's own use.
   const detail::Tables& tables() const { return *tables_; }
 

@@ -46,13 +46,6 @@ Velocity Step::velocity_at_pressure(const State& next) const {
 
 Flow Step::first_guess(Stage stage) const {
   const Flow& last = history.front().of(stage);
-  if (on_.solver.reports_counts() && number == 1) {
-    // There is no pressure yet. With zero, the first residual of a symmetric flow is symmetric too. CGS and
-    // BiCGStab test against it, cannot see the other modes, and let the round-off in them grow.
-    constexpr double faint = 1e-5;
-    return {last.velocity,
-            faint * std::pow(space.norm(last.velocity), 2) / space.volume() * space.irregular_pressure()};
-  }
   if (on_.solver.reports_counts()) return last;
   std::vector<const Flow*> flows{&last};
   const auto with_pressure =

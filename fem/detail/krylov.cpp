@@ -15,6 +15,21 @@ KrylovMethod::Callbacks maps_of(const SaddleSystem& system, Preconditioner& prec
           [&](const double* r, double* z) { preconditioner.apply(r, z); }};
 }
 
+// CGS and BiCGStab test against their first residual. That of a symmetric flow cannot see the other modes,
+// and round-off then decides whether they converge.
+void break_symmetry(const SaddleSystem& system, const KrylovMethod::Callbacks& callbacks, Numbers& x,
+                    Numbers& residual) {
+  constexpr double share_of_residual = 1e-5;
+  Numbers noise = irregular_numbers(x.size());
+  system.clear_fixed(noise.data());
+  Numbers image(x.size());
+  callbacks.multiply(noise.data(), image.data());
+  const double scale = share_of_residual * system.norm(residual) / system.norm(image);
+  if (!std::isfinite(scale)) return;  // every unknown is prescribed
+  add_scaled(x, scale, noise);
+  add_scaled(residual, -scale, image);
+}
+
 }  // namespace
 
 std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs,
@@ -34,6 +49,8 @@ std::string Krylov::solve(const SaddleSystem& system, Preconditioner& preconditi
   callbacks.monitor = [&](int iteration, double estimate) {
     record_.residuals.resize(record_.iterations + iteration + 1, estimate / rhs_norm);
   };
+  if (size > goal.residual && type_ != KrylovMethod::Type::gmres)
+    break_symmetry(system, callbacks, x, residual);
   // A method's own, recursive residual drifts from the true one; then it starts again from where it is.
   while (size > goal.residual) {
     if (record_.iterations >= goal.max_iterations) return "the iteration limit was reached";

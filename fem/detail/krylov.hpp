@@ -15,7 +15,7 @@ class Krylov {
   /// `restart` is GMRES's.
   explicit Krylov(KrylovMethod::Type type, int restart = 0) : type_(type), restart_(restart) {}
 
-  /// Returns why it failed, or nothing. `x` holds the first guess, and never gets worse.
+  /// Returns why it failed, or nothing. `x` holds the first guess, and then the best solution found.
   std::string solve(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& rhs,
                     Numbers& x, const KrylovGoal& goal);
 

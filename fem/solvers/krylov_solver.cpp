@@ -78,12 +78,10 @@ void KrylovSolver::solve(detail::SaddleSystem& system, const Numbers& rhs, Numbe
 std::string KrylovSolver::conditions() const {
   return fmt::format(
       "A solve stops when the true, unpreconditioned residual is at most {:g} of the right-hand side, in the "
-      "Euclidean norm. "
-      "The first guess is the last step's solution; at step 1, which has no last pressure, seeded noise of "
-      "1e-5 times the mean "
-      "squared speed stands for it. The equations are scaled as the scheme writes them: the mass matrix "
-      "over dt, and (q, div u) with factor 1. Prescribed velocities are eliminated, and the pressure's "
-      "constant is left free.",
+      "Euclidean norm. The first guess is the last step's solution; CGS and BiCGStab add seeded noise that "
+      "changes its residual by 1e-5 of itself. The equations are scaled as the scheme writes them: the mass "
+      "matrix over dt, and (q, div u) with factor 1. Prescribed velocities are eliminated, and the "
+      "pressure's constant is left free.",
       tolerance_);
 }
 

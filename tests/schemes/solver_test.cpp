@@ -107,6 +107,21 @@ TEST(Counts, OfGmresOnThePeriodicSetUpAreThoseOfTheIndependentImplementation) {
   }
 }
 
+TEST(Counts, OfCgsOnASymmetricFlowDoNotHangOnRounding) {
+  for (int nudge = 0; nudge < 16; ++nudge) {
+    const Case setup{"cnle",
+                     "",
+                     "helical-wave:boundary=periodic",
+                     "P2P1",
+                     "cgs:max-iterations=300",
+                     0.002 * (1 + nudge * 1e-13)};
+    const RunResult result = FlowEngine().run({setup, 8, 2, 0.02}, {});
+    ASSERT_EQ(result.breakdown, "") << nudge;
+    // The independent implementation needs 114 and 94.
+    EXPECT_NEAR(result.values.at("iterations"), 104, 20) << nudge;
+  }
+}
+
 TEST(Counts, AreNeverGivenForAStepThatDidNotConverge) {
   for (const auto& [solver, cause] :
        {std::pair{"cgs:max-iterations=5", "iteration limit"},
