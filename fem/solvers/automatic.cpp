@@ -29,7 +29,7 @@ bool can_factor_whole(int dimension, double dofs) {
 
 // In space, the factors of the velocity's block soon fill too much, and at last those of the pressure's.
 BlockTriangular blocks_for(int dimension, double dofs) {
-  const bool factors = rank_count() == 1 && (dimension == 2 || dofs < 3e5);
+  const bool factors = rank_count() == 1 && (dimension == 2 || dofs < 1.5e6);
   return {factors ? Method::rough_factors : Method::multigrid, !factors || (dimension == 3 && dofs > 2e4)};
 }
 
@@ -152,7 +152,7 @@ const Register<Automatic> registered({
         "precision.\n"
         "In space from 20,000 unknowns, the velocity has Gauss-Seidel sweeps around a solve in the "
         "pressure's\n"
-        "space. So it has on several ranks, and there, or from 300,000 unknowns, multigrid replaces the "
+        "space. So it has on several ranks, and there, or from 1.5 million unknowns, multigrid replaces the "
         "factors.\n"
         "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
 });
