@@ -82,7 +82,7 @@ def main() -> None:
     for _ in range(options.repeats):
         for case, repeats in costs.items():
             repeats.append(cost_of(options.program, case))
-    medians = {case: Cost(*map(statistics.median, zip(*repeats))) for case, repeats in costs.items()}
+    medians = {case: Cost._make(map(statistics.median, zip(*repeats))) for case, repeats in costs.items()}
 
     print("| problem | cells | unknowns | ratio | a step, ms | ratio | memory of a rank, MB | ratio |")
     print("|:--|--:|--:|--:|--:|--:|--:|--:|")

@@ -13,7 +13,7 @@ if(NSVERIFY_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${NSVERIFY_CCACHE})
 endif()
 
-# The default linker spends seconds on deal.II's hundreds of libraries at every link.
+# The default linker spends seconds on the hundreds of libraries behind deal.II, PETSc and Gmsh.
 include(CheckLinkerFlag)
 check_linker_flag(CXX -fuse-ld=mold NSVERIFY_HAS_MOLD)
 if(NSVERIFY_HAS_MOLD)

@@ -5,7 +5,7 @@
 namespace nsverify {
 namespace {
 
-using Type = detail::KrylovMethod::Type;
+using KrylovType = detail::KrylovMethod::Type;
 
 std::unique_ptr<Preconditioner> read_preconditioner(Parameters& parameters) {
   const auto& entries = Preconditioners::entries();
@@ -27,18 +27,18 @@ int read_iterations(const std::string& text) {
 
 class Cgs : public KrylovSolver {
  public:
-  explicit Cgs(Parameters& parameters) : KrylovSolver(parameters, Type::cgs) {}
+  explicit Cgs(Parameters& parameters) : KrylovSolver(parameters, KrylovType::cgs) {}
 };
 
 class BiCgStab : public KrylovSolver {
  public:
-  explicit BiCgStab(Parameters& parameters) : KrylovSolver(parameters, Type::bicgstab) {}
+  explicit BiCgStab(Parameters& parameters) : KrylovSolver(parameters, KrylovType::bicgstab) {}
 };
 
 class Gmres : public KrylovSolver {
  public:
   explicit Gmres(Parameters& parameters)
-      : KrylovSolver(parameters, Type::gmres,
+      : KrylovSolver(parameters, KrylovType::gmres,
                      parameters.read("restart", "200", "iterations between restarts",
                                      [](const std::string& text) { return read_count(text, 2000); })) {}
 };
