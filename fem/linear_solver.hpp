@@ -41,6 +41,9 @@ class LinearSolver {
   virtual double tolerance() const { return tight_tolerance; }
   static constexpr double tight_tolerance = 1e-12;
 
+  /// Whether its residuals are measured with the system's `balanced_norm`, and not the Euclidean one.
+  virtual bool balances_rows() const { return true; }
+
   /// Asks a solver that chooses its own tolerance to go on to round-off, or not to.
   virtual void set_exacting(bool /*exacting*/) {}
 

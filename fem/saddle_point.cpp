@@ -58,18 +58,25 @@ Flow SaddlePointSolver::solve_nonlinear(const std::function<Equation(const Veloc
   const Velocity boundary_values = boundary_.at(time);
   detail::Anderson anderson(system_->ranks(), system_->velocity_size());
   Numbers x = system_->pack(guess);
+  const auto norm = [&](const Numbers& rows) {
+    return solver_->balances_rows() ? system_->balanced_norm(rows) : system_->norm(rows);
+  };
   book_nonlinear_iterations(0);
+  double last_residual = HUGE_VAL;
   for (int iteration = 0;; ++iteration) {
     Flow flow = system_->unpack(x, boundary_values);
     const Equation equation = linearised(flow.velocity);
     const Numbers rhs = prepare(equation, boundary_values);
     const Numbers defect = system_->residual(rhs, x);
-    const double residual = system_->norm(defect);
-    if (residual <= std::max(tolerance() * system_->norm(rhs), system_->round_off(x))) return flow;
+    const double residual = norm(defect);
+    const bool stalled = residual >= std::exchange(last_residual, residual);
+    const double round_off =
+        (stalled ? detail::SaddleSystem::stall_over_round_off : 1) * system_->round_off(x);
+    if (residual <= std::max(tolerance() * norm(rhs), round_off)) return flow;
     if (iteration == detail::max_nonlinear_iterations) {
       throw Breakdown("did not converge",
                       fmt::format("after {} nonlinear iterations the relative residual is {:.1e}", iteration,
-                                  residual / system_->norm(rhs)));
+                                  residual / norm(rhs)));
     }
     Numbers image = x;
     with_effort_booked([&] { solver_->improve(*system_, rhs, defect, image); });

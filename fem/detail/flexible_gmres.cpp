@@ -19,14 +19,20 @@ FlexibleGmres::Result FlexibleGmres::correct(const SaddleSystem& system, Precond
   Eigen::VectorXd target = Eigen::VectorXd::Zero(most + 1);
   std::vector<Eigen::JacobiRotation<double>> rotations(most);
 
-  double length = target(0) = system.norm(residual);
+  double length = target(0) = system.balanced_norm(residual);
   basis_.col(0) = Eigen::Map<const Eigen::VectorXd>(residual.data(), system.size());
+  // The basis is orthonormal in the balanced norm.
+  auto continuity = basis_.bottomRows(system.size() - system.velocity_size());
+  const double weight = system.continuity_weight();
+  continuity.col(0) *= weight;
   int count = 0;
   for (; count < most && std::abs(target(count)) > goal.residual; ++count) {
     basis_.col(count) *= 1 / length;
     auto next = basis_.col(count + 1);
+    continuity.col(count) *= 1 / weight;
     preconditioner.apply(basis_.col(count).data(), directions_.col(count).data());
     system.apply(directions_.col(count).data(), next.data());
+    continuity.middleCols(count, 2) *= weight;
 
     auto column = hessenberg.col(count);
     const auto known = basis_.leftCols(count + 1);

@@ -16,7 +16,7 @@ class FlexibleGmres {
     double residual;  ///< the method's own estimate
   };
 
-  /// Adds to `x` what takes its residual towards the goal.
+  /// Adds to `x` what takes its residual towards the goal, in the system's balanced norm.
   Result correct(const SaddleSystem& system, Preconditioner& preconditioner, const Numbers& residual,
                  Numbers& x, const KrylovGoal& goal);
 

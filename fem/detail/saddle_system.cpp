@@ -37,7 +37,9 @@ SaddleSystem::SaddleSystem(const Tables& tables, const std::vector<bool>& fixed,
 
 void SaddleSystem::set(const Equation& equation) {
   equation_ = &equation;
-  largest_entry_ = largest_magnitude(equation.lhs.values);
+  largest_entry_ = max_over(ranks(), largest_magnitude(equation.lhs.values));
+  const double ratio = largest_entry_ / tables_.divergence.largest_entry;
+  continuity_weight_ = std::isnormal(ratio) ? std::exp2(std::logb(ratio / 8)) : 1;
 }
 
 void SaddleSystem::clear_fixed(double* velocity_values) const {
@@ -130,11 +132,20 @@ double SaddleSystem::norm(const Numbers& x) const {
   return std::sqrt(sum_over(ranks(), inner_product(x, x, x.size())));
 }
 
+double SaddleSystem::balanced_norm(const Numbers& residual) const {
+  const Eigen::Map<const Eigen::VectorXd> all(residual.data(), size());
+  return std::sqrt(
+      sum_over(ranks(), all.head(velocity_size()).squaredNorm() +
+                            (continuity_weight_ * all.tail(size() - velocity_size())).squaredNorm()));
+}
+
 double SaddleSystem::round_off(const Numbers& x) const {
   const double border = tables_.divergence.largest_entry;
+  const double jumps = equation_->continuity.jumps;
+  const double corner = jumps == 0 ? 0 : continuity_weight_ * jumps * largest_magnitude(tables_.jumps.values);
   const Eigen::Map<const Eigen::VectorXd> all(x.data(), size());
   const double squares = std::pow(largest_entry_ + border, 2) * all.head(velocity_size()).squaredNorm() +
-                         border * border * all.tail(size() - velocity_size()).squaredNorm();
+                         std::pow(border + corner, 2) * all.tail(size() - velocity_size()).squaredNorm();
   return 10 * std::numeric_limits<double>::epsilon() * std::sqrt(sum_over(ranks(), squares));
 }
 

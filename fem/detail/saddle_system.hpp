@@ -41,8 +41,16 @@ class SaddleSystem {
   Numbers residual(const Numbers& rhs, const Numbers& x) const;
   double norm(const Numbers& x) const;
 
+  /// The power of two that makes the continuity rows about a tenth of the momentum rows. Without it, a
+  /// relative residual leaves a divergence that shows in the pressure as 1/dt^2, and not as 1/dt.
+  double continuity_weight() const { return continuity_weight_; }
+  /// The norm of a residual with that weight.
+  double balanced_norm(const Numbers& residual) const;
+
   /// The norm of the residual that round-off alone may leave at x.
   double round_off(const Numbers& x) const;
+  /// Roundings that repeat from cell to cell may stall an iteration at up to so many times that.
+  static constexpr double stall_over_round_off = 30;
 
   /// K for a factorisation. In an enclosed flow one diagonal entry is added, which makes it regular and
   /// leaves its solutions solutions of K.
@@ -72,6 +80,7 @@ class SaddleSystem {
   std::vector<int> outflow_sides_;
   const Equation* equation_ = nullptr;
   double largest_entry_ = 0;
+  double continuity_weight_ = 1;
   int first_row_;
   std::vector<int> velocity_rows_;
   std::vector<int> pressure_rows_;

@@ -42,7 +42,8 @@ class Automatic : public LinearSolver {
   void improve(detail::SaddleSystem& system, const Numbers& rhs, const Numbers& residual,
                Numbers& x) override {
     // Below the tolerance, so that the nonlinear iteration, which tests the next matrix, can end.
-    const double enough = std::max(nonlinear_reduction * system.norm(residual), goal_for(system, rhs, x) / 2);
+    const double enough =
+        std::max(nonlinear_reduction * system.balanced_norm(residual), goal_for(system, rhs, x) / 2);
     prepare(system);
     Numbers improved = x;
     const auto cycle = gmres_.correct(system, *preconditioner_, residual, improved, {enough, restart / 2});
@@ -62,7 +63,7 @@ class Automatic : public LinearSolver {
 
  private:
   double goal_for(const detail::SaddleSystem& system, const Numbers& rhs, const Numbers& x) const {
-    return std::max(tolerance() * system.norm(rhs), system.round_off(x) / 2);
+    return std::max(tolerance() * system.balanced_norm(rhs), system.round_off(x) / 2);
   }
 
   // Returns whether the preconditioner is fresh.
@@ -76,10 +77,10 @@ class Automatic : public LinearSolver {
 
   void reach(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x, double enough) {
     bool fresh = prepare(system);
-    const double least_goal = std::max(enough, tolerance() * system.norm(rhs));
+    const double least_goal = std::max(enough, tolerance() * system.balanced_norm(rhs));
     if (least_goal == 0) return std::fill(x.begin(), x.end(), 0);
     Numbers residual = system.residual(rhs, x);
-    double size = system.norm(residual);
+    double size = system.balanced_norm(residual);
     for (int iterations = 0;;) {
       const double round_off = system.round_off(x);
       const double goal = std::max(least_goal, round_off / 2);
@@ -92,12 +93,12 @@ class Automatic : public LinearSolver {
       iterations_since_renewal_ += cycle.iterations;
 
       Numbers its_residual = system.residual(rhs, candidate);
-      const double its_size = system.norm(its_residual);
+      const double its_size = system.balanced_norm(its_residual);
       const bool halved = its_size <= size / 2;
       if (its_size < size)
         std::tie(x, residual, size) = std::tuple(std::move(candidate), std::move(its_residual), its_size);
       if (size <= goal || (halved && cycle.residual <= target)) continue;
-      if (size <= round_off) return;
+      if (size <= (halved ? 1 : detail::SaddleSystem::stall_over_round_off) * round_off) return;
       if (fresh && !may_factor_whole(system)) {
         if (halved && iterations < most_iterations) continue;
         throw Breakdown("did not converge",
@@ -147,13 +148,13 @@ const Register<Automatic> registered({
     .summary = "the fastest way at hand to the direct solver's result",
     .equations =
         "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
-        "While the errors are below 1e-6 of the solution, it goes on to round-off.\n"
-        "The preconditioner is 'block', kept over many steps, with incomplete LU factors in single "
-        "precision.\n"
-        "In space from 20,000 unknowns, the velocity has Gauss-Seidel sweeps around a solve in the "
-        "pressure's\n"
-        "space. So it has on several ranks, and there, or from 1.5 million unknowns, multigrid replaces the "
-        "factors.\n"
+        "The continuity rows are scaled with the momentum rows, so that small steps do not loosen it.\n"
+        "It goes on to round-off while the errors are below 1e-6 of the solution, or if there are errors\n"
+        "to measure and the flow crosses less than 1e-3 of the domain in a step.\n"
+        "The preconditioner is 'block', kept over many steps, with incomplete LU in single precision.\n"
+        "In space from 20,000 unknowns, and on several ranks, the velocity has Gauss-Seidel sweeps\n"
+        "around a solve in the pressure's space. On several ranks, or in space from 1.5 million\n"
+        "unknowns, multigrid replaces the factors.\n"
         "Where that needs more than 60 iterations, or the pressure is discontinuous, it is 'frozen'.",
 });
 

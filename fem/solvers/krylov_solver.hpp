@@ -13,6 +13,7 @@ class KrylovSolver : public LinearSolver {
 
   void solve(detail::SaddleSystem& system, const Numbers& rhs, Numbers& x) override;
   double tolerance() const override { return tolerance_; }
+  bool balances_rows() const override { return false; }
   const KrylovRecord* record() const override { return &krylov_.record(); }
   std::string conditions() const override;
   std::optional<double> condition_number(detail::SaddleSystem& system) override;

@@ -66,14 +66,19 @@ class Simulation {
     state_.guard.start(u0);
   }
 
+  // In errors that are small, or in the pressure's, where short steps amplify it.
+  bool tolerance_could_show() const {
+    const bool short_steps = scales_.velocity * settings_.dt() < 1e-3 * longest_side(problem_.box);
+    return (short_steps && problem_.solution) ||
+           state_.recorder.last_error() < 1e-6 * scales_.velocity * std::sqrt(space_.volume());
+  }
+
   void take_step() {
     History& history = state_.history;
     const double time = times_[state_.steps_done];
     const Step step(on_, history, state_.steps_done + 1, time);
     if (time == times_.back()) on_.solver.estimate_condition();
-    // The tolerance must never show in an error.
-    on_.solver.set_exacting(state_.recorder.last_error() <
-                            1e-6 * scales_.velocity * std::sqrt(space_.volume()));
+    on_.solver.set_exacting(tolerance_could_show());
     State next = scheme_.advance(step);
     next.time = time;
     state_.guard.check(next.flow.velocity, time, step.dt);

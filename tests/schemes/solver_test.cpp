@@ -74,6 +74,23 @@ TEST(Auto, GivesTheDirectSolversErrorsWhereConvectionDefeatsTheBlocks) {
   expect_the_same_errors(long_steps("auto"), long_steps("direct"), 1e-6);
 }
 
+TEST(Auto, DoesNotShowInThePressureAtTinySteps) {
+  for (const auto* scheme : {"cnle", "cnfe", "sav-ddc"}) {
+    SCOPED_TRACE(scheme);
+    const auto tiny_steps = [&](const std::string& solver) {
+      return FlowEngine().run({{scheme, "", "crossed-waves", "P2P1", solver, 0.01}, 12, 12, 12e-6}, {});
+    };
+    expect_the_same_errors(tiny_steps("auto"), tiny_steps("direct"), 1e-5);
+  }
+}
+
+TEST(Auto, EndsWhereRoundOffStallsIt) {
+  const auto long_step = [](const std::string& solver) {
+    return FlowEngine().run({{"cnle", "", "taylor-green", "Q3Q2", solver, 1e-4}, 24, 1, 0.25}, {});
+  };
+  expect_the_same_errors(long_step("auto"), long_step("direct"), 1e-6);
+}
+
 TEST(Auto, DoesNotShowInErrorsFarBelowTheSolution) {
   const Scratch folder;
   const auto file = folder.write("p.toml",
