@@ -6,7 +6,8 @@
 #include "harness/judging/order_check.hpp"
 #include "harness/model/step_tolerance.hpp"
 #include "harness/outside/foreign.hpp"
-#include "harness/planning/plan.hpp"
+#include "harness/planning/extra_runs.hpp"
+#include "harness/planning/frame_times.hpp"
 
 namespace nsverify {
 namespace {

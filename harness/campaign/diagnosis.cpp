@@ -4,7 +4,7 @@
 
 #include "harness/campaign/more_levels.hpp"
 #include "harness/judging/order_check.hpp"
-#include "harness/planning/plan.hpp"
+#include "harness/planning/extra_runs.hpp"
 
 namespace nsverify {
 namespace {

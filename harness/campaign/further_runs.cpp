@@ -8,7 +8,7 @@
 #include "harness/campaign/compute_ladders.hpp"
 #include "harness/campaign/more_levels.hpp"
 #include "harness/judging/order_check.hpp"
-#include "harness/planning/plan.hpp"
+#include "harness/planning/extra_runs.hpp"
 #include "harness/support/stopwatch.hpp"
 
 namespace nsverify {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/planning/plan.hpp"
+#include "harness/planning/extra_runs.hpp"
 
 namespace nsverify {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/model/setting_value.hpp"
 #include "harness/support/errors.hpp"
 #include "harness/support/expression.hpp"
 
@@ -44,8 +45,7 @@ CellRule read_cell_rule(std::string_view text) {
 
 Conventions conventions_from(const Settings& settings) {
   const auto read = [&](const char* key, auto& value, auto convert) {
-    if (!settings.contains(key)) return;
-    value = at_place(settings.at(key).place, [&] { return convert(settings.at(key).values[0]); });
+    value = setting_or(settings, key, value, convert);
   };
   Conventions conventions;
   read("start", conventions.start, [](const auto& text) { return match_name("start", text, start_names); });

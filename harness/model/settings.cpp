@@ -1,11 +1,21 @@
 #include "harness/model/settings.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace nsverify {
 namespace {
 
 constexpr std::size_t max_values_per_setting = 100;
+
+// A later order for all errors takes the place of an earlier one. Those with names are read in turn.
+Setting with_earlier_orders(Setting later, Setting earlier) {
+  const auto is_of_all = [](const std::string& text) { return text.find('=') == std::string::npos; };
+  if (std::ranges::any_of(later.values, is_of_all)) std::erase_if(earlier.values, is_of_all);
+  later.values.insert(later.values.begin(), earlier.values.begin(), earlier.values.end());
+  later.place = earlier.place + " or " + later.place;
+  return later;
+}
 
 }  // namespace
 
@@ -92,12 +102,9 @@ Settings overlay(Settings base, const Settings& top) {
   if (top.contains("refine")) base.erase("cells");
   if (top.contains("end_time")) base.erase("steps");
   if (top.contains("steps")) base.erase("end_time");
-  for (auto [key, setting] : top) {
-    if (key == "expect" && base.contains(key)) {
-      setting.values.insert(setting.values.begin(), base[key].values.begin(), base[key].values.end());
-      setting.place = base[key].place + " or " + setting.place;
-    }
-    base[key] = setting;
+  for (const auto& [key, setting] : top) {
+    const bool adds_up = key == "expect" && base.contains(key);
+    base[key] = adds_up ? with_earlier_orders(setting, base.at(key)) : setting;
   }
   return base;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "harness/model/levels.hpp"
+#include "harness/support/choice_text.hpp"
 
 namespace nsverify {
 namespace {
@@ -16,18 +17,13 @@ bool is_step_tolerance(const Choice::Assignment& assignment) {
 }  // namespace
 
 std::string without_step_tolerance(const std::string& scheme) {
-  const Choice choice = parse_choice(scheme);
-  Strings others;
-  for (const auto& assignment : choice.assignments) {
-    if (!is_step_tolerance(assignment)) others.push_back(assignment.name + "=" + assignment.value);
-  }
-  return others.empty() ? choice.name : choice.name + ":" + join(others, ",");
+  Choice choice = parse_choice(scheme);
+  std::erase_if(choice.assignments, is_step_tolerance);
+  return to_string(choice);
 }
 
 std::string with_step_tolerance(const std::string& scheme, const std::string& tolerance) {
-  const std::string rest = without_step_tolerance(scheme);
-  return fmt::format("{}{}{}={}", rest, rest.find(':') == std::string::npos ? ':' : ',', step_tolerance_name,
-                     tolerance);
+  return with_parameter(without_step_tolerance(scheme), step_tolerance_name, tolerance);
 }
 
 std::string step_tolerance_of(const std::string& scheme) {

@@ -80,12 +80,9 @@ Strings errors_among(const Strings& names, Ladder& ladder) {
 // The printed names that a user's name means. If it means none, its check fails and says what was printed.
 Strings meant_by(const std::string& wanted, Strings printed, const std::map<std::string, Strings>& split) {
   for (const auto& [shared, names] : split) printed.push_back(shared);
-  try {
-    const std::string& name = printed[find_column(wanted, printed)];
-    return split.contains(name) ? split.at(name) : Strings{name};
-  } catch (const InputError&) {
-    return {wanted};
-  }
+  const Strings meant = headings_meant_by(wanted, printed);
+  if (meant.size() != 1) return {wanted};
+  return split.contains(meant[0]) ? split.at(meant[0]) : meant;
 }
 
 }  // namespace

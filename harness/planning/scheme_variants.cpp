@@ -1,6 +1,7 @@
 #include "harness/planning/scheme_variants.hpp"
 
 #include "harness/model/step_tolerance.hpp"
+#include "harness/support/choice_text.hpp"
 
 namespace nsverify {
 namespace {
@@ -10,9 +11,7 @@ std::vector<SchemeVariant> swept(const std::string& scheme, const std::string& p
   std::vector<SchemeVariant> variants;
   bool is_ladder = same_name(parameter, step_tolerance_name) && values.size() > 1;
   for (const auto& value : values) {
-    const char separator = scheme.find(':') == std::string::npos ? ':' : ',';
-    variants.push_back(
-        {fmt::format("{}{}{}={}", scheme, separator, parameter, value), Sweep{scheme, parameter, value}});
+    variants.push_back({with_parameter(scheme, parameter, value), Sweep{scheme, parameter, value}});
     is_ladder = engine.scheme(variants.back().choice).chooses_steps && is_ladder;
   }
   if (is_ladder) return {{.choice = variants[0].choice, .tolerances = values}};

@@ -145,6 +145,18 @@ why = "It is of the first order."
   EXPECT_EQ(rows_with(checks(), {{"verdict", "pass"}}).size(), 5);
 }
 
+TEST_F(Driven, ALaterOrderForAllErrorsReplacesAnEarlierOne) {
+  write_program("solver", R"(print "L2 error =", a^-2)");
+  const std::string study = "command = 'awk -f solver {cells}'\ncells = [4, 8, 16]\n";
+  folder.write("study.toml", study + "expect = 4\n[[ladder]]\nexpect = 3\n");
+  EXPECT_EQ(run("study.toml").status, 1);
+  EXPECT_EQ(checks().at(0).at("expected"), "3");
+  EXPECT_EQ(run("study.toml --expect 2").status, 0);
+  // Two in one place are a mistake, whatever the file is called.
+  folder.write("this or that.toml", study + "expect = [3, 2]\n");
+  EXPECT_THAT(run("'this or that.toml'").err, HasSubstr("two orders have no name"));
+}
+
 TEST_F(Driven, MistakesAreRefusedBeforeAnyRun) {
   folder.write("plain.txt", "n = {cell}\n");
   for (const auto& [arguments, cause] : std::vector<std::pair<std::string, std::string>>{

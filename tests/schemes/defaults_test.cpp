@@ -1,4 +1,5 @@
 // A scheme on a built-in problem, with nothing else given.
+#include "harness/planning/extra_runs.hpp"
 #include "harness/planning/plan.hpp"
 #include "problems/problem_file.hpp"
 #include "schemes/common/scheme.hpp"

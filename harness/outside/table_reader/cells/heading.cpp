@@ -189,7 +189,7 @@ bool is_size(Role role) {
   return role >= Role::h;
 }
 
-std::size_t find_column(std::string_view name, const Strings& headings) {
+Strings headings_meant_by(std::string_view name, const Strings& headings) {
   const auto without_error = [](std::string_view text) {
     Strings words = words_of(text);
     if (words.size() > 1) std::erase_if(words, [](const auto& word) { return listed(word, error_words); });
@@ -202,11 +202,17 @@ std::size_t find_column(std::string_view name, const Strings& headings) {
     Strings found;
     std::copy_if(headings.begin(), headings.end(), std::back_inserter(found),
                  [&](const auto& heading) { return !wanted.empty() && form(heading) == wanted; });
-    if (found.size() > 1)
-      refuse("{} may mean {} or {}", in_quotes(name), in_quotes(found[0]), in_quotes(found[1]));
-    if (found.size() == 1) return std::find(headings.begin(), headings.end(), found[0]) - headings.begin();
+    if (!found.empty()) return found;
   }
-  throw InputError(unknown_name_message("column", name, headings));
+  return {};
+}
+
+std::size_t find_column(std::string_view name, const Strings& headings) {
+  const Strings found = headings_meant_by(name, headings);
+  if (found.empty()) throw InputError(unknown_name_message("column", name, headings));
+  if (found.size() > 1)
+    refuse("{} may mean {} or {}", in_quotes(name), in_quotes(found[0]), in_quotes(found[1]));
+  return std::ranges::find(headings, found[0]) - headings.begin();
 }
 
 }  // namespace nsverify

@@ -37,7 +37,10 @@ bool names_a_degree(std::string_view heading);
 /// The runs of letters and digits, in lower case.
 Strings words_of(std::string_view heading);
 
-/// The place of the column that a user's name means: "l2" finds "L2 error" and "$L^2$". Throws InputError.
+/// Those that come closest to a user's name: "l2" finds "L2 error" and "$L^2$".
+Strings headings_meant_by(std::string_view name, const Strings& headings);
+
+/// The place of the only one. Throws InputError.
 std::size_t find_column(std::string_view name, const Strings& headings);
 
 }  // namespace nsverify

@@ -1,0 +1,124 @@
+#include "harness/planning/ladder_factory.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "harness/model/box_sides.hpp"
+#include "harness/model/setting_value.hpp"
+#include "harness/planning/expectations.hpp"
+
+namespace nsverify {
+
+LadderFactory::LadderFactory(Settings settings, ProblemFacts problem, const Engine& engine)
+    : settings_(std::move(settings)), problem_(std::move(problem)), engine_(engine) {
+  plan_refinement();
+  std::vector<OwnQuantity> own;
+  for (const auto& scheme : values("scheme"))
+    std::ranges::copy(facts_of(scheme).quantities, std::back_inserter(own));
+  if (settings_.contains("quantities")) at_place(place("quantities"), [&] { read_quantities(own); });
+}
+
+void LadderFactory::change(const std::string& key, Setting setting) {
+  settings_[key] = std::move(setting);
+  plan_refinement();
+}
+
+void LadderFactory::plan_refinement() {
+  refinement_ = plan_levels(settings_, problem_.mesh_size, {}, problem_.sides);
+}
+
+void LadderFactory::read_quantities(const std::vector<OwnQuantity>& own) {
+  const Ladder of_all_schemes{.own_quantities = own};
+  const std::vector<Quantity> all = of_all_schemes.quantities();
+  for (const auto& name : values("quantities")) {
+    const Quantity& quantity = find_named("quantity", name, all);
+    shown_.emplace_back(quantity.name);
+    if (quantity.kind == Quantity::Kind::special || quantity.name == "energy_loss" ||
+        quantity.name == "dissipated_energy" || quantity.name.ends_with("momentum_drift"))
+      extras_.emplace(quantity.name);
+  }
+  if (extras_.contains("stable_dt") && (refinement_.path.in_time() || settings_.contains("steps"))) {
+    refuse("the search for stable_dt needs an end time, and one time step to start from on each mesh");
+  }
+}
+
+// Rising, with the end time in place of any after it.
+std::vector<double> LadderFactory::times_of(const std::string& key, double end_time) const {
+  if (!settings_.contains(key) || values(key) == Strings{"none"}) return {};
+  std::set<double> times;
+  for (const auto& text : values(key))
+    times.insert(
+        std::min(end_time, at_place(place(key), [&] { return read_number(text, Range::non_negative); })));
+  return {times.begin(), times.end()};
+}
+
+SchemeFacts LadderFactory::facts_of(const std::string& scheme) const {
+  return at_place(place("scheme"), [&] { return engine_.scheme(scheme); });
+}
+
+int LadderFactory::cell_unit(const Level& of) const {
+  int divisor = 0;
+  for (const SideCells& side : of.shape) divisor = std::gcd(divisor, side.cells);
+  if (divisor > 0) return of.cells / divisor;
+  if (refinement_.path.in_time()) return 0;
+  std::vector<int> cells;
+  cells.reserve(refinement_.levels.size());
+  for (const auto& level : refinement_.levels) cells.push_back(level.cells);
+  return cell_unit_for(problem_.sides, cells);
+}
+
+const std::string& LadderFactory::default_element(const Strings& usable) const {
+  const auto on_squares =
+      std::ranges::find_if(usable, [](const auto& name) { return name.starts_with('Q'); });
+  return problem_.needs_q_element && on_squares != usable.end() ? *on_squares : usable.front();
+}
+
+Ladder LadderFactory::ladder_for(const std::string& scheme, const std::string& element,
+                                 const std::string& solver, const std::string& viscosity) const {
+  const SchemeFacts facts = facts_of(scheme);
+  Case setup{scheme, problem_.label, values("problem")[0], default_element(facts.elements), solver};
+  if (!element.empty()) {
+    const auto usable = std::find_if(facts.elements.begin(), facts.elements.end(),
+                                     [&](const auto& name) { return same_name(name, element); });
+    if (usable == facts.elements.end()) {
+      refuse("{}: {} cannot use the element {}. Did you mean '{}'? It takes {}.", place("element"), scheme,
+             in_quotes(element), nearest_name(element, facts.elements), join(facts.elements, ", "));
+    }
+    setup.element = *usable;
+  }
+  setup.viscosity = at_place(place("viscosity"), [&] { return read_number(viscosity, Range::non_negative); });
+  setup.conventions = conventions_from(settings_);
+  // Reports and baselines tell runs apart by their names.
+  if (setup.conventions != Conventions{}) setup.problem += fmt::format(" ({})", to_string(setup.conventions));
+
+  Ladder ladder{.path = refinement_.path,
+                .refinement = refinement_.description,
+                .errors = settings_.contains("reference") ? ErrorSource::reference_scheme : problem_.errors,
+                .shown = shown_};
+  const SolverFacts solver_facts = at_place(place("solver"), [&] { return engine_.solver(solver); });
+  ladder.parameters = {
+      {"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
+  ladder.own_quantities = facts.quantities;
+  ladder.chooses_steps = facts.chooses_steps;
+  ladder.stops_when_steady = problem_.steady;
+  ladder.solver_conditions = solver_facts.conditions;
+  ladder.sides = problem_.sides;
+  ladder.tolerance = setting_or(settings_, "tolerance", ladder.tolerance, read_tolerance);
+  for (const auto& level : refinement_.levels) {
+    ladder.runs.push_back({{setup,
+                            level.cells,
+                            level.steps,
+                            level.end_time,
+                            {},
+                            extras_,
+                            problem_.mesh_size,
+                            LadderFactory::times_of("pictures", level.end_time),
+                            LadderFactory::times_of("vtu", level.end_time),
+                            LadderFactory::cell_unit(level),
+                            level.shape}});
+    engine_.check_data(ladder.runs.back().settings);
+  }
+  return ladder;
+}
+
+}  // namespace nsverify
