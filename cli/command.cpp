@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "harness/support/errors.hpp"
-#include "reports/escape.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

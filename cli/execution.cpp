@@ -5,12 +5,12 @@
 #include "harness/campaign/run_study.hpp"
 #include "harness/support/digest.hpp"
 #include "harness/support/process.hpp"
-#include "reports/escape.hpp"
-#include "reports/group.hpp"
+#include "reports/groups/group.hpp"
 #include "reports/output_folder.hpp"
 #include "reports/progress_display.hpp"
-#include "reports/table.hpp"
+#include "reports/tables/table.hpp"
 #include "reports/terminal.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 

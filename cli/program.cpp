@@ -7,7 +7,7 @@
 
 #include "harness/model/outcome.hpp"
 #include "harness/support/launcher.hpp"
-#include "reports/escape.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -4,8 +4,8 @@
 #include "harness/outside/table_reader/error_table.hpp"
 #include "harness/support/expression.hpp"
 #include "harness/support/text_file.hpp"
-#include "reports/escape.hpp"
 #include "reports/terminal.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "harness/judging/richardson.hpp"
 #include "harness/model/quantity.hpp"
-#include "reports/escape.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "harness/judging/order_check.hpp"
-#include "reports/escape.hpp"
-#include "reports/group.hpp"
+#include "reports/groups/group.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -9,10 +9,10 @@
 #include "harness/model/serialise.hpp"
 #include "harness/support/text_file.hpp"
 #include "reports/csv.hpp"
-#include "reports/gnuplot.hpp"
 #include "reports/junit.hpp"
-#include "reports/latex.hpp"
-#include "reports/study_report.hpp"
+#include "reports/latex/tables_tex.hpp"
+#include "reports/pages/study_report.hpp"
+#include "reports/plots/gnuplot.hpp"
 #include "reports/vtu_files.hpp"
 
 namespace nsverify {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "reports/escape.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <cstdlib>
 
-#include "reports/claim_tables.hpp"
-#include "reports/escape.hpp"
-#include "reports/functional_tables.hpp"
-#include "reports/order_tables.hpp"
-#include "reports/solver_tables.hpp"
+#include "reports/tables/claim_tables.hpp"
+#include "reports/tables/functional_tables.hpp"
+#include "reports/tables/order_tables.hpp"
+#include "reports/tables/solver_tables.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 

@@ -1,7 +1,7 @@
 #include "reports/vtu_files.hpp"
 
 #include "harness/support/text_file.hpp"
-#include "reports/escape.hpp"
+#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {

@@ -4,7 +4,7 @@
 #include "fem/solvers/preconditioner.hpp"
 #include "harness/model/quantity.hpp"
 #include "problems/problem_file.hpp"
-#include "reports/table.hpp"
+#include "reports/tables/table.hpp"
 #include "schemes/loop/scheme_checks.hpp"
 
 namespace nsverify {

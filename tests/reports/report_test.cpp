@@ -1,12 +1,12 @@
 #include <cmath>
 
 #include "reports/csv.hpp"
-#include "reports/escape.hpp"
-#include "reports/gnuplot.hpp"
 #include "reports/junit.hpp"
 #include "reports/output_folder.hpp"
-#include "reports/study_report.hpp"
+#include "reports/pages/study_report.hpp"
+#include "reports/plots/gnuplot.hpp"
 #include "reports/terminal.hpp"
+#include "reports/text/escape.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/model_engine.hpp"

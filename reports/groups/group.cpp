@@ -1,0 +1,190 @@
+#include "reports/groups/group.hpp"
+
+#include <algorithm>
+
+#include "harness/judging/order_check.hpp"
+
+namespace nsverify {
+namespace {
+
+bool differ_in(const Group& group, std::string Case::*part) {
+  return std::any_of(group.members.begin(), group.members.end(), [&](const Group::Member& member) {
+    return member.ladder->setup().*part != group.first().setup().*part;
+  });
+}
+
+void name(Group& group) {
+  const Ladder& first = group.first();
+  const Case& setup = first.setup();
+  if (first.foreign) {
+    Strings parts;
+    for (auto& member : group.members) parts.push_back(member.label = member.ladder->setup().scheme);
+    if (!first.refinement.empty()) parts.push_back(first.refinement);
+    group.title = join(parts, ", ");
+    group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
+    return;
+  }
+  Strings title{setup.problem};
+  if (!differ_in(group, &Case::element)) title.push_back(setup.element);
+  title.push_back(fmt::format("viscosity {:.4g}", setup.viscosity));
+  title.push_back((first.runs.front().settings.wants("stable_dt") ? "searched from " : "") +
+                  first.refinement);
+  const RunSettings& finest = first.runs.back().settings;
+  title.push_back(first.runs.front().settings.end_time == finest.end_time
+                      ? fmt::format("T = {:.4g}", finest.end_time)
+                      : counted(finest.steps, "step"));
+  if (!differ_in(group, &Case::solver) && setup.solver != "auto") title.push_back(setup.solver);
+  if (!first.references.empty()) title.push_back("against " + first.references[0].settings.setup.scheme);
+  group.title = join(title, ", ");
+  group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
+
+  for (auto& member : group.members) {
+    member.label = member.ladder->scheme_label();
+    for (const auto part : {&Case::element, &Case::solver}) {
+      if (differ_in(group, part)) member.label += ", " + member.ladder->setup().*part;
+    }
+  }
+}
+
+}  // namespace
+
+const Check* Group::Member::order_check(std::string_view quantity) const {
+  for (const Check* check : checks) {
+    if (check->kind == "order" && check->quantity == quantity) return check;
+  }
+  return nullptr;
+}
+
+std::vector<Quantity> Group::quantities() const {
+  std::vector<Quantity> all;
+  for (const auto& member : members) {
+    for (const auto& quantity : member.ladder->quantities()) {
+      if (std::ranges::count(all, quantity.name, &Quantity::name) == 0) all.push_back(quantity);
+    }
+  }
+  return all;
+}
+
+std::vector<Quantity> Group::measured(Quantity::Kind kind) const {
+  std::vector<Quantity> found;
+  for (const auto& quantity : quantities()) {
+    const auto has_it = [&](const Member& member) {
+      const bool selectable =
+          kind == Quantity::Kind::error || kind == Quantity::Kind::flow || kind == Quantity::Kind::functional;
+      if (member.order_check(quantity.name) != nullptr) return true;
+      return (!selectable || member.ladder->shows(quantity)) &&
+             !samples_of(*member.ladder, std::string(quantity.name)).empty();
+    };
+    if (quantity.kind == kind && std::any_of(members.begin(), members.end(), has_it))
+      found.push_back(quantity);
+  }
+  return found;
+}
+
+std::vector<Group> groups_of(const Outcome& outcome) {
+  std::vector<Group> groups;
+  for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
+    const Ladder& ladder = outcome.ladders[i];
+    if (groups.empty() || groups.back().first().group != ladder.group ||
+        groups.back().first().runs.size() != ladder.runs.size() || ladder.in_tolerance ||
+        groups.back().first().in_tolerance) {
+      groups.emplace_back();
+    }
+    groups.back().members.push_back({&ladder, ""});
+    for (const auto& check : outcome.checks) {
+      if (check.ladder == i) groups.back().members.back().checks.push_back(&check);
+    }
+    for (const auto& quote : outcome.quotes) {
+      if (quote.ladder == i) groups.back().members.back().quotes.push_back(&quote);
+    }
+  }
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    name(groups[i]);
+    if (groups.size() > 1) groups[i].file_prefix = fmt::format("{}-", i + 1);
+  }
+  return groups;
+}
+
+const char* size_name(const Ladder& ladder) {
+  return ladder.in_degree ? "degree" : ladder.path.size_name();
+}
+
+std::string size_label(const Ladder& ladder, const Run& run) {
+  if (ladder.in_degree) return run.settings.setup.element;
+  return ladder.path.in_time() ? fmt::format("{:.4g}", run.settings.dt()) : h_label(run.settings);
+}
+
+std::string h_label(const RunSettings& settings) {
+  if (settings.cells == 0) return fmt::format("{:.4g}", settings.h());
+  return settings.mesh_size > 0 || !settings.shape.empty() ? fmt::format("{:.3g}", settings.h())
+                                                           : fmt::format("1/{}", settings.cells);
+}
+
+std::string short_breakdown(const Run& run) {
+  const std::string& whole = run.result.breakdown;
+  return whole.substr(0, std::min(whole.find(" (t = "), whole.find(':')));
+}
+
+std::string headline(const Outcome& outcome) {
+  const std::size_t total = outcome.checks.size();
+  const std::size_t broken = broken_runs(outcome).size();
+  const std::string breakdowns = broken > 0 ? counted(broken, "run") + " broke down. " : "";
+  if (total == 0)
+    return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
+  Strings parts;
+  const auto tally = [&](Verdict verdict, bool foreseen, std::string_view words) {
+    const auto count = std::count_if(outcome.checks.begin(), outcome.checks.end(), [&](const Check& check) {
+      return check.verdict == verdict && check.as_foreseen() == foreseen;
+    });
+    if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
+  };
+  tally(Verdict::fail, false, "failed");
+  tally(Verdict::pass, false, "passed against the study's word");
+  tally(Verdict::inconclusive, false, "inconclusive");
+  tally(Verdict::fail, true, "known to fail");
+  tally(Verdict::inconclusive, true, "known to be inconclusive");
+  if (parts.empty())
+    return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
+  tally(Verdict::pass, true, "passed");
+  return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
+}
+
+std::vector<Finding> findings_of(const std::vector<Group>& groups) {
+  std::vector<Finding> findings;
+  for (const auto& group : groups) {
+    for (const auto& member : group.members) {
+      const std::string subject = groups.size() > 1 && !member.ladder->foreign
+                                      ? fmt::format("{} ({})", member.label, group.title)
+                                      : member.label;
+      const std::string& excuse = member.ladder->may_break_down_because;
+      Strings breakdowns;
+      for (const auto& run : member.ladder->runs) {
+        if (run.result.finished()) continue;
+        breakdowns.push_back(breakdown_sentence(run));
+        findings.push_back({Verdict::fail, subject,
+                            breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse),
+                            !excuse.empty()});
+      }
+      const auto first = std::ssize(findings);
+      for (const Check* check : member.checks) {
+        if (check->verdict == Verdict::pass && check->as_foreseen() && !check->from_further_runs) continue;
+        if (excuse.empty() && std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
+        const auto same = std::find_if(findings.begin() + first, findings.end(), [&](const Finding& finding) {
+          return finding.reason == check->with_outlook();
+        });
+        if (same != findings.end()) {
+          same->subject += ", " + check->quantity;
+        } else {
+          findings.push_back({check->verdict, subject + ", " + check->quantity, check->with_outlook(),
+                              check->known_verdict && check->as_foreseen()});
+        }
+      }
+    }
+  }
+  std::stable_sort(findings.begin(), findings.end(), [](const auto& a, const auto& b) {
+    return std::pair(!a.foreseen, a.verdict) > std::pair(!b.foreseen, b.verdict);
+  });
+  return findings;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,255 @@
+#include "reports/plots/figures.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <utility>
+
+#include "harness/judging/order_check.hpp"
+#include "reports/text/escape.hpp"
+
+namespace nsverify {
+namespace {
+
+using Style = Plot::Curve::Style;
+
+constexpr std::size_t max_series_curves = 6;
+constexpr std::size_t max_series_points = 2000;
+
+std::vector<std::pair<double, double>> points_of(const std::vector<Sample>& samples) {
+  std::vector<std::pair<double, double>> points(samples.size());
+  std::transform(samples.begin(), samples.end(), points.begin(),
+                 [](const Sample& sample) { return std::pair(sample.size, sample.error); });
+  return points;
+}
+
+// Each guide runs a little below the lowest of the curves that should have its slope.
+void add_slope_guides(Plot& plot, const Group& group, const std::string& quantity) {
+  constexpr double gap = 0.55;
+  std::map<double, Sample> anchors;
+  for (const auto& member : group.members) {
+    const Check* check = member.order_check(quantity);
+    if (check == nullptr || !check->fit || !std::isfinite(check->expected)) continue;
+    Sample& anchor = anchors.try_emplace(check->expected, check->samples.back()).first->second;
+    if (check->samples.back().error < anchor.error) anchor = check->samples.back();
+  }
+  const double coarsest = group.first().size_of(group.first().runs.front());
+  int dashes = 0;
+  for (const auto& [order, anchor] : anchors) {
+    plot.add({fmt::format("order {:.3g}", order),
+              Style::guide,
+              dashes++,
+              {{anchor.size, gap * anchor.error},
+               {coarsest, gap * anchor.error * std::pow(coarsest / anchor.size, order)}}});
+  }
+}
+
+// Exponential decay is then a straight line.
+void against_the_degree(Plot& plot) {
+  plot.x = {"degree"};
+  for (auto& curve : plot.curves) {
+    for (auto& [size, error] : curve.points) size = std::round(1 / size - 1);
+  }
+}
+
+}  // namespace
+
+Plot::Axis level_axis(const Ladder& ladder) {
+  Plot::Axis axis{ladder.path.size_name(), true};
+  constexpr std::size_t most_ticks = 10;
+  if (ladder.runs.size() > most_ticks) return axis;
+  for (const auto& run : ladder.runs) axis.ticks.emplace_back(size_label(ladder, run), ladder.size_of(run));
+  return axis;
+}
+
+Plot convergence_plot(const Group& group, const std::string& quantity) {
+  const Ladder& first = group.first();
+  Plot plot{group.file_prefix + quantity,
+            group.title,
+            level_axis(first),
+            {first.foreign ? quantity : "error " + quantity, true}};
+  if (first.runs.size() < 2 || first.rates_only) return plot;
+  for (int i = 0; i < std::ssize(group.members); ++i) {
+    const Group::Member& member = group.members[i];
+    plot.add({member.label, Style::marked_line, i, points_of(samples_of(*member.ladder, quantity))});
+    Plot::Curve published{member.label + ", published", Style::marks, i};
+    for (const Quote* quote : member.quotes) {
+      if (quote->kind != "published" || quote->quantity != quantity || quote->step != 0) continue;
+      published.points.emplace_back(member.ladder->size_of(member.ladder->runs[quote->level]), quote->value);
+    }
+    plot.add(std::move(published));
+    const Check* check = member.order_check(quantity);
+    if (check != nullptr && check->from_differences && member.ladder->errors == ErrorSource::exact_solution) {
+      plot.add({member.label + ", less its floor", Style::marks, i, points_of(check->samples)});
+    }
+  }
+  add_slope_guides(plot, group, quantity);
+  if (first.in_degree) against_the_degree(plot);
+  return plot;
+}
+
+Plot series_plot(const Group& group, const Quantity& quantity) {
+  const std::string name(quantity.name);
+  const bool error = quantity.kind == Quantity::Kind::error;
+  Plot plot{group.file_prefix + name + "-in-time",
+            group.title,
+            {"t"},
+            {error ? "error " + name : name, error || name == "step_size"}};
+  const bool by_step = quantity.kind == Quantity::Kind::effort;
+  if (by_step) plot.x.label = "step";
+  const std::size_t levels = group.first().runs.size();
+  const std::size_t first_shown = group.members.size() * levels <= max_series_curves ? 0 : levels - 1;
+  for (const auto& [ladder, label, checks, quotes] : group.members) {
+    for (const auto& run : std::span(ladder->runs).subspan(first_shown)) {
+      const auto found = run.result.series.find(name);
+      if (found == run.result.series.end()) continue;
+      const Series& series = found->second;
+      Plot::Curve curve{fmt::format("{}, {} = {}", label, ladder->path.size_name(), size_label(*ladder, run)),
+                        Style::line, static_cast<int>(plot.curves.size())};
+      // An odd stride keeps an oscillation from step to step in view.
+      const std::size_t stride = series.values.size() / max_series_points / 2 * 2 + 1;
+      for (std::size_t i = (series.values.size() - 1) % stride; i < series.values.size(); i += stride) {
+        curve.points.emplace_back(by_step ? series.steps[i] : series.times[i], series.values[i]);
+      }
+      plot.add(std::move(curve));
+    }
+  }
+  const auto is_zero = [](const Plot::Curve& curve) {
+    return std::all_of(curve.points.begin(), curve.points.end(),
+                       [](const auto& point) { return point.second == 0; });
+  };
+  if (std::all_of(plot.curves.begin(), plot.curves.end(), is_zero)) plot.curves.clear();
+  return plot;
+}
+
+Plot cost_plot(const Group& group) {
+  const auto errors = group.measured(Quantity::Kind::error);
+  if (errors.empty() || group.members.size() < 2) return {};
+  const bool has_energy_norm =
+      std::any_of(errors.begin(), errors.end(), [](auto& error) { return error.name == "u_l2h1"; });
+  const std::string quantity(has_energy_norm ? "u_l2h1" : errors.front().name);
+  Plot plot{
+      group.file_prefix + "work-precision", group.title, {"seconds", true}, {"error " + quantity, true}};
+  for (int i = 0; i < std::ssize(group.members); ++i) {
+    Plot::Curve curve{group.members[i].label, Style::marked_line, i};
+    for (const auto& [settings, result] : group.members[i].ladder->runs) {
+      if (!result.values.contains(quantity) || !result.values.contains("seconds")) continue;
+      curve.points.emplace_back(result.values.at("seconds"), result.values.at(quantity));
+    }
+    plot.add(std::move(curve));
+  }
+  return plot;
+}
+
+Plot steps_plot(const Group& group, const std::vector<Group>& groups) {
+  const auto errors = group.measured(Quantity::Kind::error);
+  if (!group.first().in_tolerance || errors.empty()) return {};
+  const std::string quantity(errors.front().name);
+  const auto case_of = [](const Ladder& ladder) {
+    const RunSettings& level = ladder.runs.back().settings;
+    return std::tuple(level.setup.problem, level.setup.element, level.setup.viscosity, level.h(),
+                      level.end_time);
+  };
+  Plot plot{group.file_prefix + "steps",
+            group.title,
+            {"steps, with the rejected ones", true},
+            {"error " + quantity, true}};
+  for (const auto& other : groups) {
+    for (const auto& [ladder, label, checks, quotes] : other.members) {
+      if (!ladder->path.in_time() || case_of(*ladder) != case_of(group.first())) continue;
+      Plot::Curve curve{label + (ladder->chooses_steps ? ", chosen steps" : ", equal steps"),
+                        Style::marked_line, static_cast<int>(plot.curves.size())};
+      for (const auto& [settings, result] : ladder->runs) {
+        const double rejected =
+            result.values.contains("rejected_steps") ? result.values.at("rejected_steps") : 0;
+        if (result.values.contains(quantity))
+          curve.points.emplace_back(settings.steps_taken() * (1 + rejected), result.values.at(quantity));
+      }
+      plot.add(std::move(curve));
+    }
+  }
+  return plot.curves.size() > 1 ? plot : Plot{};
+}
+
+Plot spectrum_plot(const Group& group) {
+  Plot plot{group.file_prefix + "spectrum", group.title, {"wavenumber", true}, {"energy in the shell", true}};
+  std::vector<double> cutoffs;
+  for (const auto& member : group.members) {
+    const auto& [settings, result] = member.ladder->runs.back();
+    Plot::Curve curve{member.label, Style::marked_line, static_cast<int>(plot.curves.size()),
+                      result.spectrum};
+    // Past the nodes' own Nyquist wavenumber the shells show only the kinks between cells.
+    std::erase_if(curve.points,
+                  [h = settings.h()](const auto& point) { return point.first * h > 3 * std::numbers::pi; });
+    plot.add(std::move(curve));
+    if (result.values.contains("cutoff_wavenumber")) cutoffs.push_back(result.values.at("cutoff_wavenumber"));
+  }
+  if (plot.curves.empty()) return plot;
+  const auto [first, peak] = plot.curves[0].points.front();
+  const double last = plot.curves[0].points.back().first;
+  const auto along = [&, k0 = first, e0 = peak](double slope) {
+    return std::pair(last, e0 * std::pow(last / k0, slope));
+  };
+  plot.add({"slope -5/3", Style::guide, 0, {{first, peak}, along(-5.0 / 3)}});
+  plot.add({"slope -11/3", Style::guide, 2, {{first, peak}, along(-11.0 / 3)}});
+  for (const double cutoff : cutoffs) {
+    plot.add({fmt::format("cut-off {:.3g}", cutoff),
+              Style::guide,
+              1,
+              {{cutoff, peak}, {cutoff, along(-11.0 / 3).second}}});
+  }
+  return plot;
+}
+
+std::vector<Plot> picture_plots(const Group& group) {
+  std::vector<Plot> plots;
+  for (const auto& member : group.members) {
+    const Run& run = member.ladder->runs.back();
+    for (const auto& [name, picture] : run.result.pictures) {
+      plots.push_back(
+          {.name = fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
+           .title = fmt::format("{}, {}, {}", name, run.settings.setup.element, mesh_name(run.settings)),
+           .panels = {{member.label, picture}}});
+    }
+  }
+  return plots;
+}
+
+Plot snapshot_plot(const Group& group, const std::string& field) {
+  const RunSettings& finest = group.first().runs.back().settings;
+  Plot plot{.name = group.file_prefix + field,
+            .title = fmt::format("{}: {}, {}, {}", field, finest.setup.problem, finest.setup.element,
+                                 mesh_name(finest))};
+  // A run that broke down has fewer pictures, and would shift the others out of their columns.
+  std::size_t times = 0;
+  for (const auto& member : group.members)
+    times = std::max(times, member.ladder->runs.back().result.snapshots.size());
+  const bool lines = field == "streamlines";
+  for (std::size_t i = 0; i < times; ++i) {
+    for (const auto& member : group.members) {
+      const auto& snapshots = member.ladder->runs.back().result.snapshots;
+      if (snapshots.size() < times) continue;
+      const auto& [time, pictures] = snapshots[i];
+      if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
+      plot.panels.push_back({fmt::format("{}, t = {:.3g}", member.label, time),
+                             pictures.at(lines ? "speed" : field),
+                             lines ? pictures.at("stream_function") : Picture{}});
+    }
+  }
+  if (times == 0) return {};
+  plot.panel_columns = static_cast<int>(plot.panels.size() / times);
+  const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
+  constexpr std::size_t most_columns = 4;
+  if (right - left >= 2 * (top - bottom) || (plot.panel_columns > 1 && (times == 1 || times > most_columns)))
+    return plot;
+  // A row for each scheme, with time running across.
+  const std::size_t schemes = plot.panel_columns;
+  std::vector<Plot::Panel> by_time = std::exchange(plot.panels, {});
+  for (std::size_t i = 0; i < by_time.size(); ++i)
+    plot.panels.push_back(std::move(by_time[i % times * schemes + i / times]));
+  plot.panel_columns = static_cast<int>(std::min(times, most_columns));
+  return plot;
+}
+
+}  // namespace nsverify

@@ -1,0 +1,34 @@
+// The plots of a report. One without curves is left out of it.
+#pragma once
+
+#include "reports/groups/group.hpp"
+#include "reports/plots/plot.hpp"
+
+namespace nsverify {
+
+/// h or dt, marked at the ladder's levels.
+Plot::Axis level_axis(const Ladder& ladder);
+
+/// The error against h or dt, with a line of each expected slope.
+Plot convergence_plot(const Group& group, const std::string& quantity);
+
+/// A series against time: of every run if they are few, else of each member's finest.
+Plot series_plot(const Group& group, const Quantity& quantity);
+
+/// The error against the seconds that it took, where there are several members to compare.
+Plot cost_plot(const Group& group);
+
+/// For a ladder in a tolerance: its error against the steps that it tried, beside the ladders in time of the
+/// same case and mesh.
+Plot steps_plot(const Group& group, const std::vector<Group>& groups);
+
+/// Of each member's finest run, with the slopes and the cut-off of Labovsky's section 6.
+Plot spectrum_plot(const Group& group);
+
+/// Of each member's finest run.
+std::vector<Plot> picture_plots(const Group& group);
+
+/// The finest level's vorticity, speed or streamlines: a row for each time, and the schemes side by side.
+Plot snapshot_plot(const Group& group, const std::string& field);
+
+}  // namespace nsverify

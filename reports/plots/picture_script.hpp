@@ -1,0 +1,15 @@
+// Pictures of fields as gnuplot scripts.
+#pragma once
+
+#include "reports/plots/plot.hpp"
+
+namespace nsverify {
+
+/// For a plot of panels: the size that it needs, in pixels.
+std::pair<int, int> picture_size(const Plot& plot);
+
+/// The commands that draw the panels on one colour scale, and their data.
+std::string picture_commands(const Plot& plot);
+std::string picture_data(const Plot& plot);
+
+}  // namespace nsverify

@@ -1,0 +1,52 @@
+#include "reports/tables/functional_tables.hpp"
+
+#include "harness/judging/order_check.hpp"
+#include "harness/judging/richardson.hpp"
+#include "reports/tables/order_tables.hpp"
+
+namespace nsverify {
+namespace {
+
+Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
+  const auto samples = samples_of(ladder, name);
+  if (stands_still(samples))
+    return {fmt::format("{:.6g}", samples.back().error), "0%", "converged to round-off"};
+  const auto limit = extrapolate_levels(ladder, name);
+  if (!limit) return {"", "", "not converging yet"};
+  return {fmt::format("{:.6g}", limit->value),
+          fmt::format("{:.{}g}%", 100 * limit->index(), ladder.foreign ? 4 : 2),
+          fmt::format("{:.{}f}{}", limit->order, ladder.foreign ? 3 : 2,
+                      limit->oscillates ? ", oscillating" : "")};
+}
+
+}  // namespace
+
+Table functional_table(const Group& group) {
+  Table table = value_table(group, {Quantity::Kind::functional});
+  if (group.first().runs.size() < 3) return table;
+  table.columns.insert(table.columns.end(), {{"extrapolated"}, {"band"}, {"order", Table::Align::left}});
+  auto row = table.rows.begin();
+  for (const auto& quantity : group.measured(Quantity::Kind::functional)) {
+    for (const auto& member : group.members) {
+      const std::string name(quantity.name);
+      if (samples_of(*member.ladder, name).empty()) continue;
+      const Table::Row more = limit_cells(*member.ladder, name);
+      row->insert(row->end(), more.begin(), more.end());
+      ++row;
+    }
+  }
+  return table;
+}
+
+std::string steadiness_sentence(const Group& group) {
+  Strings moving;
+  for (const auto& member : group.members) {
+    for (const auto& [settings, result] : member.ladder->runs) {
+      if (member.ladder->stops_when_steady && result.finished() && !result.values.contains("steady_time"))
+        moving.push_back(fmt::format("{} at {}", member.label, mesh_name(settings)));
+    }
+  }
+  return moving.empty() ? "" : fmt::format("The flow is not steady at the end time: {}.", join(moving, "; "));
+}
+
+}  // namespace nsverify
