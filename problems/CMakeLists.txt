@@ -5,6 +5,7 @@ else()
   list(FILTER sources EXCLUDE REGEX "/(compression|mesh_file|other_mesh_formats).cpp$")
 endif()
 nsverify_library(problems ${sources})
+nsverify_compile_in_batches(nsverify_problems)
 target_link_libraries(nsverify_problems PUBLIC nsverify::formulas PRIVATE PkgConfig::GINAC)
 
 file(GLOB problem_files CONFIGURE_DEPENDS *.toml)
