@@ -32,7 +32,7 @@ Command run_command() {
           1,
           "Run ladders, judge them and write a report. Options override the study file.",
           options,
-          "nsverify run --scheme cnle --scheme cnle-stab --problem travelling-wave --cells 8,16,32 --dt h/2",
+          "nsverify run --scheme cnle --scheme cnle-stab --problem crossed-waves --cells 8,16,32 --dt h/4",
           run};
 }
 
