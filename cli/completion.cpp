@@ -5,19 +5,28 @@ namespace {
 
 // Names come from the program at the time of completing, so that a plugin's are among them.
 constexpr const char* completion_script = R"sh(_nsverify() {{
-  local word=${{COMP_WORDS[COMP_CWORD]}} command=${{COMP_WORDS[1]}} choices='' kinds=''
-  case ${{COMP_WORDS[COMP_CWORD - 1]}} in
+  # Bash splits words at = and :, and replaces only what follows the last of them. zsh leaves them whole.
+  local words=() last='' i
+  for ((i = 0; i <= COMP_CWORD; i++)); do
+    if [[ ${{COMP_WORDS[i]}} == [=:] || $last == [=:] ]]; then words[-1]+=${{COMP_WORDS[i]}}; else words+=("${{COMP_WORDS[i]}}"); fi
+    last=${{COMP_WORDS[i]}}
+  done
+  [[ $last != [=:] ]] || last=''
+  local program=${{COMP_WORDS[0]}} command=${{COMP_WORDS[1]}} whole=${{words[-1]}} option=${{words[-2]}} choices='' kinds=''
+  local word=$whole
+  if [[ $word == --*=* ]]; then option=${{word%%=*}} word=${{word#*=}}; fi
+  case $option in
     --scheme | --reference) kinds=schemes ;;
     --problem) kinds=problems ;;
     --solver) kinds=solvers ;;
-    --quantities) kinds=quantities ;;
+    --quantities | --expect) [[ $command != run ]] || kinds=quantities ;;
     --language) choices='c++ fortran python latex muparser ufl freefem matlab julia' ;;
     --size) [[ $command == rates ]] || choices='quick full' ;;
     --out | --baseline) ;;
     *)
       if ((COMP_CWORD == 1)); then
         choices='{} --help --version'
-      else
+      elif [[ $word == "$whole" ]]; then
         case $command$word in
 {}          paper*) kinds=studies ;;
           forcing*) kinds=problems ;;
@@ -28,10 +37,20 @@ constexpr const char* completion_script = R"sh(_nsverify() {{
       fi
       ;;
   esac
-  local kind
-  for kind in $kinds; do choices+=" $("${{COMP_WORDS[0]}}" list "$kind" 2>/dev/null | cut -d ' ' -f 1)"; done
-  # shellcheck disable=SC2207
-  COMPREPLY=($(compgen -W "$choices" -- "$word"))
+  if [[ -n $kinds && $word == *:* ]]; then
+    choices=$("$program" describe "${{word%%:*}}" 2>/dev/null | sed -n '/^Parameters:/,/^$/s/^  \([^ ][^ ]*\) .*/\1=/p' | tail -n +2)
+    kinds='' word=${{word#*:}}
+  fi
+  word=${{word##*,}}
+  local kind choice kept=${{whole%"$word"}}
+  for kind in $kinds; do choices+=" $("$program" list "$kind" 2>/dev/null | cut -d ' ' -f 1)"; done
+  COMPREPLY=()
+  for choice in $(compgen -W "$choices" -- "$word"); do
+    choice=$kept$choice
+    COMPREPLY+=("${{choice#"${{whole%"$last"}}"}}")
+  done
+  if [[ ${{COMPREPLY[*]}} == *= ]]; then compopt -o nospace 2>/dev/null; fi
+  return 0
 }}
 complete -o default -F _nsverify nsverify
 )sh";
