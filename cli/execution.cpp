@@ -5,14 +5,23 @@
 #include "harness/campaign/run_study.hpp"
 #include "harness/support/digest.hpp"
 #include "harness/support/process.hpp"
-#include "reports/groups/group.hpp"
+#include "reports/groups/findings.hpp"
+#include "reports/job_summary.hpp"
 #include "reports/output_folder.hpp"
+#include "reports/pages/overviews.hpp"
 #include "reports/progress_display.hpp"
 #include "reports/tables/table.hpp"
 #include "reports/terminal.hpp"
 #include "reports/text/escape.hpp"
 
 namespace nsverify {
+namespace {
+
+void warn_if_any(const std::string& warning) {
+  if (!warning.empty()) show_warning(warning);
+}
+
+}  // namespace
 
 std::string default_output_folder(const std::string& name) {
   return "results/" + file_name_part(name);
@@ -25,7 +34,8 @@ std::filesystem::path output_folder(const Arguments& arguments, const std::strin
 }
 
 int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder) {
-  write_index(outcomes, folder);
+  warn_if_any(write_index(outcomes, folder));
+  warn_if_any(add_to_job_page(summary_of(outcomes)));
   Table table{{{"study", Table::Align::left}, {"result", Table::Align::left}}};
   Verdict worst = Verdict::pass;
   for (const auto& outcome : outcomes) {
@@ -49,15 +59,15 @@ Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std:
   return run_study(study, std::move(ladders), runner, execution.conduct);
 }
 
-int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new) {
+int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new, bool has_index) {
   const std::string tables = terminal_report(outcome, wants_colour(STDOUT_FILENO));
   // The files come first, so that a closed pipe cannot lose them; the tables are shown even if the disk is
   // full.
   try {
     const FileDescriptor lock = lock_folder(folder);  // so that all files are of one study
     if (is_new) store_outcome(outcome, folder);
-    const std::string warning = write_report(outcome, folder);
-    if (!warning.empty()) show_warning(warning);
+    warn_if_any(write_report(outcome, folder));
+    if (!has_index) warn_if_any(add_to_job_page(summary_of(outcome)));
   } catch (const std::system_error&) {
     fmt::print("{}", tables);
     throw;

@@ -24,7 +24,7 @@ Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std:
                    const RunSource& source, const Execution& execution);
 
 /// Writes the report, and run.json too if the outcome `is_new`. Prints the tables and returns the exit
-/// status.
-int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new);
+/// status. The summary of a study that `has_index` is left to that.
+int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new, bool has_index = false);
 
 }  // namespace nsverify

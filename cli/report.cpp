@@ -34,7 +34,7 @@ int report(const Arguments& arguments) {
     prepare_output_folder(study);
   }
   prepare_output_folder(folder);
-  for (const auto& outcome : outcomes) publish(outcome, folder / outcome.name, false);
+  for (const auto& outcome : outcomes) publish(outcome, folder / outcome.name, false, true);
   return publish_index(outcomes, folder);
 }
 

@@ -11,6 +11,8 @@
 #include "reports/csv.hpp"
 #include "reports/junit.hpp"
 #include "reports/latex/tables_tex.hpp"
+#include "reports/pages/html_page.hpp"
+#include "reports/pages/overviews.hpp"
 #include "reports/pages/study_report.hpp"
 #include "reports/plots/gnuplot.hpp"
 #include "reports/vtu_files.hpp"
@@ -28,8 +30,9 @@ struct OwnFile {
   const char* name;
   std::string_view mark;  // near its start or its end
 };
-constexpr std::array<OwnFile, 10> own_files{{{"run.json", "\"provenance\": {"},
+constexpr std::array<OwnFile, 11> own_files{{{"run.json", "\"provenance\": {"},
                                              {"report.md", page_mark},
+                                             {"report.html", page_mark},
                                              {"tables.tex", latex_mark},
                                              {"junit.xml", junit_mark},
                                              {"results.csv", csv_mark},
@@ -77,6 +80,23 @@ void write_or_remove(const fs::path& file, const std::string& csv) {
   }
 }
 
+// Earlier versions did not write these, so a folder of ours may hold a user's own. Returns a warning, or
+// nothing.
+std::string write_unless_foreign(const fs::path& folder, const std::map<std::string, std::string>& pages) {
+  Strings kept;
+  for (const auto& [name, text] : pages) {
+    const fs::path file = folder / name;
+    const bool is_foreign = fs::exists(file) && (!fs::is_regular_file(file) ||
+                                                 (!fs::is_empty(file) && !has_mark(file, page_mark)));
+    if (is_foreign) {
+      kept.push_back(file.string() + " is not from nsverify, and is left as it is");
+    } else {
+      write_file_atomically(file, text);
+    }
+  }
+  return join(kept, "; ");
+}
+
 }  // namespace
 
 void prepare_output_folder(const fs::path& folder) {
@@ -95,8 +115,12 @@ void prepare_output_folder(const fs::path& folder) {
   }
 }
 
-void write_index(const std::vector<Outcome>& outcomes, const fs::path& folder) {
-  write_file_atomically(folder / "report.md", index_report(outcomes).text({}));
+std::string write_index(const std::vector<Outcome>& outcomes, const fs::path& folder) {
+  const Document page = index_report(outcomes);
+  write_file_atomically(folder / "report.md", page.text({}));
+  const std::string html = html_page(page, {});
+  return write_unless_foreign(
+      folder, {{"report.html", html}, {"index.html", html}, {"summary.md", summary_of(outcomes).text({})}});
 }
 
 void store_outcome(const Outcome& outcome, const fs::path& folder) {
@@ -122,7 +146,9 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   const Document page = study_report(outcome);
   const Drawing drawing = draw_plots(page.plots(), folder / "plots");
   write_file_atomically(folder / "report.md", page.text(drawing.drawn));
-  return drawing.warning;
+  const std::string kept = write_unless_foreign(folder, {{"report.html", html_page(page, drawing.pictures)},
+                                                         {"summary.md", summary_of(outcome).text({})}});
+  return drawing.warning + (drawing.warning.empty() || kept.empty() ? "" : "; ") + kept;
 }
 
 }  // namespace nsverify

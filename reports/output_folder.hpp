@@ -12,8 +12,9 @@ namespace nsverify {
 /// overwritten.
 void prepare_output_folder(const std::filesystem::path& folder);
 
-/// Writes report.md as an index of studies that stand in subfolders of their names.
-void write_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);
+/// Writes the index and the summary of studies that stand in subfolders of their names. Returns a warning, or
+/// nothing.
+std::string write_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);
 
 /// Writes run.json.
 void store_outcome(const Outcome& outcome, const std::filesystem::path& folder);
@@ -21,7 +22,7 @@ void store_outcome(const Outcome& outcome, const std::filesystem::path& folder);
 /// Reads run.json. Throws InputError.
 Outcome load_outcome(const std::filesystem::path& folder);
 
-/// Writes report.md, the CSV files and the plots. Returns a warning, or nothing.
+/// Writes the pages, the tables and the plots. Returns a warning, or nothing.
 std::string write_report(const Outcome& outcome, const std::filesystem::path& folder);
 
 }  // namespace nsverify

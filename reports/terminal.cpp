@@ -4,9 +4,11 @@
 
 #include <cstdlib>
 
+#include "reports/groups/findings.hpp"
 #include "reports/tables/claim_tables.hpp"
 #include "reports/tables/functional_tables.hpp"
 #include "reports/tables/order_tables.hpp"
+#include "reports/tables/published_tables.hpp"
 #include "reports/tables/solver_tables.hpp"
 #include "reports/text/escape.hpp"
 
@@ -44,7 +46,7 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
     }
   }
   const auto findings = findings_of(groups);
-  for (const auto& [verdict, subject, reason, foreseen] : findings) {
+  for (const auto& [verdict, subject, reason, foreseen, diagnosis] : findings) {
     text += fmt::format("{}: {}: {}\n",
                         coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour),
                         printable(subject), printable(reason));

@@ -51,16 +51,4 @@ std::string h_label(const RunSettings& settings);
 /// "did not converge at step 3"
 std::string short_breakdown(const Run& run);
 
-/// "All 18 checks passed."
-std::string headline(const Outcome& outcome);
-
-/// A line for each run that broke down and each check that did not pass as foreseen; equal reasons share one.
-struct Finding {
-  Verdict verdict;
-  std::string subject;
-  std::string reason;
-  bool foreseen;
-};
-std::vector<Finding> findings_of(const std::vector<Group>& groups);
-
 }  // namespace nsverify

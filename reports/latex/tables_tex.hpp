@@ -7,10 +7,10 @@
 
 namespace nsverify {
 
-/// The first line of tables.tex.
-constexpr std::string_view latex_mark = "% Written by nsverify. Needs \\usepackage{booktabs}.\n";
+/// The start of tables.tex.
+constexpr std::string_view latex_mark = "% Written by nsverify.";
 
-/// The tables of errors, functionals, iterations and published values, as floats to paste in a paper.
+/// The tables of errors, functionals, iterations and published values, as floats that fit a plain article.
 std::string tables_tex(const Outcome& outcome);
 
 }  // namespace nsverify

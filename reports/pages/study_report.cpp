@@ -3,82 +3,21 @@
 #include <algorithm>
 
 #include "harness/judging/order_check.hpp"
+#include "reports/groups/notation.hpp"
 #include "reports/groups/side_by_side.hpp"
+#include "reports/pages/verdict_section.hpp"
 #include "reports/plots/figures.hpp"
+#include "reports/plots/pictures.hpp"
 #include "reports/plots/solver_figures.hpp"
-#include "reports/progress_display.hpp"
 #include "reports/tables/claim_tables.hpp"
-#include "reports/tables/functional_tables.hpp"
-#include "reports/tables/gap_tables.hpp"
 #include "reports/tables/order_tables.hpp"
+#include "reports/tables/published_tables.hpp"
 #include "reports/tables/solver_tables.hpp"
-#include "reports/text/escape.hpp"
 
 namespace nsverify {
 namespace {
 
 using Kind = Quantity::Kind;
-
-std::string bullet(Verdict verdict, std::string_view subject, std::string_view text) {
-  return fmt::format("- {} **{}**: {}\n", sign_of(verdict), markdown_text(subject), markdown_text(text));
-}
-
-void add_iteration_overview(Document& page, const Outcome& outcome, const std::vector<Group>& groups) {
-  const Table overview = iteration_overview(groups);
-  if (overview.rows.empty()) return;
-  page.paragraphs("Krylov iterations per step; the last three columns are of the finest level:");
-  page.table(overview);
-  std::set<std::string> stated;
-  for (const auto& ladder : outcome.ladders) {
-    if (stated.insert(ladder.solver_conditions).second) page.paragraphs(ladder.solver_conditions);
-  }
-  for (auto& plot : iterations_against_viscosity(groups)) page.figure(std::move(plot));
-}
-
-void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Group>& groups) {
-  const bool judged = !outcome.checks.empty() || !broken_runs(outcome).empty();
-  page.markdown(fmt::format("{}**{}**", judged ? sign_of(overall_verdict(outcome)) + " " : "",
-                            markdown_text(headline(outcome))));
-  std::string findings;
-  for (const auto& [verdict, subject, reason, foreseen] : findings_of(groups))
-    findings += foreseen ? fmt::format("- Known, {}: {}\n", markdown_text(subject), markdown_text(reason))
-                         : bullet(verdict, subject, reason);
-  page.markdown(findings);
-  for (const auto& warning : warnings_of(outcome.ladders)) page.paragraphs(warning);
-  for (const auto& [caption, table] : gap_tables(groups)) {
-    page.paragraphs(caption);
-    page.table(table);
-  }
-  for (const auto& group : groups) {
-    const Table orders = verdict_table(group);
-    const Table claims = claim_table(group);
-    const auto quotes = quote_tables(group);
-    const auto has_published_steps = [](const Group::Member& member) {
-      return std::any_of(member.quotes.begin(), member.quotes.end(),
-                         [](const Quote* quote) { return quote->step > 0; });
-    };
-    const Table steps = std::any_of(group.members.begin(), group.members.end(), has_published_steps)
-                            ? iterations_by_step(group)
-                            : Table{};
-    const Table functionals = functional_table(group);
-    if (orders.rows.empty() && claims.rows.empty() && quotes.empty() && steps.rows.empty() &&
-        functionals.rows.empty())
-      continue;
-    page.paragraphs(group.heading + ":");
-    page.table(orders);
-    page.table(functionals);
-    page.paragraphs(steadiness_sentence(group));
-    page.table(steps);
-    page.table(claims);
-    for (const auto& [caption, table] : quotes) {
-      page.paragraphs(caption);
-      page.table(table);
-    }
-  }
-  add_iteration_overview(page, outcome, groups);
-  if (!outcome.source.empty()) page.paragraphs("Source: " + outcome.source + ".");
-  page.paragraphs(outcome.note);
-}
 
 std::string basis_of(const Ladder& ladder, const std::string& quantity) {
   for (const auto& expectation : ladder.expectations) {
@@ -99,6 +38,10 @@ void add_errors(Document& page, const Group& group) {
     page.table(convergence_table(group));
     return;
   }
+  for (const auto& member : group.members) {
+    page.table(paper_table(member),
+               fmt::format("{} in the layout of {}:", member.label, published_source(member)));
+  }
   if (group.first().errors == ErrorSource::successive_levels) {
     page.paragraphs(
         "There is no exact solution: each error is estimated from the distance to the next level.");
@@ -110,33 +53,38 @@ void add_errors(Document& page, const Group& group) {
   }
   for (const auto& quantity : errors) {
     const std::string name(quantity.name);
-    page.heading(3, quantity.meaning.empty() ? name : fmt::format("{}: {}", name, quantity.meaning));
+    const std::string meaning = quantity.meaning.empty() ? "" : fmt::format(": {}", quantity.meaning);
+    const Phrase notation = notation_of(group.first(), name);
+    page.add(Document::Heading{3, name + meaning,
+                               notation.has_math() ? notation + " (" + name + ")" + meaning : Phrase{}});
     page.table(quantity_table(group, name));
-    std::string reasons;
+    Document::Findings reasons;
     for (const auto& member : group.members) {
       const Check* check = member.order_check(name);
-      if (check != nullptr)
-        reasons +=
-            bullet(check->verdict, member.label, check->with_outlook() + basis_of(*member.ladder, name));
+      if (check == nullptr) continue;
+      reasons.items.push_back({check->verdict, member.label,
+                               check->with_outlook() + basis_of(*member.ladder, name), false,
+                               check->diagnosis});
     }
-    page.markdown(reasons);
-    page.figure(convergence_plot(group, name));
+    page.add(std::move(reasons));
+    page.figure(convergence_plot(group, name), is_in_trouble(group, name));
   }
 }
 
 void add_histories(Document& page, const Group& group) {
-  std::vector<Plot> plots;
+  std::vector<std::pair<Plot, bool>> plots;
   for (const auto& quantity : group.quantities()) {
     if (!group.first().shows(quantity) && quantity.name != "step_size") continue;
     if (quantity.kind == Kind::flow || quantity.kind == Kind::functional || quantity.name == "u_l2")
-      plots.push_back(series_plot(group, quantity));
+      plots.emplace_back(series_plot(group, quantity),
+                         quantity.kind != Kind::error && is_in_trouble(group, quantity.name));
   }
-  std::erase_if(plots, [](const Plot& plot) { return plot.curves.empty(); });
+  std::erase_if(plots, [](const auto& plot) { return plot.first.empty(); });
   if (plots.empty()) return;
   page.heading(3, "Over time");
   page.paragraphs("The table has the values at the end time.");
   page.table(value_table(group, {Kind::flow}));
-  for (auto& plot : plots) page.figure(std::move(plot));
+  for (auto& [plot, in_trouble] : plots) page.figure(std::move(plot), in_trouble);
 }
 
 void add_pictures(Document& page, const Group& group) {
@@ -182,7 +130,7 @@ void add_costs(Document& page, const Group& group) {
 
 void add_provenance(Document& page, const Provenance& provenance) {
   page.heading(2, "To run it again");
-  page.markdown(markdown_code_block(provenance.command, "sh"));
+  page.add(Document::Command{provenance.command});
   Strings libraries;
   for (const auto& [name, version] : provenance.libraries)
     libraries.push_back(fmt::format("{} {}", name, version));
@@ -193,28 +141,11 @@ void add_provenance(Document& page, const Provenance& provenance) {
     page.paragraphs(fmt::format("{} came from the store, with the time and memory measured then.",
                                 counted(provenance.reused_runs, "run")));
   }
-  page.markdown(
-      "The numbers: [results.csv](results.csv), [checks.csv](checks.csv), [series.csv](series.csv), "
-      "[tables.tex](tables.tex). "
-      "All settings: [run.json](run.json).");
+  page.add(Document::Links{"The numbers, and all settings:",
+                           {"results.csv", "checks.csv", "series.csv", "tables.tex", "run.json"}});
 }
 
 }  // namespace
-
-Document index_report(const std::vector<Outcome>& outcomes) {
-  Document page;
-  page.heading(1, "Studies");
-  std::string table = "| study | result | about |\n|:--|:--|:--|\n";
-  for (const auto& outcome : outcomes) {
-    table += fmt::format("| [{}]({}/report.md) | {} {} | {} |\n", markdown_text(outcome.name),
-                         file_name_part(outcome.name), sign_of(overall_verdict(outcome)),
-                         markdown_text(headline(outcome)), markdown_text(outcome.title));
-  }
-  page.markdown(table);
-  page.heading(2, "To run it again");
-  page.markdown(markdown_code_block(outcomes.back().provenance.command, "sh"));
-  return page;
-}
 
 Document study_report(const Outcome& outcome) {
   Document page;
@@ -227,7 +158,8 @@ Document study_report(const Outcome& outcome) {
     add_histories(page, all);
   }
   for (const auto& group : groups) {
-    page.heading(2, group.heading);
+    page.add(
+        Document::Heading{2, group.heading, with_symbols(group.first(), group.heading), verdict_of(group)});
     add_pictures(page, group);
     add_iterations(page, group);
     add_errors(page, group);

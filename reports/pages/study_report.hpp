@@ -1,4 +1,4 @@
-// The Markdown reports.
+// A study's report.
 #pragma once
 
 #include "harness/model/outcome.hpp"
@@ -6,10 +6,7 @@
 
 namespace nsverify {
 
-/// report.md: the verdicts, then tables and plots, then how to run it again.
+/// The verdicts, then tables and plots, then how to run it again.
 Document study_report(const Outcome& outcome);
-
-/// The headline of each study, with a link to its report.
-Document index_report(const std::vector<Outcome>& outcomes);
 
 }  // namespace nsverify

@@ -1,13 +1,15 @@
 #include "reports/plots/figures.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <map>
 #include <numbers>
+#include <set>
 #include <utility>
 
 #include "harness/judging/order_check.hpp"
-#include "reports/text/escape.hpp"
+#include "reports/groups/notation.hpp"
 
 namespace nsverify {
 namespace {
@@ -35,11 +37,10 @@ void add_slope_guides(Plot& plot, const Group& group, const std::string& quantit
     if (check->samples.back().error < anchor.error) anchor = check->samples.back();
   }
   const double coarsest = group.first().size_of(group.first().runs.front());
-  int dashes = 0;
   for (const auto& [order, anchor] : anchors) {
     plot.add({fmt::format("order {:.3g}", order),
               Style::guide,
-              dashes++,
+              0,
               {{anchor.size, gap * anchor.error},
                {coarsest, gap * anchor.error * std::pow(coarsest / anchor.size, order)}}});
   }
@@ -53,10 +54,28 @@ void against_the_degree(Plot& plot) {
   }
 }
 
+Plot::Axis symbol_axis(const std::string& name, bool logarithmic) {
+  return {.label = name, .logarithmic = logarithmic, .shown = symbol_of(name)};
+}
+
 }  // namespace
 
+Plot plot_of(const Group& group, const std::string& name, Plot::Axis x, Plot::Axis y) {
+  return {.name = group.file_prefix + name,
+          .title = group.title,
+          .x = std::move(x),
+          .y = std::move(y),
+          .foreign = group.first().foreign};
+}
+
+Plot::Axis error_axis(const Ladder& ladder, const std::string& quantity) {
+  return {.label = ladder.foreign ? quantity : "error " + quantity,
+          .logarithmic = true,
+          .shown = notation_of(ladder, quantity)};
+}
+
 Plot::Axis level_axis(const Ladder& ladder) {
-  Plot::Axis axis{ladder.path.size_name(), true};
+  Plot::Axis axis = symbol_axis(ladder.path.size_name(), true);
   constexpr std::size_t most_ticks = 10;
   if (ladder.runs.size() > most_ticks) return axis;
   for (const auto& run : ladder.runs) axis.ticks.emplace_back(size_label(ladder, run), ladder.size_of(run));
@@ -65,10 +84,7 @@ Plot::Axis level_axis(const Ladder& ladder) {
 
 Plot convergence_plot(const Group& group, const std::string& quantity) {
   const Ladder& first = group.first();
-  Plot plot{group.file_prefix + quantity,
-            group.title,
-            level_axis(first),
-            {first.foreign ? quantity : "error " + quantity, true}};
+  Plot plot = plot_of(group, quantity, level_axis(first), error_axis(first, quantity));
   if (first.runs.size() < 2 || first.rates_only) return plot;
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const Group::Member& member = group.members[i];
@@ -92,12 +108,14 @@ Plot convergence_plot(const Group& group, const std::string& quantity) {
 Plot series_plot(const Group& group, const Quantity& quantity) {
   const std::string name(quantity.name);
   const bool error = quantity.kind == Quantity::Kind::error;
-  Plot plot{group.file_prefix + name + "-in-time",
-            group.title,
-            {"t"},
-            {error ? "error " + name : name, error || name == "step_size"}};
   const bool by_step = quantity.kind == Quantity::Kind::effort;
-  if (by_step) plot.x.label = "step";
+  const Plot::Axis values{
+      .label = name, .logarithmic = name == "step_size", .shown = notation_of(group.first(), name)};
+  Plot plot = plot_of(group, name + "-in-time", symbol_axis(by_step ? "step" : "t", false),
+                      error ? error_axis(group.first(), name) : values);
+  for (auto& piece : plot.y.shown.pieces) {
+    if (piece.is_math) boost::replace_all(piece.text, "(T)", "(t)");
+  }
   const std::size_t levels = group.first().runs.size();
   const std::size_t first_shown = group.members.size() * levels <= max_series_curves ? 0 : levels - 1;
   for (const auto& [ladder, label, checks, quotes] : group.members) {
@@ -129,8 +147,7 @@ Plot cost_plot(const Group& group) {
   const bool has_energy_norm =
       std::any_of(errors.begin(), errors.end(), [](auto& error) { return error.name == "u_l2h1"; });
   const std::string quantity(has_energy_norm ? "u_l2h1" : errors.front().name);
-  Plot plot{
-      group.file_prefix + "work-precision", group.title, {"seconds", true}, {"error " + quantity, true}};
+  Plot plot = plot_of(group, "work-precision", {"seconds", true}, error_axis(group.first(), quantity));
   for (int i = 0; i < std::ssize(group.members); ++i) {
     Plot::Curve curve{group.members[i].label, Style::marked_line, i};
     for (const auto& [settings, result] : group.members[i].ladder->runs) {
@@ -151,10 +168,8 @@ Plot steps_plot(const Group& group, const std::vector<Group>& groups) {
     return std::tuple(level.setup.problem, level.setup.element, level.setup.viscosity, level.h(),
                       level.end_time);
   };
-  Plot plot{group.file_prefix + "steps",
-            group.title,
-            {"steps, with the rejected ones", true},
-            {"error " + quantity, true}};
+  Plot plot =
+      plot_of(group, "steps", {"steps, with the rejected ones", true}, error_axis(group.first(), quantity));
   for (const auto& other : groups) {
     for (const auto& [ladder, label, checks, quotes] : other.members) {
       if (!ladder->path.in_time() || case_of(*ladder) != case_of(group.first())) continue;
@@ -173,7 +188,9 @@ Plot steps_plot(const Group& group, const std::vector<Group>& groups) {
 }
 
 Plot spectrum_plot(const Group& group) {
-  Plot plot{group.file_prefix + "spectrum", group.title, {"wavenumber", true}, {"energy in the shell", true}};
+  Plot plot =
+      plot_of(group, "spectrum", {"wavenumber", true, {}, text_phrase("wavenumber ") + math_phrase("k")},
+              {"energy in the shell", true, {}, text_phrase("energy in the shell ") + math_phrase("E(k)")});
   std::vector<double> cutoffs;
   for (const auto& member : group.members) {
     const auto& [settings, result] = member.ladder->runs.back();
@@ -191,64 +208,14 @@ Plot spectrum_plot(const Group& group) {
   const auto along = [&, k0 = first, e0 = peak](double slope) {
     return std::pair(last, e0 * std::pow(last / k0, slope));
   };
-  plot.add({"slope -5/3", Style::guide, 0, {{first, peak}, along(-5.0 / 3)}});
-  plot.add({"slope -11/3", Style::guide, 2, {{first, peak}, along(-11.0 / 3)}});
-  for (const double cutoff : cutoffs) {
+  plot.add({"slope −5/3", Style::guide, 0, {{first, peak}, along(-5.0 / 3)}});
+  plot.add({"slope −11/3", Style::guide, 0, {{first, peak}, along(-11.0 / 3)}});
+  for (const double cutoff : std::set(cutoffs.begin(), cutoffs.end())) {
     plot.add({fmt::format("cut-off {:.3g}", cutoff),
               Style::guide,
-              1,
+              0,
               {{cutoff, peak}, {cutoff, along(-11.0 / 3).second}}});
   }
-  return plot;
-}
-
-std::vector<Plot> picture_plots(const Group& group) {
-  std::vector<Plot> plots;
-  for (const auto& member : group.members) {
-    const Run& run = member.ladder->runs.back();
-    for (const auto& [name, picture] : run.result.pictures) {
-      plots.push_back(
-          {.name = fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
-           .title = fmt::format("{}, {}, {}", name, run.settings.setup.element, mesh_name(run.settings)),
-           .panels = {{member.label, picture}}});
-    }
-  }
-  return plots;
-}
-
-Plot snapshot_plot(const Group& group, const std::string& field) {
-  const RunSettings& finest = group.first().runs.back().settings;
-  Plot plot{.name = group.file_prefix + field,
-            .title = fmt::format("{}: {}, {}, {}", field, finest.setup.problem, finest.setup.element,
-                                 mesh_name(finest))};
-  // A run that broke down has fewer pictures, and would shift the others out of their columns.
-  std::size_t times = 0;
-  for (const auto& member : group.members)
-    times = std::max(times, member.ladder->runs.back().result.snapshots.size());
-  const bool lines = field == "streamlines";
-  for (std::size_t i = 0; i < times; ++i) {
-    for (const auto& member : group.members) {
-      const auto& snapshots = member.ladder->runs.back().result.snapshots;
-      if (snapshots.size() < times) continue;
-      const auto& [time, pictures] = snapshots[i];
-      if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
-      plot.panels.push_back({fmt::format("{}, t = {:.3g}", member.label, time),
-                             pictures.at(lines ? "speed" : field),
-                             lines ? pictures.at("stream_function") : Picture{}});
-    }
-  }
-  if (times == 0) return {};
-  plot.panel_columns = static_cast<int>(plot.panels.size() / times);
-  const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
-  constexpr std::size_t most_columns = 4;
-  if (right - left >= 2 * (top - bottom) || (plot.panel_columns > 1 && (times == 1 || times > most_columns)))
-    return plot;
-  // A row for each scheme, with time running across.
-  const std::size_t schemes = plot.panel_columns;
-  std::vector<Plot::Panel> by_time = std::exchange(plot.panels, {});
-  for (std::size_t i = 0; i < by_time.size(); ++i)
-    plot.panels.push_back(std::move(by_time[i % times * schemes + i / times]));
-  plot.panel_columns = static_cast<int>(std::min(times, most_columns));
   return plot;
 }
 

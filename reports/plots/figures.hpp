@@ -6,6 +6,11 @@
 
 namespace nsverify {
 
+/// One without curves yet.
+Plot plot_of(const Group& group, const std::string& name, Plot::Axis x, Plot::Axis y);
+
+Plot::Axis error_axis(const Ladder& ladder, const std::string& quantity);
+
 /// h or dt, marked at the ladder's levels.
 Plot::Axis level_axis(const Ladder& ladder);
 
@@ -24,11 +29,5 @@ Plot steps_plot(const Group& group, const std::vector<Group>& groups);
 
 /// Of each member's finest run, with the slopes and the cut-off of Labovsky's section 6.
 Plot spectrum_plot(const Group& group);
-
-/// Of each member's finest run.
-std::vector<Plot> picture_plots(const Group& group);
-
-/// The finest level's vorticity, speed or streamlines: a row for each time, and the schemes side by side.
-Plot snapshot_plot(const Group& group, const std::string& field);
 
 }  // namespace nsverify

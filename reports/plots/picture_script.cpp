@@ -5,38 +5,59 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
-#include "reports/text/escape.hpp"
+#include "reports/plots/canvas.hpp"
+#include "reports/plots/legend.hpp"
 
 namespace nsverify {
 namespace {
 
-// In pixels.
-constexpr int left_margin = 50;
-constexpr int scale_margin = 90;
-constexpr int title_margin = 36;
-constexpr int gap_across = 16;
-constexpr int gap_down = 30;
+constexpr Lettering panel_lettering{7};
 
+// In points. Panels that would be too small in one column of a paper take two.
 struct Grid {
   explicit Grid(const Plot& plot)
       : columns(plot.panel_columns), rows(static_cast<int>(plot.panels.size() + columns - 1) / columns) {
     const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
     const double aspect = std::clamp((right - left) / (top - bottom), 0.1, 12.0);
-    panel_width =
-        static_cast<int>(std::min(std::max(900.0 / columns, 240.0), (rows > 1 ? 280 : 400) * aspect));
-    panel_height = static_cast<int>(panel_width / aspect);
+    width = columns > 2 || (columns == 2 && aspect >= 2) ? two_column_width : column_width;
+    scale_margin = plot.panels[0].lines.values.empty() ? 42 : 4;
+    const double share = (width - left_margin - scale_margin) / columns;
+    panel.x = std::min(std::max(share - gap, share / 2), (rows > 1 ? 140 : 200) * aspect);
+    panel.y = panel.x / aspect;
+    pitch.x = std::min(share, std::max(panel.x + gap, 80.0));
+    Strings labels;
+    for (const auto& each : plot.panels) labels.push_back(each.title);
+    const Legend legend = legend_of(labels);
+    shared = legend.shared;
+    std::size_t most_lines = 0;
+    for (const auto& entry : legend.entries) {
+      titles.push_back(panel_lettering.lines(plot.typeset(entry), pitch.x - 2, 4));
+      most_lines = std::max(most_lines, titles.back().size());
+    }
+    pitch.y = panel.y + panel_lettering.line_height() * static_cast<double>(most_lines) + gap;
   }
 
-  double width() const {
-    return std::max(560, left_margin + columns * (panel_width + gap_across) + scale_margin);
-  }
-  double height() const { return title_margin + rows * (panel_height + gap_down) + gap_down; }
+  double height() const { return bottom_margin + rows * pitch.y; }
 
+  Spot corner(int index) const {
+    const auto [row, column] = std::div(index, columns);
+    return {left_margin + column * pitch.x + (width - left_margin - scale_margin - columns * pitch.x) / 2,
+            bottom_margin + (rows - 1 - row) * pitch.y};
+  }
+
+  static constexpr double left_margin = 27;
+  static constexpr double bottom_margin = 16;
+  static constexpr double gap = 8;
   int columns;
   int rows;
-  int panel_width = 0;
-  int panel_height = 0;
+  double width = 0;
+  double scale_margin = 0;
+  Spot panel;
+  Spot pitch;
+  std::string shared;
+  std::vector<std::vector<Phrase>> titles;
 };
 
 std::vector<double> sorted_values(const Plot& plot, Picture Plot::Panel::*layer) {
@@ -59,14 +80,15 @@ std::string colour_scale(const Plot& plot) {
   const double largest = std::max({quantile(values, shown), -quantile(values, 1 - shown), 1e-100});
   if (!plot.panels[0].lines.values.empty())
     return "set palette defined (0 'white', 1 'white')\nset cbrange [0:1]\n";
-  if (quantile(values, 0) < 0)
-    return fmt::format(
-        "set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B')\nset cbrange [{:.6e}:{:.6e}]\n", -largest,
-        largest);
-  return fmt::format(
-      "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\nset cbrange "
-      "[0:{:.6e}]\n",
-      largest);
+  // Its lightness rises throughout. Blue and red would be the same grey, so a PDF has it for signed values
+  // too.
+  const std::string viridis =
+      "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n";
+  if (quantile(values, 0) >= 0) return viridis + fmt::format("set cbrange [0:{:.6e}]\n", largest);
+  return viridis + fmt::format(
+                       "if (!pdf) {{ set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B') }}\nset "
+                       "cbrange [{:.6e}:{:.6e}]\n",
+                       -largest, largest);
 }
 
 // About equal areas lie between the levels, and less towards the ends, so that slow eddies show too.
@@ -81,56 +103,63 @@ std::string contour_levels(const Plot& plot) {
                      fmt::join(levels, ", "));
 }
 
-std::string matrix_at(const Plot& plot, const Picture& picture, int index) {
+// The next picture of the data, which starts after so many `lines`. With an index, gnuplot would parse all
+// before it.
+std::string next_matrix(const Plot& plot, const Picture& picture, std::size_t& lines) {
+  const std::size_t skipped = std::exchange(lines, lines + picture.values.size() / picture.columns + 2);
   const auto& [left, right, bottom, top] = picture.extent;
   const double rows = static_cast<double>(picture.values.size()) / picture.columns;
   return fmt::format(
-      "'{}.dat' index {} matrix using ({:.9e} + ($1 + 0.5) * {:.9e}):({:.9e} + ($2 + 0.5) * {:.9e}):3",
-      plot.name, index, left, (right - left) / picture.columns, bottom, (top - bottom) / rows);
+      "'{}.dat' skip {} index 0 matrix using ({:.9e} + ($1 + 0.5) * {:.9e}):({:.9e} + ($2 + 0.5) * {:.9e}):3",
+      plot.name, skipped, left, (right - left) / picture.columns, bottom, (top - bottom) / rows);
 }
 
 }  // namespace
 
 std::pair<int, int> picture_size(const Plot& plot) {
   const Grid grid(plot);
-  return {grid.width(), grid.height()};
+  return {2 * grid.width, 2 * grid.height()};
 }
 
 std::string picture_commands(const Plot& plot) {
   const Grid grid(plot);
+  const Canvas canvas(panel_lettering, grid.width, grid.height());
   const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
-  const double scale_left = (left_margin + grid.columns * (grid.panel_width + gap_across)) / grid.width();
-  std::string text = colour_scale(plot) + contour_levels(plot);
+  std::string text = canvas.opening(plot.name, plot.typeset(title_with(plot.title, grid.shared))) +
+                     colour_scale(plot) + contour_levels(plot);
   text += fmt::format("set xrange [{:.9e}:{:.9e}]\nset yrange [{:.9e}:{:.9e}]\n", left, right, bottom, top);
+  const double scale_height = std::min(150.0, (grid.rows - 1) * grid.pitch.y + grid.panel.y);
   std::string panels = fmt::format(
-      "set multiplot\nunset key\nset tics out font ',11'\nset tics nomirror\nset xtics offset 0,0.4\nset "
-      "ytics ({:.4g}, {:.4g})\n"
+      "set multiplot\nunset key\nset tics out nomirror\nset format cb '%.2g'\nset cbtics offset -0.5,0\n"
       "set object 1 rectangle from graph 0,0 to graph 1,1 behind fc rgb '#BBBBBB' fs solid noborder\n"
-      "set label 1 {} at screen 0.5,{:.4f} center noenhanced font ',13'\n"
-      "set colorbox vertical user origin screen {:.4f},{:.4f} size screen {:.4f},{:.4f}\n",
-      bottom, top, gnuplot_string(plot.title), 1 - 18 / grid.height(), scale_left, gap_down / grid.height(),
-      14 / grid.width(),
-      std::min(300, grid.rows * (grid.panel_height + gap_down) - gap_down) / grid.height());
-  for (int i = 0, index = 0; i < std::ssize(plot.panels); ++i) {
+      "set colorbox vertical user origin {} size {}\n",
+      canvas.position({grid.corner(grid.columns - 1).x + grid.panel.x + 5, Grid::bottom_margin}),
+      canvas.position({6, scale_height}));
+  std::size_t data_lines = 0;
+  for (int i = 0; i < std::ssize(plot.panels); ++i) {
     const Plot::Panel& panel = plot.panels[i];
-    const auto [row, column] = std::div(i, grid.columns);
-    const double x = left_margin + column * (grid.panel_width + gap_across);
-    const double y = gap_down + (grid.rows - 1 - row) * (grid.panel_height + gap_down);
+    const Spot corner = grid.corner(i);
     const bool has_lines = !panel.lines.values.empty();
-    panels += fmt::format(
-        "set margins screen {:.5f}, screen {:.5f}, screen {:.5f}, screen {:.5f}\nset format x '{}'\nset "
-        "format y '{}'\n"
-        "set title {} noenhanced font ',12' offset 0,-0.9\n{}",
-        x / grid.width(), (x + grid.panel_width) / grid.width(), y / grid.height(),
-        (y + grid.panel_height) / grid.height(), row + 1 == grid.rows ? "%g" : "", column == 0 ? "%g" : "",
-        gnuplot_string(panel.title), i > 0 || has_lines ? "unset colorbox\n" : "");
-    panels += "plot " + matrix_at(plot, panel.shade, index++) + " with image";
+    const double first_line =
+        corner.y + grid.panel.y +
+        panel_lettering.line_height() * (static_cast<double>(grid.titles[i].size()) - 0.4);
+    panels += canvas.margins(corner, {corner.x + grid.panel.x, corner.y + grid.panel.y}) +
+              canvas.labels(grid.titles[i], {corner.x + grid.panel.x / 2, first_line});
+    // The ends of the axes are named at one panel.
+    const bool is_named = i == (grid.rows - 1) * grid.columns;
+    panels += is_named ? fmt::format(
+                             "set xtics ('{0:.3g}' ({0:.9e}), '{1:.3g}' ({1:.9e})) offset 0,0.5\nset ytics "
+                             "('{2:.3g}' ({2:.9e}), '{3:.3g}' ({3:.9e})) offset 0.6,0\n",
+                             left, right, bottom, top)
+                       : "unset xtics\nunset ytics\n";
+    if (i > 0 || has_lines) panels += "unset colorbox\n";
+    panels += "plot " + next_matrix(plot, panel.shade, data_lines) + " with image";
     if (has_lines) {
       text += fmt::format("set table $lines{}\nsplot {}\nunset table\n", i,
-                          matrix_at(plot, panel.lines, index++));
+                          next_matrix(plot, panel.lines, data_lines));
       panels += fmt::format(", $lines{} using 1:2 with lines lc rgb '#1F3B5C' lw 0.7", i);
     }
-    panels += "\nunset label 1\n";
+    panels += "\nunset label\n";
   }
   return text + panels + "unset multiplot\n";
 }

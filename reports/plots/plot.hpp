@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "harness/model/run.hpp"
+#include "reports/text/phrase.hpp"
 
 namespace nsverify {
 
@@ -15,12 +16,13 @@ struct Plot {
     std::string label{};
     bool logarithmic = false;
     std::vector<std::pair<std::string, double>> ticks{};  ///< automatic if empty
+    Phrase shown{};                                       ///< in place of the label, if given
   };
   struct Curve {
     enum class Style { marked_line, line, marks, guide };
     std::string label{};
     Style style = Style::marked_line;
-    int colour = 0;  ///< for a guide, its dashes
+    int colour = 0;  ///< and with it the dashes and the mark
     std::vector<std::pair<double, double>> points{};
   };
 
@@ -37,14 +39,21 @@ struct Plot {
   std::vector<Curve> curves{};
   std::vector<Panel> panels{};  ///< row by row, on one scale
   int panel_columns = 1;
+  bool foreign = false;  ///< whether the title and the curves' labels are another code's words
 
   bool empty() const { return curves.empty() && panels.empty(); }
+
+  std::string description() const { return curves.empty() ? title : y.label + " against " + x.label; }
+
+  /// The title or a curve's label, with the symbols of our settings.
+  Phrase typeset(std::string_view text) const;
 
   /// Adds the curve without the points that the axes cannot show, if any are left.
   void add(Curve curve);
 };
 
-/// Reads NAME.dat and writes NAME.svg, followed by the variable `suffix` if that is set.
+/// Reads NAME.dat and writes NAME.svg, or NAME.pdf if the variable `pdf` is true. The variable `suffix`
+/// follows that name.
 std::string gnuplot_script(const Plot& plot);
 std::string gnuplot_data(const Plot& plot);
 

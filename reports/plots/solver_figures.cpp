@@ -5,6 +5,7 @@
 #include <set>
 
 #include "harness/judging/order_check.hpp"
+#include "reports/groups/notation.hpp"
 #include "reports/plots/figures.hpp"
 
 namespace nsverify {
@@ -45,14 +46,11 @@ Plot level_plot(const Group& group) {
     for (const auto& run : member.ladder->runs)
       curves.add(member.label, first.size_of(run), run, "iterations");
   }
-  return curves.into({group.file_prefix + "iterations", group.title, level_axis(first), {count_label, true}});
+  return curves.into(plot_of(group, "iterations", level_axis(first), {count_label, true}));
 }
 
 Plot residual_plot(const Group& group) {
-  Plot plot{group.file_prefix + "residuals",
-            group.title,
-            {"iteration of the first solve"},
-            {"relative residual", true}};
+  Plot plot = plot_of(group, "residuals", {"iteration of the first solve"}, {"relative residual", true});
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const auto& histories = group.members[i].ladder->runs.back().result.residuals;
     if (histories.empty()) continue;
@@ -77,8 +75,8 @@ std::optional<double> as_number(const std::string& text) {
 Plot sweep_plot(const Group& group, const Quantity& quantity) {
   const std::string name(quantity.name);
   const bool error = quantity.kind == Quantity::Kind::error;
-  Plot plot{
-      group.file_prefix + name + "-swept", group.title, {}, {error ? "error " + name : count_label, error}};
+  Plot plot =
+      plot_of(group, name + "-swept", {}, error ? error_axis(group.first(), name) : Plot::Axis{count_label});
   Strings values;
   for (const auto& member : group.members) {
     const auto& sweep = member.ladder->sweep;
@@ -93,6 +91,7 @@ Plot sweep_plot(const Group& group, const Quantity& quantity) {
     const auto& sweep = member.ladder->sweep;
     if (!sweep) continue;
     plot.x.label = sweep->parameter;
+    plot.x.shown = symbol_of(sweep->parameter);
     const double x = numeric ? *as_number(sweep->value)
                              : std::find(values.begin(), values.end(), sweep->value) - values.begin();
     curves.add(sweep->scheme + member.label.substr(member.ladder->setup().scheme.size()), x,
@@ -124,7 +123,7 @@ std::vector<Plot> iterations_against_viscosity(const std::vector<Group>& groups)
     plots.push_back(curves.into(
         {members.front()->file_prefix + "iterations-viscosity",
          fmt::format("{}, {}, {}", finest.setup.problem, finest.setup.element, level_name(finest)),
-         {"viscosity", true},
+         {"viscosity", true, {}, text_phrase("viscosity ") + symbol_of("viscosity")},
          {count_label, true}}));
   }
   return plots;

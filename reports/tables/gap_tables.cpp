@@ -4,13 +4,21 @@
 #include <cmath>
 #include <map>
 
+#include "reports/groups/notation.hpp"
+
 namespace nsverify {
 namespace {
+
+struct Gap {
+  Table::Column column;
+  std::string quantity;
+  std::string text;
+};
 
 struct SetUp {
   const Group* group;
   std::string name;
-  std::vector<std::pair<std::string, std::string>> gaps{};  // each after its column's heading
+  std::vector<Gap> gaps{};
 };
 
 std::map<std::string, std::vector<SetUp>> set_ups_by_source(const std::vector<Group>& groups) {
@@ -24,10 +32,13 @@ std::map<std::string, std::vector<SetUp>> set_ups_by_source(const std::vector<Gr
         if (quote->kind != "published" || quote->step != 0 || !run.result.values.contains(quote->quantity))
           continue;
         const SetUp empty{&group, group.members.size() > 1 ? fmt::format("{}, {}", title, label) : title};
+        const std::string level = ", h = " + h_label(run.settings);
         own.try_emplace(quote->source, empty)
-            .first->second.gaps.emplace_back(
-                fmt::format("{}, h = {}", quote->quantity, h_label(run.settings)),
-                deviation_text(run.result.values.at(quote->quantity), quote->value));
+            .first->second.gaps.push_back(
+                {{.heading = quote->quantity + level,
+                  .shown = brief_notation_of(*ladder, quote->quantity) + with_symbols(level)},
+                 quote->quantity,
+                 deviation_text(run.result.values.at(quote->quantity), quote->value)});
       }
       for (auto& [source, set_up] : own) found[source].push_back(std::move(set_up));
     }
@@ -38,16 +49,20 @@ std::map<std::string, std::vector<SetUp>> set_ups_by_source(const std::vector<Gr
 Table table_of(const std::vector<SetUp>& set_ups) {
   Table table{{{"set-up", Table::Align::left}}};
   for (const auto& set_up : set_ups) table.rows.push_back({set_up.name});
-  for (const auto& [heading, first] : set_ups.front().gaps) {
+  Strings quantities;
+  for (const Gap& first : set_ups.front().gaps) {
     Strings column;
     for (const auto& set_up : set_ups) {
-      const auto gap = std::ranges::find(set_up.gaps, heading, &std::pair<std::string, std::string>::first);
-      if (gap != set_up.gaps.end()) column.push_back(gap->second);
+      const auto gap = std::ranges::find_if(
+          set_up.gaps, [&](const Gap& other) { return other.column.heading == first.column.heading; });
+      if (gap != set_up.gaps.end()) column.push_back(gap->text);
     }
     if (column.size() < set_ups.size()) continue;
-    table.columns.push_back({heading});
+    table.columns.push_back(first.column);
+    quantities.push_back(first.quantity);
     for (std::size_t row = 0; row < column.size(); ++row) table.rows[row].emplace_back(column[row]);
   }
+  table.note = brief_notation_note(set_ups.front().group->first(), quantities);
   return table;
 }
 

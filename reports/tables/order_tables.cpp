@@ -1,11 +1,13 @@
 #include "reports/tables/order_tables.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "harness/judging/exponential_decay.hpp"
 #include "harness/judging/order_check.hpp"
 #include "harness/model/step_tolerance.hpp"
+#include "reports/groups/notation.hpp"
 
 namespace nsverify {
 namespace {
@@ -60,15 +62,26 @@ std::string observed_order(const Check& check) {
   return check.observed ? fmt::format("{:.2f}", *check.observed) : "";
 }
 
-std::string level_heading(const Ladder& ladder, std::size_t level) {
-  return fmt::format("{}={}", size_name(ladder), size_label(ladder, ladder.runs[level]));
+Table::Column level_column(const Ladder& ladder, std::size_t level) {
+  const std::string heading = fmt::format("{}={}", size_name(ladder), size_label(ladder, ladder.runs[level]));
+  return {.heading = heading, .shown = with_symbols(heading)};
+}
+
+Table::Column rate_column(const Ladder& ladder) {
+  return {.heading = rate_heading(ladder), .joined = true};
+}
+
+// The rows of each quantity have its name only in the first.
+Table quantity_rows(const Group& group) {
+  return {.columns = {{"quantity", Align::left}, {group.member_heading(), Align::left}}, .key_columns = 2};
 }
 
 // A row for each level, with h and dt as far as they are known.
 Table level_rows(const Ladder& ladder) {
   Table table{.rows = std::vector<Table::Row>(ladder.runs.size())};
   const auto add_column = [&](const char* heading, auto label) {
-    table.columns.push_back({heading});
+    table.columns.push_back({.heading = heading, .shown = symbol_of(heading)});
+    table.key_columns = table.columns.size();
     for (std::size_t level = 0; level < ladder.runs.size(); ++level)
       table.rows[level].emplace_back(label(ladder.runs[level].settings));
   };
@@ -97,7 +110,7 @@ Table foreign_table(const Group& group, const Strings& names) {
   for (const auto& name : names) {
     const Column column = measured_column(ladder, name);
     table.columns.push_back({name});
-    if (!ladder.rates_only) table.columns.push_back({rate_heading(ladder)});
+    if (!ladder.rates_only) table.columns.push_back(rate_column(ladder));
     for (std::size_t level = 0; level < column.size(); ++level) {
       Table::Row& row = table.rows[level];
       if (ladder.rates_only) {
@@ -118,23 +131,69 @@ Table foreign_table(const Group& group, const Strings& names) {
   return table;
 }
 
+// A row for each level, to which columns of errors and their rates are added.
+class LevelTable {
+ public:
+  explicit LevelTable(const Ladder& ladder) : table_(level_rows(ladder)), slopes_(table_.columns.size()) {
+    slopes_.back() = "slope";
+  }
+
+  void add(const Group::Member& member, const std::string& quantity, Table::Column heading) {
+    const Check* check = member.order_check(quantity);
+    if (check == nullptr && samples_of(*member.ladder, quantity).empty()) return;
+    const auto floorless = floorless_column(*member.ladder, check);
+    add(*member.ladder, measured_column(*member.ladder, quantity), std::move(heading),
+        floorless ? nullptr : check);
+    if (floorless) add(*member.ladder, *floorless, {.heading = "less its floor", .joined = true}, check);
+  }
+
+  Table finished() {
+    if (has_slope_) table_.rows.push_back(slopes_);
+    return table_;
+  }
+
+ private:
+  void add(const Ladder& ladder, const Column& column, Table::Column heading, const Check* judged) {
+    table_.columns.push_back(std::move(heading));
+    if (column.size() > 1) table_.columns.push_back(rate_column(ladder));
+    for (std::size_t level = 0; level < column.size(); ++level) {
+      table_.rows[level].push_back(error_cell(ladder, column, level, 5));
+      if (column.size() > 1) table_.rows[level].push_back(rate_cell(ladder, column, level, judged));
+    }
+    slopes_.resize(table_.columns.size());
+    if (judged == nullptr || !judged->fit) return;
+    has_slope_ = true;
+    slopes_.back() = fmt::format("{:.2f}", judged->fit->order);
+    if (judged->samples.size() > 2)
+      slopes_.back().text += fmt::format(" \u00B1 {:.2f}", judged->fit->uncertainty);
+  }
+
+  Table table_;
+  Table::Row slopes_;
+  bool has_slope_ = false;
+};
+
 }  // namespace
+
+Table::Cell quantity_cell(const Ladder& ladder, std::string_view quantity) {
+  return {std::string(quantity), notation_of(ladder, quantity)};
+}
 
 Table convergence_table(const Group& group) {
   if (group.first().foreign && group.members.size() == 1) return foreign_table(group, group.first().columns);
   const std::size_t levels = group.first().runs.size();
-  Table table{{{"quantity", Align::left}, {group.member_heading(), Align::left}}};
+  Table table = quantity_rows(group);
   for (std::size_t level = 0; level < levels; ++level) {
-    table.columns.push_back({level_heading(group.first(), level)});
-    if (level > 0) table.columns.push_back({"rate"});
+    table.columns.push_back(level_column(group.first(), level));
+    if (level > 0) table.columns.push_back({.heading = "rate", .joined = true});
   }
   const std::size_t before_verdict = table.columns.size();
   for (const auto& quantity : group.measured(Quantity::Kind::error)) {
-    std::string name(quantity.name);
+    Table::Cell name = quantity_cell(group.first(), quantity.name);
     for (const auto& member : group.members) {
       const Ladder& ladder = *member.ladder;
       const auto add_row = [&](const Column& column, const std::string& label) {
-        auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, ""), label});
+        auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, {}), label});
         for (std::size_t level = 0; level < levels; ++level) {
           row.push_back(error_cell(ladder, column, level, 4));
           if (level > 0) row.push_back(rate_cell(ladder, column, level, nullptr));
@@ -159,7 +218,7 @@ Table verdict_table(const Group& group) {
   Table table{{{"observed order (expected)", Align::left}}};
   for (const auto& member : group.members) table.columns.push_back({member.label, Align::left});
   for (const auto& quantity : group.quantities()) {
-    Table::Row row{std::string(quantity.name)};
+    Table::Row row{quantity_cell(group.first(), quantity.name)};
     bool judged = false;
     for (const auto& member : group.members) {
       const Check* check = member.order_check(quantity.name);
@@ -178,49 +237,33 @@ Table verdict_table(const Group& group) {
 
 Table quantity_table(const Group& group, const std::string& quantity) {
   if (group.first().rates_only) return foreign_table(group, {quantity});
-  Table table = level_rows(group.first());
-  Table::Row slopes(table.columns.size());
-  slopes.back() = "slope";
-  bool has_slope = false;
-  for (const auto& member : group.members) {
-    const Check* check = member.order_check(quantity);
-    if (check == nullptr && samples_of(*member.ladder, quantity).empty()) continue;
-    const auto add_columns = [&](const Column& column, const std::string& label, const Check* judged) {
-      table.columns.push_back({label});
-      if (column.size() > 1) table.columns.push_back({rate_heading(*member.ladder)});
-      for (std::size_t level = 0; level < column.size(); ++level) {
-        table.rows[level].push_back(error_cell(*member.ladder, column, level, 5));
-        if (column.size() > 1) table.rows[level].push_back(rate_cell(*member.ladder, column, level, judged));
-      }
-      slopes.resize(table.columns.size());
-      if (judged == nullptr || !judged->fit) return;
-      has_slope = true;
-      slopes.back() = fmt::format("{:.2f}", judged->fit->order);
-      if (judged->samples.size() > 2)
-        slopes.back().text += fmt::format(" \u00B1 {:.2f}", judged->fit->uncertainty);
-    };
-    const auto floorless = floorless_column(*member.ladder, check);
-    add_columns(measured_column(*member.ladder, quantity),
-                member.ladder->foreign && group.members.size() == 1 ? quantity : member.label,
-                floorless ? nullptr : check);
-    if (floorless) add_columns(*floorless, "less its floor", check);
-  }
-  if (has_slope) table.rows.push_back(slopes);
-  return table;
+  LevelTable table(group.first());
+  const bool is_alone = group.first().foreign && group.members.size() == 1;
+  for (const auto& member : group.members) table.add(member, quantity, {is_alone ? quantity : member.label});
+  return table.finished();
+}
+
+Table member_table(const Group& group, const Strings& quantities) {
+  const Ladder& ladder = group.first();
+  if (ladder.rates_only) return foreign_table(group, quantities);
+  LevelTable levels(ladder);
+  for (const auto& name : quantities)
+    levels.add(group.members[0], name, {.heading = name, .shown = notation_of(ladder, name)});
+  return levels.finished();
 }
 
 Table value_table(const Group& group, const std::vector<Quantity::Kind>& kinds) {
-  Table table{{{"quantity", Align::left}, {group.member_heading(), Align::left}}};
+  Table table = quantity_rows(group);
   for (std::size_t level = 0; level < group.first().runs.size(); ++level) {
-    table.columns.push_back({level_heading(group.first(), level)});
+    table.columns.push_back(level_column(group.first(), level));
   }
   for (const auto kind : kinds) {
     for (const auto& quantity : group.measured(kind)) {
-      std::string name(quantity.name);
+      Table::Cell name = quantity_cell(group.first(), quantity.name);
       for (const auto& member : group.members) {
         if (samples_of(*member.ladder, std::string(quantity.name)).empty()) continue;
         const Column column = measured_column(*member.ladder, std::string(quantity.name));
-        auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, ""), member.label});
+        auto& row = table.rows.emplace_back(Table::Row{std::exchange(name, {}), member.label});
         for (std::size_t level = 0; level < column.size(); ++level) {
           row.push_back(
               column[level]

@@ -6,6 +6,9 @@
 
 namespace nsverify {
 
+/// Its name, and its notation.
+Table::Cell quantity_cell(const Ladder& ladder, std::string_view quantity);
+
 /// A row for each quantity and member: errors and rates level by level, and the verdict.
 Table convergence_table(const Group& group);
 
@@ -14,6 +17,9 @@ Table verdict_table(const Group& group);
 
 /// One quantity as a paper prints it: a row for each level, with the members side by side.
 Table quantity_table(const Group& group, const std::string& quantity);
+
+/// The same for the first member alone, with the quantities side by side.
+Table member_table(const Group& group, const Strings& quantities);
 
 /// A row for each quantity of these kinds and each member, with the value at each level.
 Table value_table(const Group& group, const std::vector<Quantity::Kind>& kinds);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "reports/groups/notation.hpp"
+
 namespace nsverify {
 namespace {
 
@@ -75,6 +77,7 @@ std::string published_text(const Group::Member& member, int step) {
 }  // namespace
 
 Table iteration_overview(const std::vector<Group>& groups) {
+  if (groups.empty()) return {};
   Table table{{{"case", Table::Align::left},
                {"solver", Table::Align::left},
                {"scheme", Table::Align::left},
@@ -82,9 +85,9 @@ Table iteration_overview(const std::vector<Group>& groups) {
                {"mean iterations"},
                {"first scheme's over this"},
                {"condition"},
-               {"u_l2"}}};
+               {.heading = "u_l2", .shown = notation_of(groups[0].first(), "u_l2")}}};
   for (const auto& group : groups) {
-    std::string title = group.title;
+    Table::Cell title(group.title, with_symbols(group.first(), group.title));
     for (const auto& member : group.members) {
       if (!counts(member)) continue;
       const Ladder& ladder = *member.ladder;
@@ -98,7 +101,7 @@ Table iteration_overview(const std::vector<Group>& groups) {
         const auto value = value_of(ladder.runs.back(), quantity);
         return value ? fmt::format("{:.3g}", *value) : "";
       };
-      table.rows.push_back({std::exchange(title, ""), ladder.setup().solver, ladder.setup().scheme,
+      table.rows.push_back({std::exchange(title, {}), ladder.setup().solver, ladder.setup().scheme,
                             join(levels, ", "), join(means, ", "), ratio_text(group, member, mean),
                             finest("condition_number"), finest("u_l2")});
     }
@@ -120,7 +123,7 @@ Table iterations_by_step(const Group& group) {
   Table table{{{"step"}}};
   for (const int step : steps) table.rows.push_back({step == mean ? "mean of all" : std::to_string(step)});
   const auto add_column = [&](const std::string& heading, auto text_at) {
-    table.columns.push_back({heading});
+    table.columns.push_back({.heading = heading, .joined = heading == "ratio"});
     for (std::size_t row = 0; row < steps.size(); ++row) table.rows[row].emplace_back(text_at(steps[row]));
   };
   for (const auto& member : group.members) {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "harness/support/text.hpp"
 #include "reports/text/escape.hpp"
+#include "reports/text/html_text.hpp"
 
 namespace nsverify {
 namespace {
@@ -19,28 +19,39 @@ std::size_t characters_in(const std::string& text) {
 // The headings and then the rows, all of full length.
 std::vector<Table::Row> all_rows(const Table& table) {
   std::vector<Table::Row> rows(1);
-  for (const auto& column : table.columns) rows[0].emplace_back(column.heading);
+  for (const auto& column : table.columns) rows[0].emplace_back(column.heading, column.shown);
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
   for (auto& row : rows) row.resize(table.columns.size());
   return rows;
 }
 
-// 1.25e-03 as a power of ten, and a number's minus as one.
-std::string latex_cell(const Table::Cell& cell) {
-  double value = 0;
-  const std::string& text = cell.text;
-  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-  std::string shown = latex_text(text);
-  if (failure == std::errc() && end == text.data() + text.size() && std::isfinite(value)) {
-    const std::size_t exponent_at = text.find('e');
-    if (exponent_at != std::string::npos) {
-      shown = fmt::format("${} \\times 10^{{{}}}$", text.substr(0, exponent_at),
-                          std::strtol(&text[exponent_at + 1], nullptr, 10));
-    } else if (value < 0) {
-      shown = "$" + text + "$";
-    }
+std::string html_cell(const Table::Cell& cell, const Table::Column& column, bool is_heading) {
+  constexpr std::size_t longest_unbroken = 28;
+  Strings classes;
+  if (column.align == Table::Align::left) classes.emplace_back("left");
+  if (cell.verdict) classes.push_back(to_string(*cell.verdict));
+  if (characters_in(cell.text) > longest_unbroken) classes.emplace_back("long");
+  std::string attributes = classes.empty() ? "" : fmt::format(" class=\"{}\"", join(classes, " "));
+  if (cell.shown.has_math()) attributes += fmt::format(" title=\"{}\"", xml_text(cell.text));
+  std::string content = html_of(cell.shown.or_text(cell.text));
+  if (is_heading && !cell.shown.has_math()) {
+    for (const std::string sign : {":", ",", "="}) boost::replace_all(content, sign, sign + "<wbr>");
   }
-  return cell.strong && !shown.empty() ? "\\textbf{" + shown + "}" : shown;
+  if (cell.strong) content = "<b>" + content + "</b>";
+  if (!cell.page.empty())
+    content = fmt::format("<a href=\"{}.html\">{}</a>", link_target(cell.page), content);
+  return fmt::format("<{0}{1}>{2}</{0}>", is_heading ? "th" : "td", attributes, content);
+}
+
+std::string html_spans(const std::vector<Table::Column>& columns) {
+  if (std::ranges::count(columns, "", &Table::Column::above) == std::ssize(columns)) return "";
+  std::string row = "<tr>";
+  for (auto first = columns.begin(), last = first; first != columns.end(); first = last) {
+    last =
+        std::find_if(first, columns.end(), [&](const auto& column) { return column.above != first->above; });
+    row += fmt::format("<th colspan=\"{}\">{}</th>", last - first, xml_text(first->above));
+  }
+  return row + "</tr>\n";
 }
 
 }  // namespace
@@ -82,8 +93,10 @@ std::string to_markdown(const Table& table) {
   for (const auto& row : rows) {
     for (const auto& cell : row) {
       const char* emphasis = cell.strong && !cell.text.empty() ? "**" : "";
-      text += fmt::format("| {}{}{}{} ", cell.verdict ? sign_of(*cell.verdict) + " " : "", emphasis,
-                          markdown_text(cell.text), emphasis);
+      std::string content = markdown_text(cell.text);
+      if (!cell.page.empty()) content = fmt::format("[{}]({}.md)", content, link_target(cell.page));
+      text += fmt::format("| {}{}{}{} ", cell.verdict ? sign_of(*cell.verdict) + " " : "", emphasis, content,
+                          emphasis);
     }
     text += "|\n";
     if (&row != rows.data()) continue;
@@ -93,17 +106,23 @@ std::string to_markdown(const Table& table) {
   return text;
 }
 
-std::string to_latex(const Table& table) {
-  std::string text = "\\begin{tabular}{";
-  for (const auto& column : table.columns) text += column.align == Table::Align::left ? 'l' : 'r';
-  text += "}\n\\toprule\n";
+std::string to_html(const Table& table) {
+  std::string html = fmt::format("<div class=\"scrolls\"><table{}>\n{}",
+                                 table.ends_in_prose ? " class=\"prose\"" : "", html_spans(table.columns));
   const auto rows = all_rows(table);
   for (const auto& row : rows) {
-    Strings cells;
-    for (const auto& cell : row) cells.push_back(latex_cell(cell));
-    text += join(cells, " & ") + (&row == rows.data() ? " \\\\\n\\midrule\n" : " \\\\\n");
+    html += "<tr>";
+    for (std::size_t i = 0; i < row.size(); ++i)
+      html += html_cell(row[i], table.columns[i], &row == rows.data());
+    html += "</tr>\n";
   }
-  return text + "\\bottomrule\n\\end{tabular}\n";
+  return html + "</table></div>\n" +
+         (table.note.empty() ? "" : "<p class=\"note\">" + html_of(table.note) + "</p>\n");
+}
+
+std::string without_colon(std::string caption) {
+  if (caption.ends_with(':')) caption.pop_back();
+  return caption;
 }
 
 }  // namespace nsverify

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <map>
 
-#include "harness/support/text.hpp"
+#include "reports/text/letters.hpp"
 
 namespace nsverify {
 namespace {
@@ -23,38 +23,38 @@ std::string enclosed(std::string_view text, char quote, std::string_view inner_q
   return result + quote;
 }
 
-std::string replaced(std::string_view text,
-                     const std::map<std::string_view, std::string_view>& replacements) {
-  std::string result;
-  while (!text.empty()) {
-    const auto found = std::find_if(replacements.begin(), replacements.end(),
-                                    [&](const auto& entry) { return text.starts_with(entry.first); });
-    result += found == replacements.end() ? text.substr(0, 1) : found->second;
-    text.remove_prefix(found == replacements.end() ? 1 : found->first.size());
-  }
-  return result;
+// Where a backslash must stand, so that the line starts no list and is no rule; or npos.
+std::size_t block_marker_in(const std::string& line) {
+  const std::size_t start = std::min(line.find_first_not_of(' '), line.size());
+  const std::size_t sign = std::min(line.find_first_not_of("0123456789", start), line.size());
+  const bool is_rule = line.find_first_not_of("- ") == std::string::npos;
+  const bool is_item =
+      among(line[sign], sign > start ? ".)" : "+-") && (sign + 1 == line.size() || line[sign + 1] == ' ');
+  return is_rule || is_item ? sign : std::string::npos;
 }
 
 }  // namespace
 
 std::string printable(std::string_view text) {
-  std::string result = valid_utf8(text);
-  std::replace_if(
-      result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return result;
+  std::u32string letters = letters_of(text);
+  const auto is_control = [](char32_t c) {
+    return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xFFFE || c == 0xFFFF;
+  };
+  std::ranges::replace_if(letters, is_control, ' ');
+  return utf8_of(letters);
 }
 
 std::string markdown_text(std::string_view text) {
   const std::string line = printable(text);
+  const std::size_t marker = block_marker_in(line);
   std::string result;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const char c = line[i];
     const bool inside_word = i > 0 && alphanumeric(line[i - 1]) && alphanumeric(line[i + 1]);
-    const bool starts_list = i == 0 && among(c, "+-") && line[1] == ' ';
     if (c == '<') {
       result += "&lt;";
     } else {
-      if (among(c, "\\`*[]>|#~$&") || (c == '_' && !inside_word) || starts_list) result += '\\';
+      if (among(c, "\\`*[]>|#~$&") || (c == '_' && !inside_word) || i == marker) result += '\\';
       result += c;
     }
   }
@@ -74,49 +74,13 @@ std::string csv_text(std::string_view text) {
   return field.find_first_of(",\"\r\n") == std::string::npos ? field : enclosed(field, '"', "\"\"");
 }
 
-std::string latex_text(std::string_view text) {
-  // Brackets and stars would be read as arguments of the line break before them. pdfLaTeX knows no Greek
-  // letters as text.
-  static const std::map<std::string_view, std::string_view> commands{{"\\", "\\textbackslash{}"},
-                                                                     {"{", "\\{"},
-                                                                     {"}", "\\}"},
-                                                                     {"$", "\\$"},
-                                                                     {"&", "\\&"},
-                                                                     {"#", "\\#"},
-                                                                     {"%", "\\%"},
-                                                                     {"_", "\\_"},
-                                                                     {"^", "\\textasciicircum{}"},
-                                                                     {"~", "\\textasciitilde{}"},
-                                                                     {"<", "\\textless{}"},
-                                                                     {">", "\\textgreater{}"},
-                                                                     {"|", "\\textbar{}"},
-                                                                     {"`", "\\textasciigrave{}"},
-                                                                     {"\"", "\\texttt{\\char34}"},
-                                                                     {"[", "{[}"},
-                                                                     {"]", "{]}"},
-                                                                     {"*", "{*}"},
-                                                                     {"--", "-{}-"},
-                                                                     {"\u00B1", "$\\pm$"},
-                                                                     {"\u2212", "$-$"},
-                                                                     {"\u221E", "$\\infty$"},
-                                                                     {"\u2016", "$\\|$"},
-                                                                     {"\u2207", "$\\nabla$"},
-                                                                     {"\u2082", "$_2$"},
-                                                                     {"\u2081", "$_1$"},
-                                                                     {"\u0394", "$\\Delta$"},
-                                                                     {"\u03B1", "$\\alpha$"},
-                                                                     {"\u03B5", "$\\varepsilon$"},
-                                                                     {"\u03BD", "$\\nu$"},
-                                                                     {"\u03C4", "$\\tau$"},
-                                                                     {"\u03C9", "$\\omega$"}};
-  return replaced(printable(text), commands);
-}
-
 std::string xml_text(std::string_view text) {
-  static const std::map<std::string_view, std::string_view> entities{
-      {"&", "&amp;"},  {"<", "&lt;"},   {">", "&gt;"},  {"\"", "&quot;"},
-      {"'", "&apos;"}, {"\uFFFE", " "}, {"\uFFFF", " "}};
-  return replaced(printable(text), entities);
+  static const std::map<char, std::string_view> entities{
+      {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&apos;"}};
+  std::string result;
+  for (const char& c : printable(text))
+    result += entities.contains(c) ? entities.at(c) : std::string_view(&c, 1);
+  return result;
 }
 
 std::string gnuplot_string(std::string_view text) {

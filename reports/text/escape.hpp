@@ -15,7 +15,6 @@ std::string markdown_code_block(std::string_view text, std::string_view language
 /// RFC 4180. Text that a spreadsheet would run as a formula gets an apostrophe before it.
 std::string csv_text(std::string_view text);
 
-std::string latex_text(std::string_view text);
 std::string xml_text(std::string_view text);
 
 /// In single quotes, where gnuplot runs no commands.

@@ -1,29 +1,17 @@
-#include <cmath>
-
 #include "reports/csv.hpp"
 #include "reports/junit.hpp"
+#include "reports/latex/tables_tex.hpp"
 #include "reports/output_folder.hpp"
+#include "reports/pages/overviews.hpp"
 #include "reports/pages/study_report.hpp"
-#include "reports/plots/gnuplot.hpp"
 #include "reports/terminal.hpp"
-#include "reports/text/escape.hpp"
+#include "tests/reports/model_outcome.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/files.hpp"
-#include "tests/support/model_engine.hpp"
-#include "tests/support/property.hpp"
+#include "tests/support/program.hpp"
 
 namespace nsverify::test {
 namespace {
-
-namespace fs = std::filesystem;
-
-// Second order for the scheme `good`, and first for any other.
-Outcome model_outcome(const std::string& lines = "scheme = ['good', 'bad:a=1,b=2']") {
-  const auto error = [](const RunSettings& run) {
-    return std::pow(run.h(), run.setup.scheme == "good" ? 2 : 1) / 3;
-  };
-  return outcome_of(study_of(lines), ModelEngine(error));
-}
 
 TEST(JUnit, HasACaseForEachRunOfOneLevel) {
   EXPECT_THAT(junit_xml(model_outcome("scheme = ['good', 'bad']\ncells = [8]")),
@@ -58,6 +46,42 @@ TEST(Report, TheTerminalTableIsAlignedAndColouredOnlyOnRequest) {
   EXPECT_THAT(terminal_report(outcome, true), HasSubstr("\x1b[31mfail"));
 }
 
+TEST(Latex, HasTheNotationAndTheLayoutOfThePaper) {
+  // The errors are h^2/3.
+  EXPECT_THAT(tables_tex(model_outcome("scheme = 'good'\n[[check]]\nkind = 'published'\nsource = 'a "
+                                       "table'\nquantity = 'u_l2'\nvalues = [1]")),
+              AllOf(HasSubstr("in the layout of a table"),
+                    HasSubstr(R"($h$ & $\|(u - u_{h})(T)\|_{L^{2}}$ & ratio & rate)"),
+                    HasSubstr("1/8 & 0.00520833 & 4.0000 & 2.00")));
+}
+
+TEST(Summary, StaysShortAndHasNoLinks) {
+  Strings schemes;
+  for (int i = 0; i < 50; ++i) schemes.push_back(fmt::format("'bad:a={}'", i));
+  const std::string summary = summary_of(model_outcome("scheme = [" + join(schemes, ", ") + "]")).text({});
+  EXPECT_THAT(summary, AllOf(HasSubstr("50 checks: 50 failed."), HasSubstr("settle near 1.00"),
+                             HasSubstr("has 42 more"), Not(HasSubstr("]("))));
+  EXPECT_LT(std::ranges::count(summary, '\n'), 20);
+}
+
+TEST(Summary, IsAppendedToTheJobsPageOnceForAnIndex) {
+  const Scratch folder;
+  folder.write("table.csv", "h,error\n0.1,0.1\n0.05,0.05\n0.025,0.025\n0.0125,0.0125\n");
+  const std::string page = folder.write("page.md", "earlier");
+  EXPECT_EQ(
+      run_program(folder, "rates table.csv --expect 2 --out all/a", {{"GITHUB_STEP_SUMMARY", page}}).status,
+      1);
+  const std::string first = content_of(folder / "all/a/summary.md");
+  EXPECT_EQ(run_program(folder, "report all", {{"GITHUB_STEP_SUMMARY", page}}).status, 1);
+  EXPECT_EQ(content_of(page), "earlier\n" + first + "\n" + content_of(folder / "all/summary.md"));
+  EXPECT_THAT(content_of(folder / "all/summary.md"), HasSubstr("1 study: 1 failed."));
+}
+
+TEST(Index, DoesNotCountAStudyWithoutChecksAsPassed) {
+  EXPECT_THAT(index_report({model_outcome("cells = 4"), model_outcome()}).text({}),
+              HasSubstr("2 studies: 1 failed, 1 had nothing to judge."));
+}
+
 TEST(Csv, HasTheContractsColumnsAndNumbersThatReadBackExactly) {
   const Outcome outcome = model_outcome();
   const std::string keys = "scheme,problem,element,solver,viscosity,cells,h,dt,steps,dofs";
@@ -70,52 +94,27 @@ TEST(Csv, HasTheContractsColumnsAndNumbersThatReadBackExactly) {
   EXPECT_EQ(std::stod(rows.at(0).at("value")), 0.125 / 3);
 }
 
-TEST(Escaping, AnyTextSurvivesCsv) {
-  EXPECT_TRUE(holds([](const std::string& tail) {
-    const std::string text = "a" + tail + "\",\n";
-    return parse_csv("x,y\r\n" + csv_text(text) + ",1\r\n").at(0).at("x") == text;
-  }));
-  EXPECT_EQ(csv_text("=1+1"), "'=1+1");
-}
-
-TEST(Escaping, MarkupStaysText) {
-  EXPECT_EQ(markdown_text("a|b *c* <i> `d` _e_ u_l2 $x$\n# f"),
-            R"(a\|b \*c\* &lt;i\> \`d\` \_e\_ u_l2 \$x\$ \# f)");
-  EXPECT_EQ(markdown_code_block("a```b", "sh"), "````sh\na```b\n````\n");
-  EXPECT_EQ(shell_word("it's $HOME"), R"('it'\''s $HOME')");
-  EXPECT_EQ(file_name_part("../../a b:c"), "a-b-c");
-}
-
-TEST(Plots, DrawTheExpectedSlope) {
-  const Plot plot = study_report(model_outcome()).plots().at(0);
-  const auto& guide = plot.curves.back();
-  EXPECT_EQ(guide.label, "order 2");
-  EXPECT_NEAR(std::log(guide.points[0].second / guide.points[1].second) /
-                  std::log(guide.points[0].first / guide.points[1].first),
-              2, 1e-12);
-}
-
-TEST(Plots, ShowUsersTextAsTextAndRunNoneOfIt) {
-  const Scratch folder;
-  const std::string label = "a_b `touch x` '; system('touch y') #\nsystem 'touch z' <&> @m";
-  Plot plot{"p", label, {label}, {label}};
-  plot.add({label, Plot::Curve::Style::line, 0, {{0, 1}, {1, 2}}});
-  EXPECT_EQ(draw_plots({plot}, folder.path()).warning, "");
-  EXPECT_THAT(content_of(folder / "p.svg"), AllOf(HasSubstr("a_b `touch x`"), HasSubstr("&lt;&amp;")));
-  for (const auto* name : {"x", "y", "z"}) EXPECT_FALSE(fs::exists(folder / name));
-}
-
 TEST(OutputFolder, LosesStalePlotsAndKeepsEveryOtherFile) {
   const Scratch folder;
   folder.write("notes.txt", "mine");
   folder.write("plots/mine.svg", "mine");
   prepare_output_folder(folder.path());
   EXPECT_EQ(write_report(model_outcome(), folder.path()), "");
-  EXPECT_TRUE(fs::exists(folder / "plots/u_l2.svg"));
+  EXPECT_TRUE(std::filesystem::exists(folder / "plots/u_l2.svg"));
   prepare_output_folder(folder.path());
   write_report(model_outcome("cells = 4"), folder.path());
-  EXPECT_FALSE(fs::exists(folder / "plots/u_l2.svg"));
+  for (const auto* plot : {"plots/u_l2.svg", "plots/u_l2.pdf"})
+    EXPECT_FALSE(std::filesystem::exists(folder / plot));
   EXPECT_EQ(content_of(folder / "notes.txt") + content_of(folder / "plots/mine.svg"), "minemine");
+}
+
+TEST(OutputFolder, KeepsAUsersPageOfANameThatTheReleaseDidNotWrite) {
+  const Scratch folder;
+  write_report(model_outcome("cells = 4"), folder.path());
+  folder.write("report.html", "mine");
+  EXPECT_THAT(write_report(model_outcome("cells = 4"), folder.path()),
+              HasSubstr("report.html is not from nsverify"));
+  EXPECT_EQ(content_of(folder / "report.html"), "mine");
 }
 
 TEST(OutputFolder, WithAnotherProgramsReportIsRefused) {

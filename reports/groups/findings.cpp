@@ -1,0 +1,94 @@
+#include "reports/groups/findings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/judging/order_check.hpp"
+
+namespace nsverify {
+
+std::string headline(const Outcome& outcome) {
+  const std::size_t total = outcome.checks.size();
+  const std::size_t broken = broken_runs(outcome).size();
+  const std::string breakdowns = broken > 0 ? counted(broken, "run") + " broke down. " : "";
+  if (total == 0)
+    return fmt::format("{}Nothing was judged: {}.", breakdowns, outcome.ladders.front().unjudged_because);
+  Strings parts;
+  const auto tally = [&](Verdict verdict, bool foreseen, std::string_view words) {
+    const auto count = std::count_if(outcome.checks.begin(), outcome.checks.end(), [&](const Check& check) {
+      return check.verdict == verdict && check.as_foreseen() == foreseen;
+    });
+    if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
+  };
+  tally(Verdict::fail, false, "failed");
+  tally(Verdict::pass, false, "passed against the study's word");
+  tally(Verdict::inconclusive, false, "inconclusive");
+  tally(Verdict::fail, true, "known to fail");
+  tally(Verdict::inconclusive, true, "known to be inconclusive");
+  if (parts.empty())
+    return breakdowns + (total == 1 ? "The check passed." : fmt::format("All {} checks passed.", total));
+  tally(Verdict::pass, true, "passed");
+  return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
+}
+
+std::vector<Finding> findings_of(const std::vector<Group>& groups) {
+  std::vector<Finding> findings;
+  for (const auto& group : groups) {
+    for (const auto& member : group.members) {
+      const std::string subject = groups.size() > 1 && !member.ladder->foreign
+                                      ? fmt::format("{} ({})", member.label, group.title)
+                                      : member.label;
+      const std::string& excuse = member.ladder->may_break_down_because;
+      Strings breakdowns;
+      for (const auto& run : member.ladder->runs) {
+        if (run.result.finished()) continue;
+        breakdowns.push_back(breakdown_sentence(run));
+        findings.push_back({Verdict::fail, subject,
+                            breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse),
+                            !excuse.empty()});
+      }
+      const auto first = std::ssize(findings);
+      for (const Check* check : member.checks) {
+        if (check->verdict == Verdict::pass && check->as_foreseen() && !check->from_further_runs) continue;
+        if (excuse.empty() && std::count(breakdowns.begin(), breakdowns.end(), check->reason) > 0) continue;
+        const auto same = std::find_if(findings.begin() + first, findings.end(), [&](const Finding& finding) {
+          return finding.reason == check->with_outlook();
+        });
+        if (same != findings.end()) {
+          same->subject += ", " + check->quantity;
+        } else {
+          findings.push_back({check->verdict, subject + ", " + check->quantity, check->with_outlook(),
+                              check->known_verdict && check->as_foreseen(), check->diagnosis});
+        }
+      }
+    }
+  }
+  std::stable_sort(findings.begin(), findings.end(), [](const auto& a, const auto& b) {
+    return std::pair(!a.foreseen, a.verdict) > std::pair(!b.foreseen, b.verdict);
+  });
+  return findings;
+}
+
+std::optional<Verdict> verdict_of(const Group& group) {
+  std::optional<Verdict> worst;
+  const auto note = [&](Verdict verdict) { worst = std::max(worst.value_or(verdict), verdict); };
+  for (const auto& member : group.members) {
+    if (!member.ladder->all_finished() && member.ladder->may_break_down_because.empty()) note(Verdict::fail);
+    for (const Check* check : member.checks) {
+      if (!check->as_foreseen()) note(check->verdict == Verdict::pass ? Verdict::fail : check->verdict);
+      if (check->verdict == Verdict::pass) note(Verdict::pass);
+    }
+  }
+  return worst;
+}
+
+bool is_in_trouble(const Group& group, std::string_view quantity) {
+  return std::ranges::any_of(group.members, [&](const Group::Member& member) {
+    return std::ranges::any_of(member.checks, [&](const Check* check) {
+      return check->quantity == quantity && !check->as_foreseen();
+    });
+  });
+}
+
+}  // namespace nsverify

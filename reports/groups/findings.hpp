@@ -1,0 +1,27 @@
+// What the checks of a study come to.
+#pragma once
+
+#include "reports/groups/group.hpp"
+
+namespace nsverify {
+
+/// "All 18 checks passed."
+std::string headline(const Outcome& outcome);
+
+/// A line for each run that broke down and each check that did not pass as foreseen; equal reasons share one.
+struct Finding {
+  Verdict verdict;
+  std::string subject;
+  std::string reason;
+  bool foreseen;
+  std::string diagnosis{};  ///< the part of the reason that says what limits an order
+};
+std::vector<Finding> findings_of(const std::vector<Group>& groups);
+
+/// Empty if nothing of it was judged, or all is known not to pass.
+std::optional<Verdict> verdict_of(const Group& group);
+
+/// Whether a check of that quantity ended otherwise than foreseen.
+bool is_in_trouble(const Group& group, std::string_view quantity);
+
+}  // namespace nsverify

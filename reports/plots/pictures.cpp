@@ -1,0 +1,64 @@
+#include "reports/plots/pictures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "harness/model/levels.hpp"
+#include "reports/text/escape.hpp"
+
+namespace nsverify {
+
+std::vector<Plot> picture_plots(const Group& group) {
+  std::vector<Plot> plots;
+  for (const auto& member : group.members) {
+    const Run& run = member.ladder->runs.back();
+    for (const auto& [name, picture] : run.result.pictures) {
+      plots.push_back(
+          {.name = fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
+           .title = fmt::format("{}, {}, {}", name, run.settings.setup.element, mesh_name(run.settings)),
+           .panels = {{member.label, picture}}});
+    }
+  }
+  return plots;
+}
+
+Plot snapshot_plot(const Group& group, const std::string& field) {
+  const RunSettings& finest = group.first().runs.back().settings;
+  Plot plot{.name = group.file_prefix + field,
+            .title = fmt::format("{}: {}, {}, {}", field, finest.setup.problem, finest.setup.element,
+                                 mesh_name(finest))};
+  // A run that broke down has fewer pictures, and would shift the others out of their columns.
+  std::size_t times = 0;
+  for (const auto& member : group.members)
+    times = std::max(times, member.ladder->runs.back().result.snapshots.size());
+  const bool lines = field == "streamlines";
+  for (std::size_t i = 0; i < times; ++i) {
+    for (const auto& member : group.members) {
+      const auto& snapshots = member.ladder->runs.back().result.snapshots;
+      if (snapshots.size() < times) continue;
+      const auto& [time, pictures] = snapshots[i];
+      if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
+      plot.panels.push_back({fmt::format("{}, t = {:.3g}", member.label, time),
+                             pictures.at(lines ? "speed" : field),
+                             lines ? pictures.at("stream_function") : Picture{}});
+    }
+  }
+  if (times == 0) return {};
+  plot.panel_columns = static_cast<int>(plot.panels.size() / times);
+  const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
+  constexpr std::size_t most_columns = 4;
+  if (times == 1) plot.panel_columns = std::min<int>(plot.panel_columns, most_columns);
+  if (right - left >= 2 * (top - bottom) || (plot.panel_columns > 1 && (times == 1 || times > most_columns)))
+    return plot;
+  // A row for each scheme, with time running across.
+  const std::size_t schemes = plot.panel_columns;
+  std::vector<Plot::Panel> by_time = std::exchange(plot.panels, {});
+  for (std::size_t i = 0; i < by_time.size(); ++i)
+    plot.panels.push_back(std::move(by_time[i % times * schemes + i / times]));
+  plot.panel_columns = static_cast<int>(std::min(times, most_columns));
+  return plot;
+}
+
+}  // namespace nsverify
