@@ -40,7 +40,7 @@ int paper(const Arguments& arguments) {
   for (auto& [study, ladders, execution] : planned) {
     fmt::print("{}{}: {}\n\n", outcomes.empty() ? "" : "\n", study.name, study.title);
     outcomes.push_back(conduct_in(folder / study.name, study, std::move(ladders), the_engine(), execution));
-    publish(outcomes.back(), folder / study.name, true);
+    publish(outcomes.back(), folder / study.name, true, true);
   }
   return publish_index(outcomes, folder);
 }
