@@ -155,7 +155,11 @@ class LineBreaker {
         terms.emplace_back();
         sign = std::string(word) + " ";
       } else {
-        terms.back().push_back(std::exchange(sign, "") + narrowed(std::string(word)));
+        // Two upright names would read as one.
+        const bool follows_name =
+            !terms.back().empty() && terms.back().back().ends_with('}') && word.starts_with("\\mathrm");
+        terms.back().push_back(std::exchange(sign, "") + (follows_name ? "\\," : "") +
+                               narrowed(std::string(word)));
       }
     }
     return terms;
@@ -170,6 +174,8 @@ class LineBreaker {
       const auto [named, is_new] = names_.try_emplace(std::string(*widest));
       if (is_new) define(named->second = new_name_(), *widest);
       factor.replace(widest->data() - factor.data(), widest->size(), named->second);
+      const std::string bracketed = "\\left(" + named->second + "\\right)";
+      if (factor.starts_with(bracketed)) factor.replace(0, bracketed.size(), named->second);
     }
     return factor;
   }

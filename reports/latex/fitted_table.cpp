@@ -30,7 +30,7 @@ struct Density {
 };
 constexpr std::array<Density, 5> densities{{{"", 10, 6, 1, false},
                                             {"\\small", 9.25, 4, 0.94, false},
-                                            {"\\small", 9.25, 4, 0.94, true},
+                                            {"\\footnotesize", 8.5, 4, 0.83, false},
                                             {"\\footnotesize", 8.5, 4, 0.83, true},
                                             {"\\footnotesize", 8.5, 2.5, 0.83, true}}};
 constexpr Density density_of_parts = densities[3];
@@ -214,7 +214,9 @@ FittedTable fitted_at(const Density& density, const Typesetting& setting, double
 FittedTable fitted_table(const Table& table, double most_lines) {
   ColumnList all(table.columns.size());
   std::iota(all.begin(), all.end(), 0);
+  constexpr std::size_t most_that_may_fit = 40;
   for (const Density& density : densities) {
+    if (all.size() > most_that_may_fit) break;
     const Typesetting setting(table, density);
     if (setting.width(all) <= page_width) return fitted_at(density, setting, most_lines);
   }

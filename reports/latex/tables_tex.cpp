@@ -37,7 +37,10 @@ class Floats {
   // The captions that follow say the group's name first, and its settings last.
   void start(const Group& group) {
     name_ = text_phrase(group.first().title.empty() ? "" : group.first().title + ". ");
-    settings_ = text_phrase(": ") + with_symbols(group.first(), group.title);
+    // The title of several codes lists their names, as the tables do.
+    const std::string& settings =
+        group.first().foreign && group.members.size() > 1 ? group.first().refinement : group.title;
+    settings_ = text_phrase(settings.empty() ? "" : ": ") + with_symbols(group.first(), settings);
   }
   void end_group() { name_ = settings_ = {}; }
 

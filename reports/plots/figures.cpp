@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "harness/judging/order_check.hpp"
+#include "harness/model/step_tolerance.hpp"
 #include "reports/groups/notation.hpp"
 
 namespace nsverify {
@@ -123,8 +124,11 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
       const auto found = run.result.series.find(name);
       if (found == run.result.series.end()) continue;
       const Series& series = found->second;
-      Plot::Curve curve{fmt::format("{}, {} = {}", label, ladder->path.size_name(), size_label(*ladder, run)),
-                        Style::line, static_cast<int>(plot.curves.size())};
+      const std::string level =
+          ladder->in_tolerance ? "tolerance = " + step_tolerance_of(run.settings.setup.scheme)
+                               : fmt::format("{} = {}", ladder->path.size_name(), size_label(*ladder, run));
+      Plot::Curve curve{fmt::format("{}, {}", label, level), Style::line,
+                        static_cast<int>(plot.curves.size())};
       // An odd stride keeps an oscillation from step to step in view.
       const std::size_t stride = series.values.size() / max_series_points / 2 * 2 + 1;
       for (std::size_t i = (series.values.size() - 1) % stride; i < series.values.size(); i += stride) {

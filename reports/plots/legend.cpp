@@ -1,6 +1,7 @@
 #include "reports/plots/legend.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 namespace nsverify {
 namespace {
@@ -47,6 +48,22 @@ std::string take_shared_parameters(std::vector<Strings>& labels, std::size_t pla
   return item_of(drops_name ? names[0] : "", shared);
 }
 
+// Takes the words that all commands start with, as long as each keeps a name. Returns them.
+std::string take_shared_start(Strings& entries) {
+  const std::string first = entries[0];
+  std::size_t length = 0;
+  for (std::size_t end = first.find(' '); end != std::string::npos; end = first.find(' ', end + 1)) {
+    const auto keeps_a_name = [&](const std::string& entry) {
+      return entry.starts_with(first.substr(0, end + 1)) && entry.find(" = ") == std::string::npos &&
+             std::any_of(entry.begin() + end, entry.end(),
+                         [](unsigned char c) { return std::isalpha(c) != 0; });
+    };
+    if (std::ranges::all_of(entries, keeps_a_name)) length = end + 1;
+  }
+  for (auto& entry : entries) entry.erase(0, length);
+  return trim(first.substr(0, length));
+}
+
 }  // namespace
 
 Legend legend_of(const Strings& labels) {
@@ -58,15 +75,19 @@ Legend legend_of(const Strings& labels) {
     if (std::string name = take_shared_parameters(items, place); !name.empty())
       shared.push_back(std::move(name));
   }
-  Legend legend{join(shared, ", ")};
-  for (const auto& rest : items) legend.entries.push_back(join(rest, ", "));
-  return legend;
+  Strings entries;
+  for (const auto& rest : items) entries.push_back(join(rest, ", "));
+  if (std::string start = take_shared_start(entries); !start.empty()) shared.push_back(std::move(start));
+  return {join(shared, ", "), entries};
 }
 
 std::string title_with(const std::string& title, const std::string& shared) {
   Strings items = parts_between(title, ", ");
   for (auto& item : parts_between(shared, ", ")) {
-    if (std::ranges::count(items, item) == 0) items.push_back(std::move(item));
+    const auto says_it = [&](const std::string& said) {
+      return said == item || said.starts_with(item + " ");
+    };
+    if (std::ranges::none_of(items, says_it)) items.push_back(std::move(item));
   }
   return join(items, ", ");
 }

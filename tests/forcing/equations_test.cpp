@@ -1,5 +1,6 @@
 #include "formulas/equations.hpp"
 
+#include "formulas/latex_lines.hpp"
 #include "tests/support/dice.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
@@ -80,6 +81,8 @@ TEST(Names, ThatALanguageForbidsAreChanged) {
   EXPECT_THAT(code_of({"new*u"}, {"u=x"}, Language::cpp), HasSubstr("return new_*x;"));
   EXPECT_THAT(code_of({"k_1*u + N"}, {"u=x"}, Language::freefem), HasSubstr("func forcing = Nv + k1*x;"));
   EXPECT_THAT(code_of({"mu_s*Re*u"}, {"u=x"}, Language::latex), HasSubstr(R"(f &= \mathrm{Re} \mu_{s} x)"));
+  EXPECT_THAT(code_of({"Pr*Ra*u"}, {"u=x"}, Language::latex),
+              HasSubstr(R"(f &= \mathrm{Pr} \,\mathrm{Ra} x)"));
   EXPECT_THAT(code_of({"u\n+ 1"}, {"u=x"}), HasSubstr("of: u + 1\n"));
 }
 
@@ -163,6 +166,18 @@ TEST(ForcingCommand, TakesAProblemOrEquations) {
   for (const char* arguments : {"forcing", "forcing --equation u", "forcing crossed-waves --solution u=x",
                                 "forcing crossed-waves --language cobol"})
     EXPECT_EQ(run_program(folder, arguments).status, 2) << arguments;
+}
+
+TEST(LatexLines, BreakBetweenTermsAndNameWhatCannotBreak) {
+  const std::string sum = join(Strings(14, "a x"), " + ");
+  Statements statements{.results = {"y - \\frac{" + sum + "}{z} + \\left(" + sum + "\\right)^{2}"}};
+  break_latex_lines(statements, {"f"}, [] { return "c"; });
+  EXPECT_EQ(statements.results[0], "y - \\frac{c}{z} + c^{2}");
+  ASSERT_EQ(statements.definitions.size(), 1);
+  std::string text = statements.definitions[0].text;
+  const std::string line_break = " \\\\\n    &\\quad";
+  ASSERT_THAT(text, HasSubstr(line_break + " + a x"));
+  EXPECT_EQ(text.erase(text.find(line_break), line_break.size()), sum);
 }
 
 }  // namespace

@@ -45,6 +45,8 @@ TEST(Legend, DropsWhatAllCurvesShare) {
   EXPECT_EQ(sweep.shared, "gmres, bdf:grad-div=1");
   EXPECT_EQ(sweep.entries, (Strings{"order=1", "order=2"}));
   EXPECT_EQ(legend_of({"cnle:forcing=average", "cnfe:forcing=average"}).entries, (Strings{"cnle", "cnfe"}));
+  EXPECT_EQ(legend_of({"python3 heat.py --euler", "python3 heat.py --cn"}).entries,
+            (Strings{"--euler", "--cn"}));
   EXPECT_EQ(legend_of({"cnfe", "cnfe:convection=emac"}).entries, (Strings{"cnfe", "cnfe:convection=emac"}));
 }
 
