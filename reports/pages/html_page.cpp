@@ -105,7 +105,7 @@ class HtmlWriter {
   }
 
   static std::string write(const Document::Tabular& tabular) {
-    const std::string table = to_html(tabular.table);
+    std::string table = to_html(tabular.table);
     if (tabular.caption.empty()) return table;
     const bool fails = std::ranges::any_of(tabular.table.rows, [](const Table::Row& row) {
       return std::ranges::count(row, std::optional(Verdict::fail), &Table::Cell::verdict) > 0;

@@ -34,7 +34,7 @@ std::string html_cell(const Table::Cell& cell, const Table::Column& column, bool
   std::string attributes = classes.empty() ? "" : fmt::format(" class=\"{}\"", join(classes, " "));
   if (cell.shown.has_math()) attributes += fmt::format(" title=\"{}\"", xml_text(cell.text));
   std::string content = html_of(cell.shown.or_text(cell.text));
-  if (is_heading && !cell.shown.has_math()) {
+  if ((is_heading || column.align == Table::Align::left) && !cell.shown.has_math()) {
     for (const std::string sign : {":", ",", "="}) boost::replace_all(content, sign, sign + "<wbr>");
   }
   if (cell.strong) content = "<b>" + content + "</b>";

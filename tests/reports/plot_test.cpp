@@ -51,8 +51,7 @@ TEST(Legend, DropsWhatAllCurvesShare) {
 }
 
 TEST(CurveStyles, NestTheMarksOfCurvesThatCoincideAndDifferWithoutColour) {
-  std::vector<Plot::Curve> curves;
-  for (int i = 0; i < 4; ++i) curves.push_back({.colour = i});
+  const std::vector<Plot::Curve> curves{{.colour = 0}, {.colour = 1}, {.colour = 2}, {.colour = 3}};
   const Trace low{{0, 0}, {50, 50}};
   const auto styles = curve_styles(curves, {low, low, {{0, 30}, {50, 80}}, low});
   EXPECT_GT(styles[1].mark_size, styles[0].mark_size + 2);
