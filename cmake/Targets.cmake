@@ -18,7 +18,8 @@ endfunction()
 # Most of a small unit's time goes to the libraries' headers, so a release build compiles several files as one.
 function(nsverify_compile_in_batches target)
   if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_BUILD_TYPE STREQUAL Debug)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10
+                          UNITY_BUILD_UNIQUE_ID registered) # the name under which each file registers itself
   endif()
 endfunction()
 

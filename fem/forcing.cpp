@@ -68,9 +68,9 @@ double Forcing::norm(double time) const {
 Load Forcing::integrate(const Shape& shape) const {
   const detail::Tables& tables = space_.tables();
   Load load = space_.zero_load();
-  for (const auto& block : tables.blocks) {
+  tables.velocity.for_blocks(tables.blocks, [&](const detail::CellBlock& block) {
     tables.velocity.test_values(block, block.sample(shape, tables.dimension), load.values);
-  }
+  });
   return load;
 }
 

@@ -41,13 +41,13 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
                                viscosity);
   Load values = space.zero_load();
   Load gradients = values;
-  for (const auto& block : tables.blocks) {
+  tables.velocity.for_blocks(tables.blocks, [&](const detail::CellBlock& block) {
     detail::PointValues sampled = block.sample(initial, d + d * d);
     for (int c = 0; with_pressure && c < d; ++c)
       sampled.col(d + c * d + c) -= block.sample(pressure.at({{0.0}}), 1).col(0) / viscosity;
     tables.velocity.test_values(block, sampled.leftCols(d), values.values);
     tables.velocity.test_gradients(block, sampled.rightCols(d * d), gradients.values);
-  }
+  });
   Equation projection{space.stiffness() + trace * space.mass(),
                       gradients + trace * values,
                       {with_pressure ? viscosity * pressure_jumps : pressure_jumps}};

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "fem/assembly/faces.hpp"
+#include "fem/basics/row_product.hpp"
 
 namespace nsverify {
 namespace {
@@ -22,6 +23,37 @@ Point combine(double x, const Point& a, double y = 0, const Point& b = {}) {
 double pressure_weight(const Face& face, const PenaltyWeights& weights, double viscosity) {
   return weights.gamma_p * face.cell_size * face.cell_size * face.cell_size /
          std::max(viscosity, face.cell_size * weights.speed);
+}
+
+// On the jumps of u's gradient, which is continuous along the face. Returns its value at v = u.
+template <int d>
+double add_jump_penalty(const Face& face, const PenaltyWeights& weights, const Numbers& w, const Numbers& u,
+                        Numbers& load) {
+  constexpr int most_nodes = 30;  // of two cubic tetrahedra
+  using Vector = detail::NodeValues<d>;
+  const int nodes = face.size();
+  std::array<Vector, most_nodes> tested;
+  std::fill_n(tested.begin(), nodes, Vector::Zero());
+  double energy = 0;
+  for (int q = 0; q < std::ssize(face.weights); ++q) {
+    const double* values = &face.values[q * nodes];
+    const double* slopes = &face.slopes[q * nodes];
+    Vector flow = Vector::Zero();
+    Vector jump = Vector::Zero();
+    for (int i = 0; i < nodes; ++i) {
+      flow += values[i] * detail::at_node<d>(w.data(), face.nodes[i]);
+      jump += slopes[i] * detail::at_node<d>(u.data(), face.nodes[i]);
+    }
+    const double across = (flow * detail::at_node<d>(face.normals[q].data(), 0)).sum();
+    const Vector force = weights.gamma_u * face.diameter * face.diameter * face.weights[q] *
+                         (std::abs(across) + weights.speed * weights.epsilon) * jump;
+    for (int i = 0; i < nodes; ++i) tested[i] += slopes[i] * force;
+    energy += (force * jump).sum();
+  }
+  for (int i = 0; i < nodes; ++i) {
+    if (face.nodes[i] * d < std::ssize(load)) detail::at_node<d>(load.data(), face.nodes[i]) += tested[i];
+  }
+  return face.owned ? energy : 0;
 }
 
 // A quadrature point of the boundary.
@@ -50,6 +82,9 @@ struct Wall {
 struct PenaltyForms::Data {
   Data(const detail::Tables& tables, const Problem& problem, double viscosity)
       : faces(tables),
+        interior_colours(static_cast<int>(faces.interior.size()), detail::rows_of_a_task,
+                         tables.velocity.layout().local(),
+                         [&](int k) -> std::span<const int> { return faces.interior[k].nodes; }),
         transport(tables.velocity, tables.dimension, 0),
         d(tables.dimension),
         oseen(!problem.advection.empty()),
@@ -91,6 +126,7 @@ struct PenaltyForms::Data {
   }
 
   detail::Faces faces;
+  detail::Colouring interior_colours;
   detail::Convection transport;
   int d;
   bool oseen;
@@ -152,20 +188,14 @@ std::vector<PenaltyForms::Entry> PenaltyForms::nitsche_entries() const {
 // Returns their value at v = u - g.
 double PenaltyForms::add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at,
                                    Load& load) const {
-  double energy = 0;
+  const std::vector<Face>& faces = data_->faces.interior;
+  Numbers energies(faces.size());
   detail::with_constant<3>(data_->d, [&](auto d) {
-    for (const Face& face : data_->faces.interior) {
-      for (int q = 0; q < std::ssize(face.weights); ++q) {
-        const double across = dot(face.evaluate(face.values, q, w.values, d), face.normals[q]);
-        const double weight = weights_.gamma_u * face.diameter * face.diameter * face.weights[q] *
-                              (std::abs(across) + weights_.speed * weights_.epsilon);
-        // A continuous function's gradient jumps only along the normal.
-        const Point jump = face.evaluate(face.slopes, q, u.values, d);
-        face.test(face.slopes, q, combine(weight, jump), load.values, d);
-        if (face.owned) energy += weight * dot(jump, jump);
-      }
-    }
+    data_->interior_colours.for_each([&](int k) {
+      energies[k] = add_jump_penalty<d()>(faces[k], weights_, w.values, u.values, load.values);
+    });
   });
+  double energy = std::reduce(energies.begin(), energies.end());
   data_->for_wall_points(g_at, [&, d = data_->d](const WallPoint& point) {
     const Face& face = point.face;
     const Point gap = combine(1, face.evaluate(face.values, point.q, u.values, d), -1, point.g);
@@ -252,14 +282,19 @@ std::vector<PenaltyForms::Entry> PenaltyForms::pressure_penalty_entries() const 
 }
 
 double PenaltyForms::dissipation(const Pressure& p) const {
-  double energy = 0;
-  for (const Face& face : data_->faces.interior) {
-    const double weight = pressure_weight(face, weights_, nu_);
-    for (int q = 0; face.owned && q < std::ssize(face.weights); ++q) {
-      const double jump = face.evaluate(face.slopes, q, p.values, 1)[0];
-      energy += weight * face.weights[q] * jump * jump;
+  const auto of_faces = [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+    double sum = 0;
+    for (const Face& face : std::span(data_->faces.interior).subspan(begin, end - begin)) {
+      const double weight = pressure_weight(face, weights_, nu_);
+      for (int q = 0; face.owned && q < std::ssize(face.weights); ++q) {
+        const double jump = face.evaluate(face.slopes, q, p.values, 1)[0];
+        sum += weight * face.weights[q] * jump * jump;
+      }
     }
-  }
+    return sum;
+  };
+  const double energy =
+      detail::reduce_ranges(std::ssize(data_->faces.interior), detail::rows_of_a_task, of_faces);
   return detail::sum_over(space_.tables().ranks, energy);
 }
 

@@ -30,6 +30,20 @@ void pin_pressure(Builder& matrix, const detail::Tables& tables, double size) {
   if (node >= 0) matrix.add(matrix.pressure(node), matrix.pressure(node), size);
 }
 
+std::unique_ptr<detail::ScalarSolver> factor_mass(const detail::ScalarSpace& space) {
+  auto mass = detail::ScalarSolver::make(space.layout(), detail::ScalarSolver::Method::definite);
+  mass->set(*space.pattern, space.mass);
+  return mass;
+}
+
+Numbers solve_with(detail::ScalarSolver& solver, const detail::Layout& layout, const Numbers& load,
+                   int components) {
+  Numbers values(components * layout.local());
+  solver.solve(load.data(), values.data(), components);
+  layout.update_ghosts(values.data(), components);
+  return values;
+}
+
 Numbers projection_on(const detail::Tables& tables, const detail::ScalarSpace& space,
                       const Formulas& formulas, double viscosity, double time) {
   const auto components = static_cast<int>(formulas.size());
@@ -37,12 +51,7 @@ Numbers projection_on(const detail::Tables& tables, const detail::ScalarSpace& s
   Numbers load(components * space.layout().owned());
   for (const auto& block : tables.blocks)
     space.test_values(block, block.sample(field.at({{time}}), components), load);
-  const auto mass = detail::ScalarSolver::make(space.layout(), detail::ScalarSolver::Method::cholesky);
-  mass->set(*space.pattern, space.mass);
-  Numbers values(components * space.layout().local());
-  mass->solve(load.data(), values.data(), components);
-  space.layout().update_ghosts(values.data(), components);
-  return values;
+  return solve_with(*factor_mass(space), space.layout(), load, components);
 }
 
 }  // namespace
@@ -71,11 +80,10 @@ void PenaltyMethod::remove_mean(Pressure& p) const {
 }
 
 Velocity PenaltyMethod::project(const Load& load) const {
-  if (!mass_) {
-    mass_ = std::make_unique<ConstantSystem>(space_.tables(), ConstantSystem::On::velocity,
-                                             [&](Builder& matrix) { add_operator(matrix, space_.mass()); });
-  }
-  return mass_->solve(load.values).velocity;
+  const detail::ScalarSpace& space = space_.tables().velocity;
+  require_size(load.values.size(), space_.dimension() * space.layout().owned());
+  if (!mass_) mass_ = factor_mass(space);
+  return Velocity(solve_with(*mass_, space.layout(), load.values, space_.dimension()));
 }
 
 PenaltyMethod::System PenaltyMethod::factor_with_diffusion(bool with_pressure) const {

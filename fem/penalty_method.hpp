@@ -10,7 +10,8 @@ namespace nsverify {
 
 namespace detail {
 class ConstantSystem;
-}
+class ScalarSolver;
+}  // namespace detail
 
 /// The forms, and the solves of the schemes that use them. Each matrix is factored on first use, and kept.
 /// G is `gradient`, and A the part of `a` that holds no g.
@@ -49,7 +50,7 @@ class PenaltyMethod : public PenaltyForms {
   double dt_;
   std::vector<bool> on_outflow_;  // by node
   bool enclosed_;
-  mutable System mass_;
+  mutable std::unique_ptr<detail::ScalarSolver> mass_;
   mutable System diffusion_;
   mutable System laplacian_;
   mutable System stokes_;

@@ -2,13 +2,13 @@
 
 #include <cmath>
 
-#include "fem/assembly/tables.hpp"
+#include "fem/assembly/velocity_matrices.hpp"
 #include "fem/solvers/scalar_solver.hpp"
 
 namespace nsverify {
 namespace {
 
-Operator operator_with(const detail::Tables& tables, Numbers values) {
+Operator operator_with(const detail::Tables& tables, MatrixValues values) {
   return {{}, tables.velocity.pattern, std::move(values), tables.dimension};
 }
 
@@ -16,10 +16,15 @@ Operator operator_with(const detail::Tables& tables, Numbers values) {
 
 Space::Space(const Problem& problem, const Element& element, int cells)
     : tables_(std::make_shared<detail::Tables>(problem, element, cells)),
-      mass_(operator_with(*tables_, tables_->velocity.mass)),
-      stiffness_(operator_with(*tables_, tables_->velocity.stiffness)),
-      pressure_mass_{{}, {{}, tables_->pressure.pattern, tables_->pressure.mass, 1}},
-      pressure_stiffness_{{}, {{}, tables_->pressure.pattern, tables_->pressure.stiffness, 1}} {
+      mass_(operator_with(*tables_, detail::mass_matrix(tables_))),
+      stiffness_(operator_with(*tables_, detail::stiffness_matrix(tables_))),
+      pressure_mass_{
+          {}, {{}, tables_->pressure.pattern, MatrixValues::sharing({tables_, &tables_->pressure.mass}), 1}},
+      pressure_stiffness_{{},
+                          {{},
+                           tables_->pressure.pattern,
+                           MatrixValues::sharing({tables_, &tables_->pressure.stiffness}),
+                           1}} {
   mass_.mass_weight = stiffness_.stiffness_weight = 1;
   pressure_mass_.scalar.mass_weight = pressure_stiffness_.scalar.stiffness_weight = 1;
 }
@@ -44,7 +49,7 @@ void Space::require(const Pressure& p) const {
 
 Operator Space::convection(const Velocity& w) const {
   require(w);
-  return operator_with(*tables_, tables_->convection.assemble(tables_->blocks, *mass_.pattern, w.values));
+  return operator_with(*tables_, detail::convection_matrix(tables_, w.values));
 }
 
 Load Space::large_scale_stiffness(const Velocity& u) const {
@@ -52,7 +57,7 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
   const detail::ScalarSpace& scalars = tables_->pressure;
   if (!pressure_mass_solver_) {
     pressure_mass_solver_ =
-        detail::ScalarSolver::make(scalars.layout(), detail::ScalarSolver::Method::cholesky);
+        detail::ScalarSolver::make(scalars.layout(), detail::ScalarSolver::Method::definite);
     pressure_mass_solver_->set(*scalars.pattern, scalars.mass);
   }
   const int d = dimension();
@@ -62,20 +67,20 @@ Load Space::large_scale_stiffness(const Velocity& u) const {
   Numbers projected(d * scalars.layout().local());
   for (int c = 0; c < d; ++c) {
     Numbers tested(d * scalars.layout().owned());
-    for (int row = 0; row < scalars.layout().owned(); ++row) {
+    detail::for_rows(*by_pressure.pattern, [&](int row) {
       detail::for_row(*by_pressure.pattern, row, [&](int column, int k) {
         for (int axis = 0; axis < d; ++axis)
           tested[row * d + axis] += by_pressure.values[k * d + axis] * u.values[column * d + c];
       });
-    }
+    });
     pressure_mass_solver_->solve(tested.data(), projected.data(), d);
     scalars.layout().update_ghosts(projected.data(), d);
-    for (int row = 0; row < by_velocity.pattern->rows(); ++row) {
+    detail::for_rows(*by_velocity.pattern, [&](int row) {
       detail::for_row(*by_velocity.pattern, row, [&](int column, int k) {
         for (int axis = 0; axis < d; ++axis)
           load.values[row * d + c] += by_velocity.values[k * d + axis] * projected[column * d + axis];
       });
-    }
+    });
   }
   return load;
 }

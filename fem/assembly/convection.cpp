@@ -56,7 +56,9 @@ Eigen::MatrixXd Convection::cell_matrices(const CellBlock& block, const Numbers&
 
 Numbers Convection::assemble(const CellBlocks& blocks, const Pattern& pattern, const Numbers& w) const {
   Numbers values(pattern.columns.size());
-  for (const auto& block : blocks) add_cell_matrices(block, cell_matrices(block, w), pattern, values.data());
+  basis_.for_blocks(blocks, [&](const CellBlock& block) {
+    add_cell_matrices(block, cell_matrices(block, w), pattern, values.data());
+  });
   return values;
 }
 
@@ -65,7 +67,7 @@ Numbers Convection::apply(const CellBlocks& blocks, const Numbers& w, const Numb
   const Layout& layout = basis_.layout();
   const int d = blocks.front().dimension();
   Numbers load(d * layout.local());
-  for (const auto& block : blocks) {
+  basis_.for_blocks(blocks, [&](const CellBlock& block) {
     const Eigen::MatrixXd matrices = cell_matrices(block, w);
     const double* entry = matrices.data();
     with_constant<3>(d, [&](auto components) {
@@ -79,7 +81,7 @@ Numbers Convection::apply(const CellBlocks& blocks, const Numbers& w, const Numb
         }
       }
     });
-  }
+  });
   load.resize(d * layout.owned());
   return load;
 }

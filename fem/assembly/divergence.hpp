@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fem/assembly/form.hpp"
+#include "fem/assembly/tensor_forms.hpp"
 
 namespace nsverify::detail {
 
@@ -11,13 +12,16 @@ void add_to_vectors(const SparseMatrix& matrix, int dimension, double factor, co
 
 /// B, with (B u)_q = (q, div u), and its transpose. An entry holds a value for each axis, side by side.
 struct Divergence {
-  Divergence(const Basis& velocity, const Basis& pressure, const CellBlocks& blocks, int dimensions);
+  Divergence(const Basis& velocity, const Basis& pressure, const CellBlocks& blocks, int dimensions,
+             const TensorForms* faster);
 
   /// y += factor B u, and y += factor B^T p.
   void add(double factor, const double* u, double* y) const {
+    if (tensor_forms != nullptr) return tensor_forms->add_divergence(factor, u, y);
     add_to_scalars(by_pressure, dimension, factor, u, y);
   }
   void add_transposed(double factor, const double* p, double* y) const {
+    if (tensor_forms != nullptr) return tensor_forms->add_transposed_divergence(factor, p, y);
     add_to_vectors(by_velocity, dimension, factor, p, y);
   }
 
@@ -25,6 +29,7 @@ struct Divergence {
   SparseMatrix by_pressure;
   SparseMatrix by_velocity;
   double largest_entry;
+  const TensorForms* tensor_forms;
 };
 
 }  // namespace nsverify::detail

@@ -54,9 +54,19 @@ void add_cell_matrices(const CellBlock& block, const Eigen::MatrixXd& matrices, 
 
 Numbers Form::assemble(const CellBlocks& blocks, const Pattern& pattern,
                        const TermCoefficients& coefficients) const {
+  Eigen::MatrixXd on_reference(test_.table(-1).cols() * trial_.table(-1).cols(), terms_.size());
+  for (int k = 0; const auto& [of_test, of_trial] : terms_) {
+    const Eigen::MatrixXd integrals =
+        trial_.table(of_trial).transpose() * test_.reference_weights().asDiagonal() * test_.table(of_test);
+    on_reference.col(k++) = integrals.reshaped();
+  }
   Numbers values(pattern.columns.size());
-  for (const auto& block : blocks)
-    add_cell_matrices(block, cell_matrices(block, coefficients(block)), pattern, values.data());
+  test_.for_blocks(blocks, [&](const CellBlock& block) {
+    if (!block.affine)
+      return add_cell_matrices(block, cell_matrices(block, coefficients(block)), pattern, values.data());
+    const Eigen::MatrixXd of_cells = coefficients(block).topRows(block.size).colwise() * block.volumes;
+    add_cell_matrices(block, on_reference * of_cells.transpose(), pattern, values.data());
+  });
   return values;
 }
 

@@ -23,7 +23,8 @@ class Form {
 
   Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>& terms);
 
-  /// The values on the pattern of the two bases.
+  /// The values on the pattern of the two bases. The coefficients must be constant on an affine cell, which
+  /// takes no quadrature.
   Numbers assemble(const CellBlocks& blocks, const Pattern& pattern,
                    const TermCoefficients& coefficients) const;
 

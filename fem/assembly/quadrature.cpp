@@ -116,6 +116,16 @@ PointValues Basis::evaluate(const CellBlock& block, const std::vector<Eigen::Mat
   return result;
 }
 
+void Basis::for_blocks(const CellBlocks& blocks, const std::function<void(const CellBlock&)>& visit) const {
+  constexpr int least_blocks = 4;
+  const CellNodes& cells = layout_.cells();
+  if (!colouring_) {
+    colouring_.emplace(static_cast<int>(blocks.size()), least_blocks, layout_.local(),
+                       [&](int k) { return cells.of(blocks[k].first, blocks[k].size); });
+  }
+  colouring_->for_each([&](int k) { visit(blocks[k]); });
+}
+
 void Basis::add_to_load(const CellBlock& block, const Eigen::MatrixXd& cell_loads, int component,
                         int components, Numbers& load) const {
   for (int cell = 0; cell < block.size; ++cell) {

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "fem/basics/colouring.hpp"
 #include "fem/mesh/layout.hpp"
 #include "problems/analytic_field.hpp"
 
@@ -67,6 +68,9 @@ class Basis {
   PointValues evaluate(const CellBlock& block, const std::vector<Eigen::MatrixXd>& tables,
                        const Numbers& coefficients, int components, bool gradient) const;
 
+  /// Visits the blocks of its rule on several threads. Each may add to its own nodes' rows.
+  void for_blocks(const CellBlocks& blocks, const std::function<void(const CellBlock&)>& visit) const;
+
   /// Adds (f, v), or (F, grad v), to a load.
   void test_values(const CellBlock& block, const Eigen::Ref<const PointValues>& f, Numbers& load) const;
   void test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor,
@@ -83,7 +87,19 @@ class Basis {
   PointValues points_;
   std::vector<Eigen::MatrixXd> tables_;
   Eigen::VectorXd reference_weights_;
+  mutable std::optional<Colouring> colouring_;  // found on first use
 };
+
+/// The sum of what each of this rank's own blocks gives, computed on several threads.
+template <class Value, class OfBlock>
+Value sum_over_own(const CellBlocks& blocks, const Value& zero, const OfBlock& of_block) {
+  constexpr int blocks_of_a_task = 8;
+  return reduce_ranges(std::ssize(blocks), blocks_of_a_task, [&](std::ptrdiff_t k, std::ptrdiff_t end) {
+    Value sum = zero;
+    for (; k < end && blocks[k].owned; ++k) sum += of_block(blocks[k]);
+    return sum;
+  });
+}
 
 /// Couples the nodes that share a cell.
 std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial);

@@ -78,7 +78,10 @@ Tables::Tables(const Problem& problem, const Element& pair, int cells)
       blocks(make_blocks(*mesh, rule, dimension)),
       velocity(*mesh, {pair.velocity_degree, true}, rule, blocks, dimension),
       pressure(*mesh, {pair.pressure_degree, pair.continuous_pressure()}, rule, blocks, dimension),
-      divergence(velocity, pressure, blocks, dimension),
+      tensor_forms(TensorForms::pay_for(pair, dimension)
+                       ? std::make_unique<TensorForms>(velocity, pressure, rule, blocks)
+                       : nullptr),
+      divergence(velocity, pressure, blocks, dimension, tensor_forms.get()),
       convection(velocity, dimension, 0.5) {
   jumps = assemble_jumps(*this, cells);
 }

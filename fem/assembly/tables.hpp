@@ -43,6 +43,7 @@ struct Tables {
   CellBlocks blocks;
   ScalarSpace velocity;
   ScalarSpace pressure;
+  std::unique_ptr<const TensorForms> tensor_forms;  ///< where they pay
   Divergence divergence;
   Convection convection;
   SparseMatrix jumps{};  ///< J(p, q) of `Continuity`

@@ -11,7 +11,7 @@ Numbers product_with(const Operator& form, const Numbers& x) {
   const std::size_t rows = form.pattern->rows() * form.dimension;
   if (x.size() < rows) require_size(x.size(), rows);
   Numbers y(rows);
-  if (!form.values.empty()) detail::multiply(*form.pattern, form.values, x.data(), y.data(), form.dimension);
+  if (!form.values.empty()) form.values.multiply(*form.pattern, x.data(), y.data(), form.dimension);
   for (const auto& [factor, blocks] : form.couplings)
     detail::add_block_product(*form.pattern, *blocks, form.dimension, factor, x.data(), y.data());
   return y;
@@ -31,10 +31,7 @@ Operator& Operator::add(double factor, const Operator& other) {
   if (pattern && pattern != other.pattern) blame_scheme("it adds the operators of two spaces");
   pattern = other.pattern;
   dimension = other.dimension;
-  if (!other.values.empty()) {
-    values.resize(other.values.size());
-    add_scaled(values, factor, other.values);
-  }
+  values.add(factor, other.values);
   for (const auto& [its_factor, blocks] : std::vector(other.couplings)) {
     auto same = std::ranges::find(couplings, blocks, &Coupling::blocks);
     if (same == couplings.end()) same = couplings.insert(same, {0, blocks});
@@ -47,7 +44,7 @@ Operator& Operator::add(double factor, const Operator& other) {
 }
 
 Operator& Operator::scale(double factor) {
-  multiply_by(values, factor);
+  values.scale(factor);
   for (Coupling& coupling : couplings) coupling.factor *= factor;
   mass_weight *= factor;
   stiffness_weight *= factor;

@@ -5,13 +5,9 @@
 #include <optional>
 #include <utility>
 
-#include "fem/basics/numbers.hpp"
+#include "fem/basics/matrix_values.hpp"
 
 namespace nsverify {
-
-namespace detail {
-struct Pattern;
-}
 
 /// Gives a type with a `values` vector the arithmetic of a vector space.
 template <class T>
@@ -69,7 +65,7 @@ struct Operator : VectorSpace<Operator> {
   };
 
   std::shared_ptr<const detail::Pattern> pattern;
-  Numbers values;  ///< the part that treats all components alike, as one scalar matrix; empty for none
+  MatrixValues values;  ///< the part that treats all components alike, as one scalar matrix; empty for none
   int dimension = 0;
   /// How much of (u, v), (grad u, grad v) and (div u, div v) it holds. Preconditioners are built from these.
   double mass_weight = 0;

@@ -4,30 +4,47 @@
 #include <cassert>
 #include <random>
 
+#include "fem/basics/threads.hpp"
+
 namespace nsverify {
 namespace {
 
-auto as_vector(const Numbers& values) {
-  return Eigen::Map<const Eigen::VectorXd>(values.data(), std::ssize(values));
+using detail::entries_of_a_task;
+
+auto stretch_of(const Numbers& values, std::ptrdiff_t begin, std::ptrdiff_t end) {
+  return Eigen::Map<const Eigen::VectorXd>(values.data() + begin, end - begin);
 }
 
 }  // namespace
 
 void add_scaled(Numbers& sum, double factor, const Numbers& term) {
   assert(sum.size() == term.size());
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
+  detail::for_ranges(std::ssize(sum), entries_of_a_task, [&, factor](std::ptrdiff_t i, std::ptrdiff_t end) {
+    for (; i < end; ++i) sum[i] += factor * term[i];
+  });
 }
 
 void multiply_by(Numbers& values, double factor) {
-  for (double& value : values) value *= factor;
+  detail::for_ranges(std::ssize(values), entries_of_a_task,
+                     [&, factor](std::ptrdiff_t i, std::ptrdiff_t end) {
+                       for (; i < end; ++i) values[i] *= factor;
+                     });
 }
 
 double inner_product(const Numbers& a, const Numbers& b, std::size_t count) {
-  return as_vector(a).head(count).dot(as_vector(b).head(count));
+  return detail::reduce_ranges(static_cast<std::ptrdiff_t>(count), entries_of_a_task,
+                               [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+                                 return stretch_of(a, begin, end).dot(stretch_of(b, begin, end));
+                               });
 }
 
 double largest_magnitude(const Numbers& values) {
-  return as_vector(values).lpNorm<Eigen::Infinity>();
+  return detail::reduce_ranges(
+      std::ssize(values), entries_of_a_task,
+      [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+        return stretch_of(values, begin, end).lpNorm<Eigen::Infinity>();
+      },
+      [](double a, double b) { return std::max(a, b); });
 }
 
 Numbers irregular_numbers(std::size_t count) {

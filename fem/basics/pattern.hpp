@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fem/basics/numbers.hpp"
+#include "fem/basics/threads.hpp"
 
 namespace nsverify::detail {
 
@@ -23,7 +24,9 @@ struct CellNodes {
   std::vector<int> nodes{};
 
   int cells() const { return static_cast<int>(nodes.size() / per_cell); }
-  std::span<const int> of(int cell) const { return std::span(nodes).subspan(cell * per_cell, per_cell); }
+  std::span<const int> of(int cell, int count = 1) const {
+    return std::span(nodes).subspan(cell * per_cell, count * per_cell);
+  }
 };
 
 /// Compressed rows: one for each owned node, with sorted columns in local numbers.
@@ -47,6 +50,14 @@ template <class Visit>
 void for_row(const Pattern& pattern, int row, Visit visit) {
   for (int k = pattern.row_starts[row], end = pattern.row_starts[row + 1]; k < end; ++k)
     visit(pattern.columns[k], k);
+}
+
+/// Calls `visit(row)` for each row, on several threads.
+template <class Visit>
+void for_rows(const Pattern& pattern, const Visit& visit) {
+  for_ranges(pattern.rows(), rows_of_a_task, [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+    for (auto row = static_cast<int>(begin); row < end; ++row) visit(row);
+  });
 }
 
 /// Couples the nodes that share a cell.

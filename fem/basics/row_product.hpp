@@ -26,14 +26,17 @@ auto at_node(double* values, std::ptrdiff_t node) {
 template <int components, class Value>
 class RowProduct {
  public:
-  RowProduct(const Pattern& pattern, const std::vector<Value>& values, const double* x)
-      : starts_(pattern.row_starts.data()), columns_(pattern.columns.data()), values_(values.data()), x_(x) {}
+  /// `values` begin with the entry at the position `first`.
+  RowProduct(const Pattern& pattern, const Value* values, const double* x, int first = 0)
+      : starts_(pattern.row_starts.data()),
+        columns_(pattern.columns.data() + first),
+        values_(values),
+        x_(x),
+        first_(first) {}
 
-  [[gnu::always_inline]] NodeValues<components> operator()(int row) const {
-    return part(starts_[row], starts_[row + 1]);
-  }
-
-  [[gnu::always_inline]] NodeValues<components> part(std::ptrdiff_t k, std::ptrdiff_t end) const {
+  [[gnu::always_inline]] NodeValues<components> operator()(std::ptrdiff_t row) const {
+    std::ptrdiff_t k = starts_[row] - first_;
+    const std::ptrdiff_t end = starts_[row + 1] - first_;
     // Two sums, so that the additions overlap.
     NodeValues<components> even = NodeValues<components>::Zero();
     NodeValues<components> odd = even;
@@ -45,6 +48,20 @@ class RowProduct {
     return even + odd;
   }
 
+  /// The same from its last entry to its first, so that a backward sweep reads the memory in one direction.
+  [[gnu::always_inline]] NodeValues<components> reversed(std::ptrdiff_t row) const {
+    const std::ptrdiff_t begin = starts_[row] - first_;
+    std::ptrdiff_t k = starts_[row + 1] - first_ - 1;
+    NodeValues<components> even = NodeValues<components>::Zero();
+    NodeValues<components> odd = even;
+    for (; k > begin; k -= 2) {
+      even += term(k);
+      odd += term(k - 1);
+    }
+    if (k == begin) even += term(k);
+    return even + odd;
+  }
+
  private:
   auto term(std::ptrdiff_t k) const { return double{values_[k]} * at_node<components>(x_, columns_[k]); }
 
@@ -52,6 +69,11 @@ class RowProduct {
   const int* columns_;
   const Value* values_;
   const double* x_;
+  std::ptrdiff_t first_;
 };
+
+/// The rows from `begin` to `end` of y = A x. `values` are those rows' entries.
+void multiply_rows(const Pattern& pattern, std::ptrdiff_t begin, std::ptrdiff_t end, const double* values,
+                   const double* x, double* y, int components);
 
 }  // namespace nsverify::detail

@@ -17,6 +17,7 @@ struct Measure {
   int components;
   int dimension;  // 0 if no gradient is measured
   bool remove_mean;
+  const detail::TensorForms* tensor_forms = nullptr;  // of the space, if it has them
 
   int values() const { return components * (1 + dimension); }
 };
@@ -39,7 +40,14 @@ class Remainders {
       part->products = Eigen::MatrixXd::Zero(count, count);
       part->loads.assign(count, Numbers(measure.space.layout().owned() * measure.components));
     }
-    for (const auto& block : measure.blocks) integrate(block, shapes);
+    std::vector<Products> of_block(measure.blocks.size());
+    measure.space.for_blocks(measure.blocks, [&](const detail::CellBlock& block) {
+      of_block[&block - measure.blocks.data()] = integrate(block, shapes);
+    });
+    for (const auto& [of_values, of_gradients] : of_block) {
+      values_.products += of_values;
+      gradients_.products += of_gradients;
+    }
     for (auto* part : {&values_, &gradients_}) {
       detail::sum_over(measure.space.layout().ranks(),
                        std::span(part->products.data(), part->products.size()));
@@ -56,8 +64,8 @@ class Remainders {
       const double mean = measure_.space.means(difference, 1)[0];
       for (double& value : difference) value -= mean;
     }
-    return {norm(values_, measure_.space.mass, amplitudes, difference),
-            with_h1 ? norm(gradients_, measure_.space.stiffness, amplitudes, difference) : 0};
+    return {norm(values_, false, amplitudes, difference),
+            with_h1 ? norm(gradients_, true, amplitudes, difference) : 0};
   }
 
  private:
@@ -66,7 +74,12 @@ class Remainders {
     std::vector<Numbers> loads;  // (r_k, v)
   };
 
-  void integrate(const detail::CellBlock& block, const std::vector<Shape>& shapes) {
+  using Products = std::pair<Eigen::MatrixXd, Eigen::MatrixXd>;
+
+  // Adds to the loads, and returns the block's part of the products.
+  Products integrate(const detail::CellBlock& block, const std::vector<Shape>& shapes) {
+    Eigen::MatrixXd of_values = Eigen::MatrixXd::Zero(std::ssize(shapes), std::ssize(shapes));
+    Eigen::MatrixXd of_gradients = of_values;
     const int components = measure_.components;
     const int slopes = components * measure_.dimension;
     std::vector<PointValues> remainders;
@@ -78,10 +91,11 @@ class Remainders {
       if (slopes > 0) measure_.space.test_gradients(block, r.rightCols(slopes), gradients_.loads[k]);
       for (int l = 0; block.owned && l <= k; ++l) {
         const Eigen::ArrayXd sums = ((r * remainders[l]).colwise() * block.weights).colwise().sum();
-        values_.products(l, k) = values_.products(k, l) += sums.head(components).sum();
-        gradients_.products(l, k) = gradients_.products(k, l) += sums.tail(slopes).sum();
+        of_values(l, k) = of_values(k, l) = sums.head(components).sum();
+        of_gradients(l, k) = of_gradients(k, l) = sums.tail(slopes).sum();
       }
     }
+    return {of_values, of_gradients};
   }
 
   void remove_means() {
@@ -95,9 +109,17 @@ class Remainders {
     values_.products -= space.volume * means * means.transpose();
   }
 
-  double norm(const Part& part, const Numbers& matrix, const Numbers& amplitudes,
+  double norm(const Part& part, bool of_gradient, const Numbers& amplitudes,
               const Numbers& difference) const {
-    Numbers load = detail::multiply(*measure_.space.pattern, matrix, difference, measure_.components);
+    const detail::ScalarSpace& space = measure_.space;
+    Numbers load(space.layout().owned() * measure_.components);
+    if (measure_.tensor_forms != nullptr) {
+      measure_.tensor_forms->multiply({of_gradient ? 0.0 : 1.0, of_gradient ? 1.0 : 0.0}, difference.data(),
+                                      load.data(), measure_.components);
+    } else {
+      multiply(*space.pattern, of_gradient ? space.stiffness : space.mass, difference.data(), load.data(),
+               measure_.components);
+    }
     for (std::size_t k = 0; k < amplitudes.size(); ++k) add_scaled(load, 2 * amplitudes[k], part.loads[k]);
     const Eigen::Map<const Eigen::VectorXd> g(amplitudes.data(), std::ssize(amplitudes));
     const double square =
@@ -144,14 +166,14 @@ ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double visc
                        const CellRule& rule) {
   const detail::Tables& tables = space.tables();
   const int d = tables.dimension;
-  const auto measure_on = [&](const auto& on) {
-    velocity_ =
-        std::make_unique<Field>(Measure{on.blocks, on.velocity, d, d, false}, solution.velocity, viscosity);
+  const auto measure_on = [&](const auto& on, const detail::TensorForms* faster) {
+    velocity_ = std::make_unique<Field>(Measure{on.blocks, on.velocity, d, d, false, faster},
+                                        solution.velocity, viscosity);
     pressure_ = std::make_unique<Field>(Measure{on.blocks, on.pressure, 1, 0, remove_mean},
                                         Formulas{solution.pressure}, viscosity);
   };
   if (rule.kind == CellRule::Kind::usual && tables.element.gauss_points == 0) {
-    measure_on(tables);
+    measure_on(tables, tables.tensor_forms.get());
     return;
   }
   Element with_rule = tables.element;
@@ -160,7 +182,7 @@ ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double visc
       std::make_unique<OwnTables>(tables, rule.kind == CellRule::Kind::trapezoid
                                               ? detail::trapezoid_rule(d, with_rule.simplex, rule.count)
                                               : tables.mesh->rule(points_per_axis(with_rule)));
-  measure_on(*own_tables_);
+  measure_on(*own_tables_, nullptr);
 }
 
 ErrorNorms::~ErrorNorms() = default;

@@ -1,7 +1,6 @@
 #include "fem/measures/rotation.hpp"
 
 #include <Eigen/QR>
-#include <array>
 #include <cmath>
 
 #include "fem/assembly/tables.hpp"
@@ -12,7 +11,8 @@ namespace {
 using detail::PointValues;
 
 // `field` has the columns of `Basis::evaluate`.
-void integrate(const PointValues& field, const Eigen::ArrayXd& weights, int d, std::array<double, 3>& sums) {
+Eigen::Array3d rotation_sums(const PointValues& field, const Eigen::ArrayXd& weights, int d) {
+  Eigen::Array3d sums = Eigen::Array3d::Zero();
   const auto slope = [&](int component, int axis) { return field.col(d + component * d + axis); };
   for (int c = d == 2 ? 2 : 0; c < 3; ++c) {
     const Eigen::ArrayXd curl = slope((c + 2) % 3, (c + 1) % 3) - slope((c + 1) % 3, (c + 2) % 3);
@@ -22,6 +22,7 @@ void integrate(const PointValues& field, const Eigen::ArrayXd& weights, int d, s
   Eigen::ArrayXd divergence = slope(0, 0) + slope(1, 1);
   if (d == 3) divergence += slope(2, 2);
   sums[2] += (weights * divergence.square()).sum();
+  return sums;
 }
 
 }  // namespace
@@ -51,17 +52,14 @@ RotationMeter::RotationMeter(const Space& space)
 Rotation RotationMeter::operator()(const Velocity& u) const {
   const detail::Tables& tables = space_.tables();
   const int d = tables.dimension;
-  std::array<double, 3> sums{};
-  for (const auto& block : tables.blocks) {
-    if (!block.owned) break;
-    if (block.affine) {
-      integrate(tables.velocity.evaluate(block, moments_->tables, u.values, d, true),
-                block.volumes.replicate(moments_->tables[0].rows(), 1), d, sums);
-    } else {
-      integrate(tables.velocity.evaluate(block, u.values, d, true), block.weights, d, sums);
-    }
-  }
-  detail::sum_over(tables.ranks, sums);
+  auto sums =
+      detail::sum_over_own<Eigen::Array3d>(tables.blocks, {0, 0, 0}, [&](const detail::CellBlock& block) {
+        if (!block.affine)
+          return rotation_sums(tables.velocity.evaluate(block, u.values, d, true), block.weights, d);
+        return rotation_sums(tables.velocity.evaluate(block, moments_->tables, u.values, d, true),
+                             block.volumes.replicate(moments_->tables[0].rows(), 1), d);
+      });
+  detail::sum_over(tables.ranks, std::span(sums.data(), sums.size()));
   return {sums[0], sums[1], std::sqrt(sums[2])};
 }
 

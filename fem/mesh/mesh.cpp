@@ -16,6 +16,7 @@ std::unique_ptr<Mesh> make_mesh(const Problem& problem, const Element& element, 
   if (element.velocity_degree == 1) request.level.mesh.bulges.clear();
   if (element.splits_triangles()) request.level.mesh.split_at_centres([](int) { return true; });
   start_mpi();
+  use_threads(thread_count());  // or deal.II would take all cores
   std::unique_ptr<Mesh> mesh;
   load_deal_ii()(request, mesh);
   return mesh;

@@ -1,5 +1,7 @@
 #include "fem/solvers/constant_system.hpp"
 
+#include "fem/solvers/tiled_inverse.hpp"
+
 namespace nsverify::detail {
 
 ConstantSystem::ConstantSystem(const Tables& tables, On unknowns, const std::function<void(Builder&)>& build)
@@ -12,13 +14,19 @@ ConstantSystem::ConstantSystem(const Tables& tables, On unknowns, const std::fun
   builder.pressure_rows_ = tables.pressure.layout().matrix_rows(first + velocities_, 1);
   builder.velocity_nodes_ = velocities_ / tables.dimension;
   builder.pressure_nodes_ = pressures_;
-  using Method = MatrixInverse::Method;
-  factors_ = petsc().inverse(unknowns == On::both ? Method::pivoted_lu : Method::cholesky, tables.ranks,
-                             velocities_ + pressures_);
-  factors_->set([&](MatrixEntries& entries) {
+  const auto list_entries = [&](MatrixEntries& entries) {
     builder.entries_ = &entries;
     build(builder);
-  });
+  };
+  const int rows = velocities_ + pressures_;
+  if (size_of(tables.ranks) == 1) {
+    auto tiled = std::make_unique<TiledInverse>(rows, unknowns == On::both ? velocities_ : rows);
+    tiled->set(list_entries);
+    if (tiled->is_accurate()) factors_ = std::move(tiled);
+  }
+  if (factors_) return;
+  factors_ = petsc().inverse(MatrixInverse::Method::pivoted_lu, tables.ranks, rows);
+  factors_->set(list_entries);
 }
 
 Flow ConstantSystem::solve(const Numbers& rhs) const {

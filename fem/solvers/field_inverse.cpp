@@ -39,6 +39,13 @@ void add_mean_diagonals(const Operator& form, Numbers& scalar) {
   }
 }
 
+// Without walls, a matrix with next to no mass in it is too near singular for single precision.
+double missing_mass(const LinearSystem& system) {
+  const double least = 1e-2 * system.form().stiffness_weight *
+                       std::pow(system.space().volume, -2.0 / system.tables().dimension);
+  return system.form().mass_weight < least ? least : 0;
+}
+
 }  // namespace
 
 bool FieldInverse::needs_coupling(const LinearSystem& system) const {
@@ -63,18 +70,22 @@ std::unique_ptr<ScalarSolver> FieldInverse::make_solver(const LinearSystem& syst
   return ScalarSolver::make(system.space().layout(), method_, system.fixed_nodes());
 }
 
+void FieldInverse::update_from_weights(const LinearSystem& system) {
+  if (!solver_) solver_ = make_solver(system);
+  components_ = system.form().dimension;
+  dynamic_cast<TwoLevel&>(*solver_).set_matrix_free(
+      {system.form().mass_weight + missing_mass(system), system.form().stiffness_weight});
+}
+
 void FieldInverse::update(const LinearSystem& system) {
   const bool was_coupled = std::exchange(coupled_, needs_coupling(system));
   if (!solver_ || coupled_ != was_coupled) solver_ = make_solver(system);
   const Operator& form = system.form();
   components_ = coupled_ ? 1 : form.dimension;
 
-  // Without walls, a matrix with next to no mass in it is too near singular for single precision.
-  const ScalarSpace& space = system.space();
-  const double least_mass =
-      1e-2 * form.stiffness_weight * std::pow(space.volume, -2.0 / system.tables().dimension);
   Numbers scalar = form.values;
-  if (form.mass_weight < least_mass) add_scaled(scalar, least_mass, space.mass);
+  if (const double missing = missing_mass(system); missing > 0)
+    add_scaled(scalar, missing, system.space().mass);
   if (coupled_) {
     const auto [pattern, values] = by_components(form, scalar);
     return solver_->set(pattern, values);

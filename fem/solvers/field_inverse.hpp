@@ -17,6 +17,9 @@ class FieldInverse {
 
   void update(const LinearSystem& system);
 
+  /// In its place, with two levels and a matrix-free system. It knows only the mass and the stiffness.
+  void update_from_weights(const LinearSystem& system);
+
   /// On the owned values of the field.
   void solve(const double* rhs, double* x) const { solver_->solve(rhs, x, components_); }
 

@@ -6,6 +6,26 @@
 #include "fem/solvers/linear_system.hpp"
 
 namespace nsverify::detail {
+namespace {
+
+// Takes from a column of the basis its `shares` of all before it. Returns the length of what is left.
+double orthogonalise(MPI_Comm ranks, Eigen::MatrixXd& basis, Eigen::Ref<Eigen::VectorXd> shares) {
+  using Eigen::Index;
+  const Index count = shares.size();
+  const auto known = [&](Index begin, Index end) { return basis.block(begin, 0, end - begin, count); };
+  const auto next = [&](Index begin, Index end) { return basis.col(count).segment(begin, end - begin); };
+  shares = reduce_ranges(basis.rows(), entries_of_a_task, [&](Index begin, Index end) -> Eigen::VectorXd {
+    return known(begin, end).transpose() * next(begin, end);
+  });
+  sum_over(ranks, std::span(shares.data(), count));
+  const double square = reduce_ranges(basis.rows(), entries_of_a_task, [&](Index begin, Index end) {
+    next(begin, end).noalias() -= known(begin, end) * shares;
+    return next(begin, end).squaredNorm();
+  });
+  return std::sqrt(sum_over(ranks, square));
+}
+
+}  // namespace
 
 FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, Preconditioner& preconditioner,
                                              const Numbers& residual, Numbers& x, const KrylovGoal& goal) {
@@ -27,19 +47,16 @@ FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, Precond
   continuity.col(0) *= weight;
   int count = 0;
   for (; count < most && std::abs(target(count)) > goal.residual; ++count) {
-    basis_.col(count) *= 1 / length;
-    auto next = basis_.col(count + 1);
+    for_ranges(system.size(), entries_of_a_task, [&](Eigen::Index begin, Eigen::Index end) {
+      basis_.col(count).segment(begin, end - begin) *= 1 / length;
+    });
     continuity.col(count) *= 1 / weight;
     preconditioner.apply(basis_.col(count).data(), directions_.col(count).data());
-    system.apply(directions_.col(count).data(), next.data());
+    system.apply(directions_.col(count).data(), basis_.col(count + 1).data());
     continuity.middleCols(count, 2) *= weight;
 
     auto column = hessenberg.col(count);
-    const auto known = basis_.leftCols(count + 1);
-    column.head(count + 1).noalias() = known.transpose() * next;
-    sum_over(system.ranks(), std::span(column.data(), count + 1));
-    next.noalias() -= known * column.head(count + 1);
-    length = std::sqrt(sum_over(system.ranks(), next.squaredNorm()));
+    length = orthogonalise(system.ranks(), basis_, column.head(count + 1));
 
     for (int k = 0; k < count; ++k) column.applyOnTheLeft(k, k + 1, rotations[k].adjoint());
     rotations[count].makeGivens(double{column(count)}, length, &column(count));
@@ -48,7 +65,10 @@ FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, Precond
   const Eigen::VectorXd weights =
       hessenberg.topLeftCorner(count, count).triangularView<Eigen::Upper>().solve(target.head(count));
   if (!weights.allFinite()) return {count, HUGE_VAL};
-  Eigen::Map<Eigen::VectorXd>(x.data(), system.size()).noalias() += directions_.leftCols(count) * weights;
+  for_ranges(system.size(), entries_of_a_task, [&](Eigen::Index begin, Eigen::Index end) {
+    Eigen::Map<Eigen::VectorXd>(x.data() + begin, end - begin).noalias() +=
+        directions_.block(begin, 0, end - begin, count) * weights;
+  });
   return {count, std::abs(target(count))};
 }
 

@@ -23,7 +23,7 @@ void FlowSystem::set(const Equation& equation) {
   const auto& [jumps, shift, lhs, rhs] = continuity();
   if (jumps != 0) corner_.push_back({jumps, tables().jumps.pattern.get(), &tables().jumps.values});
   if (lhs && !lhs->scalar.values.empty())
-    corner_.push_back({1, lhs->scalar.pattern.get(), &lhs->scalar.values});
+    corner_.push_back({1, lhs->scalar.pattern.get(), &lhs->scalar.values.entries()});
   if (!lhs && tables().element.equal_order()) {
     blame_scheme(
         "it solves for a velocity and a pressure of equal order, which is singular without a term in "
@@ -54,6 +54,15 @@ void FlowSystem::fill_pressure(const double* x, Numbers& pressure) const {
   tables().pressure.layout().update_ghosts(pressure.data(), 1);
 }
 
+const Numbers& FlowSystem::pressure_load(const double* p) const {
+  const std::span values(p, tables().pressure.layout().local());
+  if (std::ranges::equal(values, last_pressure_)) return its_load_;
+  last_pressure_.assign(values.begin(), values.end());
+  its_load_.assign(field_size(), 0);
+  tables().divergence.add_transposed(1, p, its_load_.data());
+  return its_load_;
+}
+
 void FlowSystem::apply(const double* x, double* y) const {
   const double* u = with_ghosts(x);
   const double* p = x + field_size();
@@ -62,7 +71,10 @@ void FlowSystem::apply(const double* x, double* y) const {
     p = pressure_.data();
   }
   multiply_field(u, y);
-  tables().divergence.add_transposed(-1, p, y);
+  const Numbers& load = pressure_load(p);
+  for_ranges(field_size(), entries_of_a_task, [&](std::ptrdiff_t i, std::ptrdiff_t end) {
+    for (; i < end; ++i) y[i] -= load[i];
+  });
   clear_fixed(y);
   std::fill(y + field_size(), y + size(), 0);
   tables().divergence.add(-1, u, y + field_size());

@@ -27,6 +27,9 @@ class FlowSystem : public LinearSystem {
 
   void apply(const double* x, double* y) const override;
 
+  /// B^T p, for a pressure with its ghosts. A product needs it just after the preconditioner, so it is kept.
+  const Numbers& pressure_load(const double* p) const;
+
   /// The power of two that makes the continuity rows about a tenth of the momentum rows. Without it, a
   /// relative residual leaves a divergence that shows in the pressure as 1/dt^2, and not as 1/dt.
   double continuity_weight() const override { return continuity_weight_; }
@@ -58,6 +61,8 @@ class FlowSystem : public LinearSystem {
   double largest_in_corner_ = 0;
   double continuity_weight_ = 1;
   mutable Numbers pressure_;
+  mutable Numbers last_pressure_;
+  mutable Numbers its_load_;
 };
 
 }  // namespace nsverify::detail

@@ -29,9 +29,16 @@ class GaussSeidel {
     std::vector<float> values;
   };
 
-  Triangle lower_;
-  Triangle upper_;  // with the ghosts' columns
-  Numbers inverse_diagonal_;
+  struct Group {
+    std::vector<int> rows;
+    Triangle lower;
+    Triangle upper;  // with the ghosts' columns
+    Numbers inverse_diagonal;
+  };
+
+  void for_parts(const std::function<void(const Group&)>& sweep) const;
+
+  std::vector<Group> groups_;  // in the order of a forward sweep: a dissection's parts, and its separator
 };
 
 }  // namespace nsverify::detail

@@ -8,7 +8,7 @@ namespace nsverify::detail {
 namespace {
 
 Operator with_one_coupling(Operator form) {
-  form.values.resize(form.pattern->columns.size());
+  if (form.values.empty()) form.values = Numbers(form.pattern->columns.size());
   if (form.couplings.size() < 2) return form;
   Numbers sum(form.couplings[0].blocks->size());
   for (const auto& [factor, blocks] : form.couplings) add_scaled(sum, factor, *blocks);
@@ -52,7 +52,8 @@ void LinearSystem::set(const Operator& form) {
     blame_scheme("it solves with an operator that has no terms on this space");
   form_ = &form;
   if (form.values.empty() || form.couplings.size() > 1) form_ = &(merged_ = with_one_coupling(form));
-  double largest = largest_magnitude(form_->values);
+  matrix_free_ = form_->values.is_matrix_free() && form_->couplings.empty();
+  double largest = form_->values.largest_entry();
   for (const auto& [factor, blocks] : form_->couplings)
     largest += std::abs(factor) * largest_magnitude(*blocks);
   largest_entry_ = max_over(ranks(), largest);
@@ -73,7 +74,7 @@ double LinearSystem::entry(int position, int component, int other) const {
 }
 
 std::vector<LinearSystem::Part> LinearSystem::parts() const {
-  std::vector<Part> all{{1, &form_->values}};
+  std::vector<Part> all{{1, &form_->values.entries()}};
   for (const auto& [factor, blocks] : form_->couplings) all.emplace_back(factor, blocks.get());
   return all;
 }
@@ -100,7 +101,7 @@ const double* LinearSystem::with_ghosts(const double* x) const {
 }
 
 void LinearSystem::multiply_field(const double* field, double* y) const {
-  multiply(*form_->pattern, form_->values, field, y, components_);
+  form_->values.multiply(*form_->pattern, field, y, components_);
   for (const auto& [factor, blocks] : form_->couplings)
     add_block_product(*form_->pattern, *blocks, components_, factor, field, y);
 }
@@ -112,14 +113,17 @@ void LinearSystem::apply(const double* x, double* y) const {
 
 Numbers LinearSystem::right_hand_side(const Numbers& load, const Numbers& given) const {
   require_size(load.size(), field_size());
-  Numbers rhs = load;
-  rhs.resize(size_);
-  for (const auto& [row, column, k] : boundary_entries_) {
-    for (int c = 0; c < components_; ++c) {
-      for (int other = 0; other < components_; ++other)
-        rhs[row * components_ + c] -= entry(k, c, other) * given[column * components_ + other];
+  Numbers rhs(size_);
+  if (matrix_free_ || !form_->couplings.empty()) {
+    multiply_field(given.data(), rhs.data());
+  } else {
+    const Numbers& entries = form_->values;
+    for (const auto& [row, column, k] : boundary_entries_) {
+      for (int c = 0; c < components_; ++c)
+        rhs[row * components_ + c] += entries[k] * given[column * components_ + c];
     }
   }
+  std::transform(load.begin(), load.end(), rhs.begin(), rhs.begin(), std::minus<>());
   LinearSystem::make_solvable(rhs);
   return rhs;
 }
@@ -156,7 +160,9 @@ Numbers LinearSystem::unpack(const Numbers& x, const Numbers& given) const {
 Numbers LinearSystem::residual(const Numbers& rhs, const Numbers& x) const {
   Numbers result(size_);
   apply(x.data(), result.data());
-  std::transform(rhs.begin(), rhs.end(), result.begin(), result.begin(), std::minus<>());
+  for_ranges(size_, entries_of_a_task, [&](std::ptrdiff_t i, std::ptrdiff_t end) {
+    for (; i < end; ++i) result[i] = rhs[i] - result[i];
+  });
   return result;
 }
 

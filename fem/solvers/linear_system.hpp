@@ -27,6 +27,8 @@ class LinearSystem {
   const ScalarSpace& space() const { return space_; }
   /// With its scalar matrix, and at most one coupling.
   const Operator& form() const { return *form_; }
+  /// Whether its products need no entries, which are then assembled only if they are asked for.
+  bool is_matrix_free() const { return matrix_free_; }
   const std::vector<bool>& fixed() const { return fixed_; }
   /// The local nodes whose components are all prescribed.
   const std::vector<bool>& fixed_nodes() const { return fixed_nodes_; }
@@ -114,6 +116,7 @@ class LinearSystem {
   std::vector<int> rows_;
   bool may_be_singular_;
   const Operator* form_ = nullptr;
+  bool matrix_free_ = false;
   Operator merged_{};
   double largest_entry_ = 0;
   bool singular_ = false;

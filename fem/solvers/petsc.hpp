@@ -30,9 +30,8 @@ struct MatrixEntries {
 class MatrixInverse {
  public:
   enum class Method {
-    pivoted_lu,  ///< by MUMPS
-    lu,          ///< without pivoting
-    cholesky,
+    pivoted_lu,     ///< by MUMPS
+    lu,             ///< without pivoting
     incomplete_lu,  ///< without fill, of each rank's own block
     multigrid       ///< one V-cycle of BoomerAMG
   };

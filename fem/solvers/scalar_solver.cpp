@@ -1,42 +1,30 @@
 #include "fem/solvers/scalar_solver.hpp"
 
-#include <Eigen/SparseCholesky>
-
-#include "fem/solvers/incomplete_lu.hpp"
 #include "fem/solvers/petsc.hpp"
+#include "fem/solvers/substructured_lu.hpp"
 
 namespace nsverify::detail {
 namespace {
 
-// Spares a run on one rank the loading of PETSc.
-class SerialCholesky : public ScalarSolver {
- public:
-  void set(const Pattern& pattern, const Numbers& values) override {
-    factors_.compute(Eigen::Map<const Eigen::SparseMatrix<double>>(
-        pattern.rows(), pattern.rows(), std::ssize(values), pattern.row_starts.data(), pattern.columns.data(),
-        values.data()));
-  }
+// Beside a diagonal of ones.
+constexpr double negligible_in_incomplete_lu = 3e-4;
 
-  void solve(const double* rhs, double* x, int components) override {
-    const Eigen::MatrixXd columns =
-        Eigen::Map<const Eigen::MatrixXd>(rhs, components, factors_.rows()).transpose();
-    Eigen::Map<Eigen::MatrixXd>(x, components, factors_.rows()) = factors_.solve(columns).transpose();
+std::vector<int> global_rows(const Layout& layout, int rows_per_node) {
+  std::vector<int> rows;
+  const int start = first_row(layout.ranks(), rows_per_node * layout.owned());
+  for (const int first : layout.matrix_rows(start, rows_per_node)) {
+    for (int c = 0; c < rows_per_node; ++c) rows.push_back(first + c);
   }
-
- private:
-  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
-};
+  return rows;
+}
 
 class ByComponents : public ScalarSolver {
  public:
   ByComponents(const Layout& layout, MatrixInverse::Method method, std::vector<bool> fixed, int rows_per_node)
       : owned_(rows_per_node * layout.owned()),
         fixed_(std::move(fixed)),
-        inverse_(petsc().inverse(method, layout.ranks(), owned_)) {
-    for (const int first : layout.matrix_rows(first_row(layout.ranks(), owned_), rows_per_node)) {
-      for (int c = 0; c < rows_per_node; ++c) rows_.push_back(first + c);
-    }
-  }
+        inverse_(petsc().inverse(method, layout.ranks(), owned_)),
+        rows_(global_rows(layout, rows_per_node)) {}
 
   void set(const Pattern& pattern, const Numbers& values) override {
     inverse_->set([&](MatrixEntries& entries) {
@@ -71,8 +59,15 @@ class ByComponents : public ScalarSolver {
 std::unique_ptr<ScalarSolver> ScalarSolver::make(const Layout& layout, Method method, std::vector<bool> fixed,
                                                  int rows_per_node) {
   fixed.resize(rows_per_node * layout.local());
-  if (method == Method::incomplete_lu) return std::make_unique<IncompleteLu>(std::move(fixed));
-  if (method == Method::cholesky && size_of(layout.ranks()) == 1) return std::make_unique<SerialCholesky>();
+  const int owned = rows_per_node * layout.owned();
+  if (method == Method::incomplete_lu) {
+    return std::make_unique<SubstructuredLu<float>>(layout.ranks(), owned, global_rows(layout, rows_per_node),
+                                                    std::move(fixed), negligible_in_incomplete_lu);
+  }
+  if (method == Method::definite && size_of(layout.ranks()) <= most_ranks_for_tiles) {
+    return std::make_unique<SubstructuredLu<double>>(
+        layout.ranks(), owned, global_rows(layout, rows_per_node), std::move(fixed), below_round_off);
+  }
   return std::make_unique<ByComponents>(
       layout, method == Method::multigrid ? MatrixInverse::Method::multigrid : MatrixInverse::Method::lu,
       std::move(fixed), rows_per_node);

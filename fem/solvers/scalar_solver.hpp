@@ -13,8 +13,8 @@ class ScalarSolver {
  public:
   enum class Method {
     factors,        ///< LU
-    cholesky,       ///< for a symmetric matrix without fixed nodes
-    incomplete_lu,  ///< for one rank, and linear only to single precision: for a flexible Krylov method
+    definite,       ///< LU, for a matrix that is symmetric and definite
+    incomplete_lu,  ///< linear only to single precision: for a flexible Krylov method
     multigrid,      ///< one V-cycle
   };
 
@@ -23,6 +23,9 @@ class ScalarSolver {
   static std::unique_ptr<ScalarSolver> make(const Layout& layout, Method method, std::vector<bool> fixed = {},
                                             int rows_per_node = 1);
 
+  /// Past so many ranks, the rows between them are too many for each to factor, as the tiled factors do.
+  static constexpr int most_ranks_for_tiles = 8;
+
   virtual ~ScalarSolver() = default;
 
   /// The pattern must be the same every time. Rows of ghost nodes are added to their owners'.
@@ -30,6 +33,9 @@ class ScalarSolver {
 
   /// On the owned values, for each of up to three interleaved components.
   virtual void solve(const double* rhs, double* x, int components) = 0;
+
+  /// Of its factors, which a solve reads once; 0 if that is not known.
+  virtual double factor_bytes() const { return 0; }
 };
 
 }  // namespace nsverify::detail

@@ -45,13 +45,13 @@ SparseMatrix interpolation(const Tables& tables, bool transposed) {
 }  // namespace
 
 TwoLevel::TwoLevel(const Tables& tables, Method coarse_method, std::vector<bool> fixed)
-    : fine_(tables.velocity.layout()),
+    : tables_(tables),
+      fine_(tables.velocity.layout()),
       coarse_(tables.pressure.layout()),
       fixed_(std::move(fixed)),
       prolongation_(interpolation(tables, false)),
       restriction_(interpolation(tables, true)),
       coarse_fixed_(coarse_nodes_that_touch_fixed_ones()),
-      coarse_pattern_(make_pattern(coarse_.cells(), coarse_.local(), coarse_.cells())),
       coarse_solver_(make(coarse_, coarse_method, coarse_fixed_)) {}
 
 std::vector<bool> TwoLevel::coarse_nodes_that_touch_fixed_ones() const {
@@ -83,19 +83,22 @@ Numbers TwoLevel::galerkin_product(const Pattern& pattern, const Numbers& values
 }
 
 void TwoLevel::set(const Pattern& pattern, const Numbers& values) {
+  if (!coarse_pattern_) coarse_pattern_ = make_pattern(coarse_.cells(), coarse_.local(), coarse_.cells());
   sweeps_.emplace(pattern, values, fixed_);
   coarse_solver_->set(*coarse_pattern_, galerkin_product(pattern, values));
 }
 
-void TwoLevel::solve(const double* rhs, double* x, int components) {
-  for (Numbers* vector : {&iterate_, &residual_}) vector->resize(fine_.local() * components);
+void TwoLevel::set_matrix_free(const TensorForms::Sum& matrix) {
+  jacobi_.emplace(tables_, matrix, fixed_);
+  Numbers coarse = tables_.pressure.mass;
+  multiply_by(coarse, matrix.mass);
+  add_scaled(coarse, matrix.stiffness, tables_.pressure.stiffness);
+  coarse_solver_->set(*tables_.pressure.pattern, coarse);
+}
+
+void TwoLevel::add_correction(int components) {
   for (Numbers* vector : {&coarse_rhs_, &correction_}) vector->resize(coarse_.local() * components);
-
-  sweeps_->forward_from_zero(rhs, iterate_.data(), components);
-  fine_.update_ghosts(iterate_.data(), components);
-  sweeps_->remainder(iterate_.data(), residual_.data(), components);
   fine_.update_ghosts(residual_.data(), components);
-
   multiply(*restriction_.pattern, restriction_.values, residual_.data(), coarse_rhs_.data(), components);
   for (int node = 0; node < coarse_.owned(); ++node) {
     if (coarse_fixed_[node]) std::fill_n(&coarse_rhs_[node * components], components, 0);
@@ -104,8 +107,25 @@ void TwoLevel::solve(const double* rhs, double* x, int components) {
   coarse_.update_ghosts(correction_.data(), components);
   multiply(*prolongation_.pattern, prolongation_.values, correction_.data(), residual_.data(), components);
   add_scaled(iterate_, 1, residual_);
+}
 
-  sweeps_->backward(rhs, iterate_.data(), components);
+void TwoLevel::solve(const double* rhs, double* x, int components) {
+  for (Numbers* vector : {&iterate_, &residual_}) vector->resize(fine_.local() * components);
+  if (jacobi_) {
+    std::ranges::fill(iterate_, 0);
+    jacobi_->correct(rhs, iterate_, components);
+    fine_.update_ghosts(iterate_.data(), components);
+    jacobi_->residual(rhs, iterate_, residual_, components);
+    add_correction(components);
+    jacobi_->residual(rhs, iterate_, residual_, components);
+    jacobi_->correct(residual_.data(), iterate_, components);
+  } else {
+    sweeps_->forward_from_zero(rhs, iterate_.data(), components);
+    fine_.update_ghosts(iterate_.data(), components);
+    sweeps_->remainder(iterate_.data(), residual_.data(), components);
+    add_correction(components);
+    sweeps_->backward(rhs, iterate_.data(), components);
+  }
   std::copy_n(iterate_.begin(), fine_.owned() * components, x);
 }
 

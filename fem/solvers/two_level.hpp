@@ -4,24 +4,33 @@
 #include <optional>
 
 #include "fem/assembly/tables.hpp"
+#include "fem/solvers/damped_jacobi.hpp"
 #include "fem/solvers/gauss_seidel.hpp"
 #include "fem/solvers/scalar_solver.hpp"
 
 namespace nsverify::detail {
 
-/// For a matrix on the velocity's nodes: a Gauss-Seidel sweep, a correction in the pressure's continuous
-/// space, whose degree is lower, and a sweep back. It gives zero at the fixed nodes.
+/// For a matrix on the velocity's nodes: a smoothing, a correction in the pressure's continuous
+/// space, whose degree is lower, and another smoothing. It gives zero at the fixed nodes.
 class TwoLevel : public ScalarSolver {
  public:
   TwoLevel(const Tables& tables, Method coarse_method, std::vector<bool> fixed);
 
+  /// It smooths by Gauss-Seidel sweeps.
   void set(const Pattern& pattern, const Numbers& values) override;
+
+  /// In place of `set`, for a sum of mass and stiffness. It smooths by Jacobi's iteration.
+  void set_matrix_free(const TensorForms::Sum& matrix);
+
   void solve(const double* rhs, double* x, int components) override;
 
  private:
   std::vector<bool> coarse_nodes_that_touch_fixed_ones() const;
   Numbers galerkin_product(const Pattern& pattern, const Numbers& values) const;
 
+  void add_correction(int components);
+
+  const Tables& tables_;
   const Layout& fine_;
   const Layout& coarse_;
   std::vector<bool> fixed_;
@@ -31,6 +40,7 @@ class TwoLevel : public ScalarSolver {
   std::shared_ptr<const Pattern> coarse_pattern_;
   std::unique_ptr<ScalarSolver> coarse_solver_;
   std::optional<GaussSeidel> sweeps_;
+  std::optional<DampedJacobi> jacobi_;
   Numbers iterate_;
   Numbers residual_;
   Numbers coarse_rhs_;

@@ -33,8 +33,9 @@ void LadderFactory::read_quantities(const std::vector<OwnQuantity>& own) {
   for (const auto& name : values("quantities")) {
     const Quantity& quantity = find_named("quantity", name, all);
     shown_.emplace_back(quantity.name);
-    if (quantity.kind == Quantity::Kind::special || quantity.name == "energy_loss" ||
-        quantity.name == "dissipated_energy" || quantity.name.ends_with("momentum_drift"))
+    if (quantity.kind == Quantity::Kind::special || quantity.name == "seconds" ||
+        quantity.name == "energy_loss" || quantity.name == "dissipated_energy" ||
+        quantity.name.ends_with("momentum_drift"))
       extras_.emplace(quantity.name);
   }
   if (extras_.contains("stable_dt") && (refinement_.path.in_time() || settings_.contains("steps"))) {

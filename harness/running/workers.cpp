@@ -14,7 +14,9 @@
 #include <numeric>
 
 #include "harness/model/serialise.hpp"
+#include "harness/running/core_share.hpp"
 #include "harness/support/errors.hpp"
+#include "harness/support/machine.hpp"
 #include "harness/support/process.hpp"
 
 namespace nsverify {
@@ -63,6 +65,7 @@ class Worker {
     if (process_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
     if (process_ == 0) {
       prctl(PR_SET_PDEATHSIG, SIGKILL);
+      cores_.adopt();
       work(job, store, writing_end.get());
     }
   }
@@ -75,6 +78,7 @@ class Worker {
   }
 
   int pipe() const { return pipe_.get(); }
+  void grant(int cores) { cores_.grant(cores); }
   std::size_t index() const { return index_; }
 
   // Reads what the pipe holds. Returns false at its end.
@@ -108,11 +112,22 @@ class Worker {
  private:
   const Job& job_;
   std::size_t index_;
+  CoreShare cores_;
   pid_t process_ = 0;
   FileDescriptor pipe_;
   std::string received_;
   bool result_follows_ = false;
 };
+
+// The earlier workers have the longer jobs, and get what does not divide.
+void share_out(int cores, std::list<Worker>& workers) {
+  for (auto left = static_cast<int>(workers.size()); Worker & worker : workers) {
+    const int share = std::max(1, (cores + left - 1) / left);
+    worker.grant(share);
+    cores -= share;
+    --left;
+  }
+}
 
 }  // namespace
 
@@ -125,6 +140,7 @@ std::vector<RunResult> run_jobs(const std::vector<Job>& jobs, int at_once, doubl
   std::vector<RunResult> results(jobs.size());
   std::list<Worker> workers;
   double free_bytes = bytes;
+  const int cores = std::min(at_once, available_cores());
   while (!waiting.empty() || !workers.empty()) {
     for (auto next = waiting.begin(); next != waiting.end() && std::ssize(workers) < at_once;) {
       const Job& job = jobs[*next];
@@ -137,6 +153,8 @@ std::vector<RunResult> run_jobs(const std::vector<Job>& jobs, int at_once, doubl
       progress.advanced(job, 0, 0);
       next = waiting.erase(next);
     }
+
+    share_out(cores, workers);
 
     std::vector<pollfd> pipes;
     for (const auto& worker : workers) pipes.push_back({worker.pipe(), POLLIN, 0});

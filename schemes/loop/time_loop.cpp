@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "fem/basics/threads.hpp"
 #include "fem/prediction.hpp"
 #include "harness/planning/courant.hpp"
+#include "harness/running/core_share.hpp"
 #include "schemes/loop/checkpoint.hpp"
 #include "schemes/loop/end_views.hpp"
 #include "schemes/loop/floors.hpp"
@@ -18,6 +20,12 @@ namespace {
 // Relative, in the time that the flow takes to cross the domain.
 constexpr double steady_change = 1e-6;
 
+// Times that are there to be compared are those of one core.
+void take_free_cores(const RunSettings& settings) {
+  const bool is_timed = settings.wants("seconds") || settings.setup.solver != "auto";
+  detail::use_threads(is_timed ? 1 : cores_of_this_process());
+}
+
 class Simulation {
  public:
   Simulation(const Scheme& scheme, const Problem& problem, const RunSettings& settings)
@@ -29,6 +37,7 @@ class Simulation {
       if (!checkpoints.resume(state_)) start();
       has_started_ = true;
       while (share_done() < 1 && !is_steady()) {
+        take_free_cores(settings_);
         take_step();
         hooks.advanced(share_done(), state_.steps_done);
         if (state_.steps_done % steps_between_restarts(space_) != 0 || share_done() == 1) continue;
@@ -207,6 +216,7 @@ class Simulation {
 
 RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettings& settings,
                    const RunHooks& hooks) {
+  take_free_cores(settings);
   return Simulation(scheme, problem.meshed_as(settings), settings).run(hooks);
 }
 

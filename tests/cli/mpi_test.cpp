@@ -56,6 +56,7 @@ INSTANTIATE_TEST_SUITE_P(
         std::pair{"Cubes",
                   "--scheme cnle-stab --problem helical-wave --element Q2Q1 --cells 4 --steps 4 "
                   "--solver gmres:preconditioner=block,tolerance=1e-11"},
+        std::pair{"MatrixFree", "--scheme cnle --problem helical-wave --element Q3Q2 --cells 3 --steps 3"},
         std::pair{"Penalties",
                   "--scheme cip-cn --scheme cip-split --problem taylor-green:boundary=periodic --element "
                   "P2P2 --cells 6 --steps 5"},

@@ -87,6 +87,21 @@ TEST_F(Program, TheValuesAreTheSameInEveryRunWhateverTheJobs) {
   EXPECT_TRUE(content_of(folder / "out/series.csv") == first);
 }
 
+TEST_F(Program, ARunThatIsLargeEnoughForThreadsGivesTheSameBitsOnAllCores) {
+  for (const std::string settings : {"cnle --problem crossed-waves --cells 64",
+                                     "cip-imex --problem taylor-green --element P2P2 --cells 32",
+                                     "cnle --problem helical-wave --element Q3Q2 --cells 4"}) {
+    const auto series_with = [&](int jobs) {
+      EXPECT_EQ(
+          run(fmt::format("run --scheme {} --dt 1e-4 --steps 3 --out out --fresh --jobs {}", settings, jobs))
+              .status,
+          0);
+      return content_of(folder / "out/series.csv");
+    };
+    EXPECT_TRUE(series_with(1) == series_with(4)) << settings;
+  }
+}
+
 TEST_F(Program, TheDerivedForcingRoundsAlikeInEveryProcess) {
   std::set<std::string> outputs;
   for (int repeat = 0; repeat < 8; ++repeat) {

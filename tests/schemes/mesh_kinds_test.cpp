@@ -65,6 +65,17 @@ TEST_F(MeshKinds, InSpaceCarryALinearFlow) {
   }
 }
 
+TEST_F(MeshKinds, OfCurvedHexahedraHaveTheSameProductsWithoutTheirMatrices) {
+  mesh_with_gmsh(folder, ball_geometry + in_hexahedra + of_second_order, "m.msh");
+  const Space space(load_problem(problem_on("m.msh", flow_in_space)), find_element("Q3Q2"), 1);
+  const Velocity rough{irregular_numbers(space.zero().velocity.values.size())};
+  const Operator sum = 100 * space.mass() + 10 * space.convection(rough) + space.stiffness();
+  ASSERT_TRUE(sum.values.is_matrix_free());
+  const Load product = sum * rough;
+  EXPECT_FALSE(sum.values.entries().empty());
+  EXPECT_LT(largest_magnitude((sum * rough - product).values), 1e-11 * largest_magnitude(product.values));
+}
+
 // Gmsh's even divisions differ in the twelfth digit.
 TEST_F(MeshKinds, OfNearlyEqualCellsCarryALinearFlow) {
   mesh_with_gmsh(

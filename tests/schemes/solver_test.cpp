@@ -48,6 +48,10 @@ INSTANTIATE_TEST_SUITE_P(Krylov, EverySolver,
 
 TEST(Auto, GivesTheDirectSolversErrorsOnEveryPath) {
   const std::vector<std::pair<Case, int>> cases{{{"cnle", "", "forced-vortex", "Q3Q2", "", 0.1}, 8},
+                                                {{"cnle", "", "helical-wave", "Q3Q2", "", 0.1}, 3},
+                                                {{"cnfe", "", "helical-wave", "Q3Q2", "", 1e-3}, 2},
+                                                {{"macro-cnle", "", "forced-vortex", "P1P0", "", 0.1}, 48},
+                                                {{"macro-cnle", "", "forced-vortex", "Q1P0", "", 1e-4}, 16},
                                                 {{"sav-ddc", "", "travelling-wave", "P2P1", "", 0.01}, 8},
                                                 {{"macro-cnle", "", "forced-vortex", "P1P0", "", 0.1}, 8},
                                                 {{"cnle", "", "helical-wave", "P2P1", "", 0.01}, 4}};

@@ -1,5 +1,4 @@
 // The one unit of this folder, since deal.II's headers are slow to compile.
-#include <deal.II/base/multithread_info.h>
 #include <p4est_base.h>
 
 #include "fem/mesh/deal_ii/faces.hpp"
@@ -79,7 +78,6 @@ class DistributedMesh : public Mesh {
 
 // MPI_InitFinalize would do this, but it also starts PETSc with the user's options.
 void start_deal_ii() {
-  dealii::MultithreadInfo::set_thread_limit(1);  // the cores go to runs and ranks
   sc_set_log_defaults(nullptr, nullptr, SC_LP_SILENT);
   p4est_init(nullptr, SC_LP_SILENT);
 }

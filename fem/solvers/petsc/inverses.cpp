@@ -120,11 +120,9 @@ void choose_multigrid(PC inverse) {
   check(PCSetFromOptions(inverse));
 }
 
-// On one rank PETSc's own triangular solves are several times faster than MUMPS's. They are bound by memory,
-// and Cholesky's factor is half as large.
-void choose_factors(PC inverse, Mat matrix, bool symmetric, bool one_rank) {
-  if (symmetric && one_rank) check(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
-  check(PCSetType(inverse, symmetric && one_rank ? PCCHOLESKY : PCLU));
+// On one rank PETSc's own triangular solves are several times faster than MUMPS's.
+void choose_factors(PC inverse, bool one_rank) {
+  check(PCSetType(inverse, PCLU));
   check(one_rank ? PCFactorSetMatOrderingType(inverse, MATORDERINGAMD)
                  : PCFactorSetMatSolverType(inverse, MATSOLVERMUMPS));
   check(PCFactorSetZeroPivot(inverse, 0));  // it is absolute, and a mass matrix's entries are small
@@ -143,9 +141,8 @@ class FactorsOrMultigrid : public AssembledInverse {
   void invert(Mat matrix) override {
     if (inverse_ == nullptr) {
       check(PCCreate(ranks(), inverse_.receive()));
-      method_ == Method::multigrid
-          ? choose_multigrid(inverse_)
-          : choose_factors(inverse_, matrix, method_ == Method::cholesky, is_one_rank(ranks()));
+      method_ == Method::multigrid ? choose_multigrid(inverse_)
+                                   : choose_factors(inverse_, is_one_rank(ranks()));
     }
     check(PCSetOperators(inverse_, matrix, matrix));
     check(PCSetUp(inverse_));

@@ -64,7 +64,7 @@ void BlockTriangular::update_schur_complement() {
 void BlockTriangular::update(detail::LinearSystem& system) {
   system_ = &system;
   flow_ = dynamic_cast<const detail::FlowSystem*>(&system);
-  field_.update(system);
+  from_weights_ ? field_.update_from_weights(system) : field_.update(system);
   if (flow_ != nullptr) update_schur_complement();
 }
 
@@ -81,8 +81,10 @@ void BlockTriangular::apply(const double* r, double* z) {
       z[velocities + i] = pressure_[i] = -(mass_factor_ * pressure_[i] + laplacian_factor_ * scratch_[i]);
     system_->tables().pressure.layout().update_ghosts(pressure_.data(), 1);
   }
-  std::copy_n(r, velocities, scratch_.begin());
-  if (flow_ != nullptr) system_->tables().divergence.add_transposed(1, pressure_.data(), scratch_.data());
+  const double* load = flow_ != nullptr ? flow_->pressure_load(pressure_.data()).data() : nullptr;
+  detail::for_ranges(velocities, detail::entries_of_a_task, [&](std::ptrdiff_t i, std::ptrdiff_t end) {
+    for (; i < end; ++i) scratch_[i] = r[i] + (load != nullptr ? load[i] : 0);
+  });
   system_->clear_fixed(scratch_.data());
   field_.solve(scratch_.data(), z);
   system_->clear_fixed(z);  // the scalar block knows no slip walls

@@ -17,9 +17,10 @@ class FlowSystem;
 /// For a system of one field it is A alone.
 class BlockTriangular : public Preconditioner {
  public:
-  /// With `two_level`, the method inverts the velocity's block only in the pressure's space.
-  BlockTriangular(detail::ScalarSolver::Method method, bool two_level)
-      : method_(method), two_level_(two_level) {}
+  /// With `two_level`, the method inverts the velocity's block only in the pressure's space. `from_weights`
+  /// then takes no entries of it, and leaves its convection out.
+  BlockTriangular(detail::ScalarSolver::Method method, bool two_level, bool from_weights = false)
+      : method_(method), two_level_(two_level), from_weights_(from_weights) {}
   explicit BlockTriangular(Parameters& parameters);
 
   void update(detail::LinearSystem& system) override;
@@ -32,6 +33,7 @@ class BlockTriangular : public Preconditioner {
 
   detail::ScalarSolver::Method method_;
   bool two_level_ = false;
+  bool from_weights_ = false;
   detail::FieldInverse field_{method_, two_level_};
   const detail::LinearSystem* system_ = nullptr;
   const detail::FlowSystem* flow_ = nullptr;  // the same, if it has a pressure

@@ -1,0 +1,121 @@
+#include "fem/basics/matrix_values.hpp"
+
+#include "fem/basics/matrix_term.hpp"
+#include "fem/basics/row_product.hpp"
+
+namespace nsverify {
+namespace {
+
+using detail::WeightedTerm;
+
+class AssembledTerm : public detail::MatrixTerm {
+ public:
+  explicit AssembledTerm(std::shared_ptr<const Numbers> entries) : entries_(std::move(entries)) {}
+  const Numbers& entries() const override { return *entries_; }
+
+ private:
+  std::shared_ptr<const Numbers> entries_;
+};
+
+// It asks for the terms' entries once, before any threads do.
+class SumOfEntries {
+ public:
+  explicit SumOfEntries(const std::vector<WeightedTerm>& terms) {
+    for (const auto& [factor, term] : terms) parts_.emplace_back(factor, term->entries().data());
+  }
+
+  void write(std::ptrdiff_t begin, std::ptrdiff_t end, double* sum) const {
+    const auto part = [&](std::size_t k) {
+      return parts_[k].first * Eigen::Map<const Eigen::ArrayXd>(parts_[k].second + begin, end - begin);
+    };
+    Eigen::Map<Eigen::ArrayXd> result(sum, end - begin);
+    result = part(0);
+    for (std::size_t k = 1; k < parts_.size(); ++k) result += part(k);
+  }
+
+ private:
+  std::vector<std::pair<double, const double*>> parts_;
+};
+
+}  // namespace
+
+MatrixValues::MatrixValues(Numbers entries) {
+  auto shared = std::make_shared<Numbers>(std::move(entries));
+  changeable_ = shared.get();
+  terms_.push_back({1, std::make_shared<AssembledTerm>(std::move(shared))});
+}
+
+MatrixValues MatrixValues::sharing(std::shared_ptr<const Numbers> entries) {
+  return MatrixValues(std::make_shared<AssembledTerm>(std::move(entries)));
+}
+
+std::size_t MatrixValues::size() const {
+  return terms_.empty() ? 0 : terms_[0].term->size();
+}
+
+void MatrixValues::add(double factor, const MatrixValues& other) {
+  constexpr std::size_t most_terms = 6;
+  if (other.empty()) return;
+  if (empty()) terms_.clear();
+  for (const auto& [its_factor, term] : std::vector(other.terms_)) {
+    auto same = std::ranges::find(terms_, term, &WeightedTerm::term);
+    if (same == terms_.end()) same = terms_.insert(same, {0, term});
+    same->factor += factor * its_factor;
+  }
+  if (terms_.size() > most_terms) entries();
+}
+
+void MatrixValues::scale(double factor) {
+  for (WeightedTerm& term : terms_) term.factor *= factor;
+}
+
+bool MatrixValues::is_matrix_free() const {
+  return !terms_.empty() &&
+         std::ranges::all_of(terms_, [](const WeightedTerm& each) { return each.term->is_matrix_free(); });
+}
+
+double MatrixValues::largest_entry() const {
+  if (!is_matrix_free()) return largest_magnitude(entries());
+  double sum = 0;
+  for (const auto& [factor, term] : terms_) sum += std::abs(factor) * term->largest_entry();
+  return sum;
+}
+
+const Numbers& MatrixValues::entries() const {
+  static const Numbers none;
+  if (terms_.empty()) return none;
+  if (!is_added_up()) {
+    const SumOfEntries sum(terms_);
+    Numbers all(size());
+    detail::for_ranges(
+        std::ssize(all), detail::entries_of_a_task,
+        [&](std::ptrdiff_t begin, std::ptrdiff_t end) { sum.write(begin, end, all.data() + begin); });
+    MatrixValues added(std::move(all));
+    terms_ = std::move(added.terms_);
+    changeable_ = added.changeable_;
+  }
+  return terms_[0].term->entries();
+}
+
+Numbers& MatrixValues::entries_to_change() {
+  const Numbers& present = entries();
+  if (&present != changeable_ || terms_[0].term.use_count() > 1) *this = Numbers(present);
+  return *changeable_;
+}
+
+void MatrixValues::multiply(const detail::Pattern& pattern, const double* x, double* y,
+                            int components) const {
+  if (is_matrix_free()) return terms_[0].term->multiply_sum(terms_, x, y, components);
+  if (is_added_up()) return detail::multiply(pattern, entries(), x, y, components);
+  // The sum of a few rows stays in the cache.
+  const SumOfEntries sum(terms_);
+  detail::for_ranges(pattern.rows(), detail::rows_of_a_task / 4,
+                     [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+                       const int first = pattern.row_starts[begin];
+                       Eigen::ArrayXd values(pattern.row_starts[end] - first);
+                       sum.write(first, first + values.size(), values.data());
+                       detail::multiply_rows(pattern, begin, end, values.data(), x, y, components);
+                     });
+}
+
+}  // namespace nsverify
