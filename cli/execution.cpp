@@ -50,10 +50,10 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
 }
 
 Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
-                   const RunSource& source, const Execution& execution) {
+                   const RunSource& source, const Execution& execution, Forecast* forecast) {
   if (execution.conduct.baseline) execution.conduct.baseline->keep_out_of(folder);
   for (const auto& warning : warnings_of(ladders)) show_warning(warning);
-  ProgressDisplay progress;
+  ProgressDisplay progress(forecast);
   const Runner runner(source, execution.jobs, progress,
                       Store(folder / "store", build_digest(), execution.fresh, show_warning));
   return run_study(study, std::move(ladders), runner, execution.conduct);

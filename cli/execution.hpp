@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "harness/model/outcome.hpp"
 #include "harness/planning/study_file.hpp"
+#include "harness/running/forecast.hpp"
 
 namespace nsverify {
 
@@ -21,7 +22,7 @@ int publish_index(const std::vector<Outcome>& outcomes, const std::filesystem::p
 
 /// Runs a planned study with the store of its output folder.
 Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std::vector<Ladder> ladders,
-                   const RunSource& source, const Execution& execution);
+                   const RunSource& source, const Execution& execution, Forecast* forecast = nullptr);
 
 /// Writes the report, and run.json too if the outcome `is_new`. Prints the tables and returns the exit
 /// status. The summary of a study that `has_index` is left to that.

@@ -35,7 +35,16 @@ void show_warning(const std::string& text) {
   show_line("nsverify: warning: " + text);
 }
 
-ProgressDisplay::ProgressDisplay() : terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressDisplay::ProgressDisplay(Forecast* forecast)
+    : forecast_(forecast), terminal_(isatty(STDERR_FILENO) != 0) {}
+
+ProgressDisplay::~ProgressDisplay() {
+  if (forecast_ != nullptr && added_ > 0) forecast_->book(finished_work_, elapsed());
+}
+
+double ProgressDisplay::elapsed() const {
+  return std::chrono::duration<double>(Clock::now() - started_).count();
+}
 
 void ProgressDisplay::found_stored(std::size_t stored, std::size_t runs) {
   show_line(fmt::format("Reusing {} of {} from the store; {} to compute. --fresh computes all.", stored,
@@ -60,8 +69,11 @@ double ProgressDisplay::share_done() const {
 std::string ProgressDisplay::time_left() const {
   const double share = share_done();
   if (share <= 0) return "starting";
-  const std::chrono::duration<double> elapsed = Clock::now() - started_;
-  return fmt::format("about {} left", duration_text(elapsed.count() * (1 - share) / share));
+  const double left = elapsed() * (1 - share) / share;
+  const double later =
+      forecast_ != nullptr ? forecast_->seconds_for_later(share * total_work_, elapsed()) : 0;
+  return fmt::format("about {} left{}", duration_text(left),
+                     later > 0 ? fmt::format(", {} in all", duration_text(left + later)) : "");
 }
 
 void ProgressDisplay::advanced(const Job& job, double share, int step) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <string>
 
+#include "harness/running/forecast.hpp"
 #include "harness/running/job.hpp"
 
 namespace nsverify {
@@ -13,7 +14,9 @@ namespace nsverify {
 /// then during a long one.
 class ProgressDisplay : public Progress {
  public:
-  ProgressDisplay();
+  /// With a forecast, it also shows the time left over all studies, and books its work there when it ends.
+  explicit ProgressDisplay(Forecast* forecast = nullptr);
+  ~ProgressDisplay() override;
 
   void found_stored(std::size_t stored, std::size_t runs) override;
   void added(const Job& job) override;
@@ -26,7 +29,9 @@ class ProgressDisplay : public Progress {
 
   double share_done() const;
   std::string time_left() const;
+  double elapsed() const;
 
+  Forecast* forecast_;
   bool terminal_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point last_line_ = started_;

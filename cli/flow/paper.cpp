@@ -4,7 +4,9 @@
 #include "cli/flow/commands.hpp"
 #include "cli/flow/engine.hpp"
 #include "cli/flow/shipped_studies.hpp"
+#include "fem/basics/ranks.hpp"
 #include "harness/planning/plan.hpp"
+#include "harness/support/machine.hpp"
 #include "reports/output_folder.hpp"
 
 namespace nsverify {
@@ -36,10 +38,20 @@ int paper(const Arguments& arguments) {
     }
   }
 
+  double work = 0;
+  for (const Planned& each : planned) work += work_of(each.ladders, the_engine());
+  const int cores = std::max(rank_count(), std::min(planned.front().execution.jobs, available_cores()));
+  Forecast forecast(work, cores);
+  fmt::print(stderr, "{} on {}: roughly {}, less what the store holds.\n",
+             planned.size() == 1 ? "1 study" : fmt::format("{} studies", planned.size()),
+             counted(cores, "core"), duration_text(forecast.seconds_for_later()));
+
   std::vector<Outcome> outcomes;
   for (auto& [study, ladders, execution] : planned) {
     fmt::print("{}{}: {}\n\n", outcomes.empty() ? "" : "\n", study.name, study.title);
-    outcomes.push_back(conduct_in(folder / study.name, study, std::move(ladders), the_engine(), execution));
+    forecast.begin_study(work_of(ladders, the_engine()));
+    outcomes.push_back(
+        conduct_in(folder / study.name, study, std::move(ladders), the_engine(), execution, &forecast));
     publish(outcomes.back(), folder / study.name, true, true);
   }
   return publish_index(outcomes, folder);

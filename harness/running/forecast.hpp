@@ -1,0 +1,34 @@
+// How long a series of studies will still take.
+#pragma once
+
+#include <vector>
+
+#include "harness/model/engine.hpp"
+#include "harness/model/ladder.hpp"
+
+namespace nsverify {
+
+/// Of the planned runs and their references, in the unit of `Cost::work`.
+double work_of(const std::vector<Ladder>& ladders, const RunSource& source);
+
+/// It starts from a usual pace, and learns this machine's from the work that gets done.
+class Forecast {
+ public:
+  Forecast(double work, int cores);
+
+  /// Its own progress shows what is left of it.
+  void begin_study(double work) { later_work_ -= work; }
+
+  /// Stored runs count for nothing here.
+  void book(double work, double seconds);
+
+  /// Of the studies that have not begun, if the present one has done so much besides what is booked.
+  double seconds_for_later(double work = 0, double seconds = 0) const;
+
+ private:
+  double later_work_;
+  double known_work_;
+  double known_seconds_;
+};
+
+}  // namespace nsverify
