@@ -2,7 +2,8 @@ find_package(benchmark REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(nsverify-benchmarks ${sources})
-target_link_libraries(nsverify-benchmarks PRIVATE nsverify::schemes benchmark::benchmark_main)
+target_link_libraries(nsverify-benchmarks PRIVATE nsverify::schemes nsverify_fem_detail benchmark::benchmark_main)
+nsverify_compile_in_batches(nsverify-benchmarks)
 target_compile_options(nsverify-benchmarks PRIVATE -O1) # they only call the libraries
 set_target_properties(nsverify-benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -1,0 +1,120 @@
+#!/usr/bin/python3
+"""Prints the tables of docs/performance.md. It needs two cores that nothing else uses."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from timing import Program, run_peer, timed
+
+AGREEMENT = 0.005
+PLANE = "--scheme cnle --problem travelling-wave --dt 0.002"
+SPACE = "--scheme cnle --problem helical-wave --dt 0.005"
+Rows = Iterator[str]
+
+
+def peer(program: Program) -> Rows:
+    yield "scheme | problem | cells | DOLFINx, s | nsverify, s | ratio | errors differ by"
+    for problem, dimension, cells, steps, end_time, viscosity in [
+        ("travelling-wave", 2, 96, 192, 1, 0.1),
+        ("helical-wave", 3, 12, 96, 0.5, 1),
+    ]:
+        for scheme in ["cnle", "cnle:grad-div=1", "pressure-correction"]:
+            run_peer(f"{scheme} {dimension} 2 2 {end_time} {viscosity}")  # compiles its forms
+            theirs = run_peer(f"{scheme} {dimension} {cells} {steps} {end_time} {viscosity}")
+            ours = program.run(f"--scheme {scheme} --problem {problem} --cells {cells} --dt {end_time}/{steps}")
+            difference = max(abs(ours[name] / theirs[name] - 1) for name in ("u_l2", "u_h1"))
+            times = f"{theirs['process']:.1f} | {ours['process']:.2f} | {theirs['process'] / ours['process']:.1f}"
+            yield f"`{scheme}` | {problem} | {cells} | {times} | {difference:.0e}"
+            if difference > AGREEMENT:
+                sys.exit(f"The errors differ by more than {AGREEMENT:.1%}.")
+
+
+def cores(program: Program) -> Rows:
+    def row(work: str, one: float, two: float) -> str:
+        return f"{work} | {one:.3g} | {two:.3g} | {one / two:.2f}"
+
+    yield "work | one core | two cores | ratio"
+    ladder = "--scheme cnle --problem crossed-waves --cells 16,32,64,128"
+    yield row("`cnle`, `crossed-waves`, 16 to 128 cells: s", *(program.run(ladder, n)["process"] for n in (1, 2)))
+    for scheme in ["cip-split", "cip-imex", "cip-cn"]:
+        layer = f"--scheme {scheme} --problem kelvin-helmholtz --element P2P2 --cells 80 --dt 3.125e-4"
+        times = (1e3 * program.steps(layer, 100, n)["step"] for n in (1, 2))
+        yield row(f"`{scheme}`, `kelvin-helmholtz`, P2P2, 80 cells: ms a step", *times)
+    macro = [program.steps("--scheme macro-cnle --problem forced-vortex --cells 128 --dt h/4", 100, n) for n in (1, 2)]
+    yield row("`macro-cnle`, 128 cells: µs an unknown and step", *(1e6 * run["step"] / run["dofs"] for run in macro))
+    one, threads, ranks = (program.steps(f"{SPACE} --cells 18", 40, *on)["step"] for on in [(1, 1), (2, 1), (2, 2)])
+    yield row("`cnle`, `helical-wave`, 18 cells: ms a step", 1e3 * one, 1e3 * threads)
+    yield row("the same on two ranks", 1e3 * one, 1e3 * ranks)
+
+
+def degrees(program: Program) -> Rows:
+    yield "element | cells | unknowns | µs an unknown and step | against Q2Q1 | with the set-up, in 20 steps"
+    base = 0.0
+    for element, cells in [("Q2Q1", 16), ("Q3Q2", 10), ("Q4Q3", 8), ("P2P1", 16)]:
+        run = program.steps(f"{SPACE} --element {element} --cells {cells}", 20)
+        cost = 1e6 * run["step"] / run["dofs"]
+        base = base or cost
+        whole = 1e6 * (run["seconds"] - 12 * run["step"]) / 20 / run["dofs"]
+        yield f"{element} | {cells} | {run['dofs']:,.0f} | {cost:.2f} | {cost / base:.2f} | {whole:.2f}"
+
+
+def growth(program: Program) -> Rows:
+    yield "problem | cells | unknowns | ratio | a step, ms | ratio | memory, MB"
+    for settings, sizes, steps in [
+        (PLANE, (20, 64), 300),
+        (PLANE, (64, 202), 50),
+        (SPACE, (8, 18), 40),
+        (SPACE, (12, 26), 20),
+    ]:
+        small, large = (program.steps(f"{settings} --cells {cells}", steps) for cells in sizes)
+        yield (
+            f"{settings.split()[3]} | {sizes[0]} to {sizes[1]} | {small['dofs']:,.0f} to {large['dofs']:,.0f} | "
+            f"{large['dofs'] / small['dofs']:.1f} | {1e3 * small['step']:.3g} to {1e3 * large['step']:.3g} | "
+            f"{large['step'] / small['step']:.1f} | {small['peak_memory']:,.0f} to {large['peak_memory']:,.0f}"
+        )
+
+
+def large(program: Program) -> Rows:
+    yield "unknowns | ranks | steps | whole run, s | memory of the first rank, MB | u_l2"
+    run = program.run_once(f"{SPACE} --cells 50 --steps 10", 2, 2)
+    yield f"{run['dofs']:,.0f} | 2 | 10 | {run['process']:.0f} | {run['peak_memory']:,.0f} | {run['u_l2']:.2e}"
+
+
+def bandwidth(program: Program) -> Rows:
+    yield "kernel | one core, GB/s | share | two cores, GB/s | share"
+    options = ["--benchmark_filter=bandwidth/.*cells:256", "--benchmark_format=json"]
+    _, done = timed([f"{program.path}-benchmarks", *options], 2)
+    rates: dict[str, list[float]] = {}
+    for result in json.loads(done.stdout)["benchmarks"]:
+        rates.setdefault(result["name"].split("/")[1], []).append(result["bytes_per_second"])
+    for name, ours in rates.items():
+        columns = (f"{rate / 1e9:.1f} | {rate / most:.0%}" for rate, most in zip(ours, rates["memory"]))
+        yield " | ".join([name.replace("_", " "), *columns])
+
+
+TABLES: dict[str, Callable[[Program], Rows]] = {
+    each.__name__: each for each in (peer, cores, degrees, growth, bandwidth, large)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="*", help=f"of {', '.join(TABLES)}; all, without a name")
+    parser.add_argument("--program", type=Path, default=Path(__file__).resolve().parents[1] / "build" / "nsverify")
+    parser.add_argument("--repeats", type=int, default=1, choices=range(1, 10), help="of our runs; the median counts")
+    options = parser.parse_args()
+    if unknown := set(options.tables) - set(TABLES):
+        parser.error(f"there is no table {', '.join(sorted(unknown))}")
+    for name in options.tables or TABLES:
+        rows = TABLES[name](Program(options.program, options.repeats))
+        heading = next(rows)
+        print(f"\n| {heading} |\n|:--|{'--:|' * heading.count('|')}")
+        for row in rows:
+            print(f"| {row} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
