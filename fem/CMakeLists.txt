@@ -19,6 +19,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/(deal_ii|petsc)/[^/]*$")
 nsverify_library(fem ${sources})
 nsverify_compile_in_batches(nsverify_fem)
+# In a batch GCC takes a source for a header, where a private class may not hold a type of its own file.
+target_compile_options(nsverify_fem PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_include_directories(nsverify_fem SYSTEM PRIVATE ${CAMD_INCLUDE_DIR})
 target_link_libraries(nsverify_fem PUBLIC nsverify::problems PRIVATE nsverify_fem_detail PkgConfig::FFTW TBB::tbb ${METIS_LIBRARY} ${CAMD_LIBRARY})
 target_link_options(nsverify_fem PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

@@ -27,6 +27,7 @@ OPTIMISED = {"cffi_extra_compile_args": ["-O3", "-march=native"]}
 SAME = PETSc.Mat.Structure.SAME_NONZERO_PATTERN
 TOLERANCE = 1e-10  # a hundred times nsverify's
 ITERATIONS_BEFORE_FACTORING_AGAIN = 8
+EXTRAPOLATIONS: list[list[int]] = [[], [1], [2, -1], [3, -3, 1]]
 
 
 def compiled(form: ufl.Form) -> Any:
@@ -77,7 +78,7 @@ class KeptFactors:
             self.matrix.zeroRows(self.fixed)
         load[self.fixed] = given
         solution = np.zeros_like(load)
-        for weight, earlier in zip([[], [1], [2, -1], [3, -3, 1]][len(self.last)], self.last):
+        for weight, earlier in zip(EXTRAPOLATIONS[len(self.last)], self.last):
             solution += weight * earlier
         self.solver.solve(*(PETSc.Vec().createWithArray(values, comm=MPI.COMM_SELF) for values in (load, solution)))
         self.solver.getPC().setReusePreconditioner(self.solver.its <= ITERATIONS_BEFORE_FACTORING_AGAIN)

@@ -8,28 +8,42 @@ namespace {
 
 constexpr int most_points_per_axis = 13;
 
-// to(o, j, i) = sum over k of table(j, k) from(o, k, i), or that is added.
+// to(o, j, i) = sum over k of table(j, k) from(o, k, i), or that is added. `row_count` may be a constant.
+template <bool adds, int count, class Rows>
+void contract(const double* table, Rows row_count, const Lanes* from, Lanes* to, Eigen::Index inner,
+              Eigen::Index outer) {
+  const Eigen::Index rows = row_count;
+  for (Eigen::Index o = 0; o < outer; ++o, from += count * inner, to += rows * inner) {
+    for (Eigen::Index i = 0; i < inner; ++i) {
+      std::array<Lanes, count> line;
+#pragma GCC unroll 13
+      for (int k = 0; k < count; ++k) line[k] = from[k * inner + i];
+#pragma GCC unroll 7
+      for (Eigen::Index j = 0; j < rows; ++j) {
+        Lanes sum = table[j * count] * line[0];
+        if constexpr (adds) sum += to[j * inner + i];
+#pragma GCC unroll 13
+        for (int k = 1; k < count; ++k) sum += table[j * count + k] * line[k];
+        to[j * inner + i] = sum;
+      }
+    }
+  }
+}
+
+// The short loops of degrees 3 and 4 are unrolled whole.
 template <bool adds, class Table>
 void apply_along_axis(const Table& table, const LaneValues& from, LaneValues& to, Eigen::Index inner,
                       Eigen::Index outer) {
-  with_constant<most_points_per_axis>(static_cast<int>(table.cols()), [&](auto constant) {
-    constexpr int count = constant();
-    const Eigen::Index rows = table.rows();
-    const double* const entries = table.data();
-    const Lanes* source = from.data();
-    Lanes* target = to.data();
-    for (Eigen::Index o = 0; o < outer; ++o, source += count * inner, target += rows * inner) {
-      for (Eigen::Index i = 0; i < inner; ++i) {
-        std::array<Lanes, count> line;
-        for (int k = 0; k < count; ++k) line[k] = source[k * inner + i];
-        for (Eigen::Index j = 0; j < rows; ++j) {
-          Lanes sum = entries[j * count] * line[0];
-          for (int k = 1; k < count; ++k) sum += entries[j * count + k] * line[k];
-          if constexpr (adds) sum += target[j * inner + i];
-          target[j * inner + i] = sum;
-        }
-      }
+  with_constant<most_points_per_axis>(static_cast<int>(table.cols()), [&](auto count) {
+    const auto with_rows = [&](auto rows) {
+      contract<adds, decltype(count)::value>(table.data(), rows, from.data(), to.data(), inner, outer);
+    };
+    if constexpr (count() >= 4 && count() <= 7) {
+      if (table.rows() == 4) return with_rows(std::integral_constant<int, 4>());
+      if (table.rows() == 5) return with_rows(std::integral_constant<int, 5>());
+      if (table.rows() == 7) return with_rows(std::integral_constant<int, 7>());
     }
+    with_rows(table.rows());
   });
 }
 
@@ -70,9 +84,13 @@ void TensorBasis::evaluate(CellBatch batch, const double* x, int component, int 
   const Eigen::Index q = values_.rows();
   const Eigen::Index n = values_.cols();
   auto& [first, second] = at.spare;
-  for (int lane = 0; lane < lane_count; ++lane) {
-    const auto nodes = layout_.cells().of(batch.first + std::min(lane, batch.size - 1));
-    for (int i = 0; const int node : in_rows_) first[i++](lane) = x[nodes[node] * components + component];
+  const auto nodes_in = [&](int lane) {
+    return layout_.cells().of(batch.first + std::min(lane, batch.size - 1));
+  };
+  const std::array nodes{nodes_in(0), nodes_in(1), nodes_in(2), nodes_in(3)};
+  for (Lanes* value = first.data(); const int node : in_rows_) {
+    const auto in = [&](int lane) { return x[nodes[lane][node] * components + component]; };
+    *value++ = Lanes(in(0), in(1), in(2), in(3));
   }
   apply_along_axis<false>(values_, first, second, 1, n * n);
   apply_along_axis<false>(values_, second, first, q, n);

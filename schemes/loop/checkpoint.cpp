@@ -51,7 +51,7 @@ void load(Archive& archive, RunResult& result) {
 
 int steps_between_restarts(const Space& space) {
   return static_cast<int>(space.dimension() == 2 ? std::max(100L, 10'000'000 / space.dofs())
-                                                 : std::max(10L, 1'000'000 / space.dofs()));
+                                                 : std::max(25L, 1'000'000 / space.dofs()));
 }
 
 std::string to_checkpoint(const Space& /*space*/, const LoopState& state) {
