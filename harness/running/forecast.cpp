@@ -3,7 +3,7 @@
 namespace nsverify {
 namespace {
 
-// Of one core, over the shipped studies. Single runs take from a fifth of it to ten times as much.
+// Of one core, over the shipped studies. Single runs differ from it by a factor of ten and more.
 constexpr double usual_seconds_for_a_unit = 1e-7;
 
 // Studies differ too much for the first small ones to set the pace alone.
