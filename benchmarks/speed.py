@@ -41,7 +41,7 @@ def cores(program: Program) -> Rows:
     yield row("`cnle`, `crossed-waves`, 16 to 128 cells: s", *(program.run(ladder, n)["process"] for n in (1, 2)))
     for scheme in ["cip-split", "cip-imex", "cip-cn"]:
         layer = f"--scheme {scheme} --problem kelvin-helmholtz --element P2P2 --cells 80 --dt 3.125e-4"
-        times = (1e3 * program.steps(layer, 100, n)["step"] for n in (1, 2))
+        times = (1e3 * program.steps(layer, 300, n)["step"] for n in (1, 2))
         yield row(f"`{scheme}`, `kelvin-helmholtz`, P2P2, 80 cells: ms a step", *times)
     macro = [program.steps("--scheme macro-cnle --problem forced-vortex --cells 128 --dt h/4", 100, n) for n in (1, 2)]
     yield row("`macro-cnle`, 128 cells: µs an unknown and step", *(1e6 * run["step"] / run["dofs"] for run in macro))
@@ -51,14 +51,13 @@ def cores(program: Program) -> Rows:
 
 
 def degrees(program: Program) -> Rows:
-    yield "element | cells | unknowns | µs an unknown and step | against Q2Q1 | with the set-up, in 20 steps"
+    yield "element | cells | unknowns | µs an unknown and step | against Q2Q1"
     base = 0.0
     for element, cells in [("Q2Q1", 16), ("Q3Q2", 10), ("Q4Q3", 8), ("P2P1", 16)]:
-        run = program.steps(f"{SPACE} --element {element} --cells {cells}", 20)
-        cost = 1e6 * run["step"] / run["dofs"]
+        run = program.run(f"{SPACE} --element {element} --cells {cells} --steps 20")
+        cost = 1e6 * run["seconds"] / 20 / run["dofs"]
         base = base or cost
-        whole = 1e6 * (run["seconds"] - 12 * run["step"]) / 20 / run["dofs"]
-        yield f"{element} | {cells} | {run['dofs']:,.0f} | {cost:.2f} | {cost / base:.2f} | {whole:.2f}"
+        yield f"{element} | {cells} | {run['dofs']:,.0f} | {cost:.2f} | {cost / base:.2f}"
 
 
 def growth(program: Program) -> Rows:
