@@ -17,6 +17,7 @@ int paper(const Arguments& arguments) {
     Study study;
     std::vector<Ladder> ladders;
     Execution execution;
+    double work;
   };
   std::vector<Planned> planned;
   for (const auto& name : arguments.operands.empty() ? names_of(shipped_studies()) : arguments.operands) {
@@ -24,12 +25,13 @@ int paper(const Arguments& arguments) {
     const auto same = [&](const Planned& other) { return other.study.name == study.name; };
     if (std::any_of(planned.begin(), planned.end(), same)) continue;
     const auto ladders = plan(study, the_engine());
-    planned.push_back({study, ladders, execution_from(arguments, ladders, study.name)});
+    planned.push_back(
+        {study, ladders, execution_from(arguments, ladders, study.name), work_of(ladders, the_engine())});
   }
   const std::filesystem::path folder = arguments.value("out").value_or("results");
   at_place("--out", [&] {
     prepare_output_folder(folder);
-    for (const auto& [study, ladders, execution] : planned) prepare_output_folder(folder / study.name);
+    for (const auto& [study, ladders, execution, work] : planned) prepare_output_folder(folder / study.name);
   });
   for (const Planned& reader : planned) {
     const auto& baseline = reader.execution.conduct.baseline;
@@ -38,18 +40,18 @@ int paper(const Arguments& arguments) {
     }
   }
 
-  double work = 0;
-  for (const Planned& each : planned) work += work_of(each.ladders, the_engine());
+  double all_work = 0;
+  for (const Planned& each : planned) all_work += each.work;
   const int cores = std::max(rank_count(), std::min(planned.front().execution.jobs, available_cores()));
-  Forecast forecast(work, cores);
+  Forecast forecast(all_work, cores);
   fmt::print(stderr, "{} on {}: roughly {}, less what the store holds.\n",
              planned.size() == 1 ? "1 study" : fmt::format("{} studies", planned.size()),
              counted(cores, "core"), duration_text(forecast.seconds_for_later()));
 
   std::vector<Outcome> outcomes;
-  for (auto& [study, ladders, execution] : planned) {
+  for (auto& [study, ladders, execution, work] : planned) {
     fmt::print("{}{}: {}\n\n", outcomes.empty() ? "" : "\n", study.name, study.title);
-    forecast.begin_study(work_of(ladders, the_engine()));
+    forecast.begin_study(work);
     outcomes.push_back(
         conduct_in(folder / study.name, study, std::move(ladders), the_engine(), execution, &forecast));
     publish(outcomes.back(), folder / study.name, true, true);
