@@ -26,6 +26,15 @@ Forcing::Forcing(const Space& space, const Problem& problem, double viscosity)
 }
 
 Load Forcing::at(const TimeLevels& levels) const {
+  const auto is_same = [](const TimeLevel& a, const TimeLevel& b) {
+    return a.time == b.time && a.weight == b.weight;
+  };
+  if (!last_ || !std::ranges::equal(levels, last_->first, is_same))
+    last_.emplace(levels, with_tractions(levels));
+  return last_->second;
+}
+
+Load Forcing::with_tractions(const TimeLevels& levels) const {
   Load load = in_the_domain(levels);
   for (const Traction& traction : tractions_) {
     for (const TimeLevel& level : levels) {
@@ -41,10 +50,11 @@ Load Forcing::at(const TimeLevels& levels) const {
 
 Load Forcing::in_the_domain(const TimeLevels& levels) const {
   if (!field_.separable()) return integrate(field_.at(levels));
-  Load load = space_.zero_load();
+  if (modes_.empty()) return space_.zero_load();
   const auto amplitudes = field_.amplitudes(levels);
-  for (std::size_t k = 0; k < modes_.size(); ++k) load.add(amplitudes[k], modes_[k]);
-  return load;
+  Combination terms;
+  for (std::size_t k = 0; k < modes_.size(); ++k) terms.emplace_back(amplitudes[k], &modes_[k].values);
+  return Load(sum_of(terms));
 }
 
 double Forcing::norm(double time) const {

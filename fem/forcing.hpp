@@ -28,11 +28,13 @@ class Forcing {
 
   Load integrate(const Shape& shape) const;
   Load in_the_domain(const TimeLevels& levels) const;
+  Load with_tractions(const TimeLevels& levels) const;
 
   const Space& space_;
   AnalyticField field_;
   std::vector<Load> modes_;
   std::vector<Traction> tractions_;
+  mutable std::optional<std::pair<TimeLevels, Load>> last_;  // the energy's budget asks for a step's again
 };
 
 }  // namespace nsverify

@@ -27,21 +27,24 @@ Eigen::MatrixXd sample_entries(const Space& space, const std::vector<const Flow*
 }  // namespace
 
 Flow predict(const Space& space, const std::vector<const Flow*>& flows) {
-  Flow guess = *flows.front();
   const auto terms = std::ssize(flows) - 1;
-  if (terms < 2) return guess;
+  if (terms < 2) return *flows.front();
   const Eigen::MatrixXd samples = sample_entries(space, flows);
   const Eigen::VectorXd change = samples.col(0) - samples.col(1);
   Eigen::ColPivHouseholderQR<Eigen::MatrixXd> fit;
   fit.setThreshold(1e-14).compute(samples.rightCols(terms));
-  const Eigen::VectorXd weights = fit.solve(change);
+  Eigen::VectorXd weights = fit.solve(change);
   // Steps too long to be predicted start from the last flow.
-  if (!((samples.rightCols(terms) * weights - change).norm() < 0.3 * change.norm())) return guess;
+  if (!((samples.rightCols(terms) * weights - change).norm() < 0.3 * change.norm())) return *flows.front();
+  weights(0) += 1;
+  Combination velocities;
+  Combination pressures;
   for (int k = 0; k < terms; ++k) {
-    guess.velocity.add(weights(k), flows[k]->velocity);
-    guess.pressure.add(weights(k), flows[k]->pressure);
+    space.require(flows[k]->pressure);
+    velocities.emplace_back(weights(k), &flows[k]->velocity.values);
+    pressures.emplace_back(weights(k), &flows[k]->pressure.values);
   }
-  return guess;
+  return {Velocity(sum_of(velocities)), Pressure(sum_of(pressures))};
 }
 
 }  // namespace nsverify

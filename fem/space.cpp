@@ -2,7 +2,10 @@
 
 #include <cmath>
 
+#include "fem/assembly/grad_div.hpp"
 #include "fem/assembly/velocity_matrices.hpp"
+#include "fem/basics/couplings.hpp"
+#include "fem/forms.hpp"
 #include "fem/solvers/scalar_solver.hpp"
 
 namespace nsverify {
@@ -45,6 +48,20 @@ void Space::require(const Velocity& u) const {
 
 void Space::require(const Pressure& p) const {
   require_size(p.values.size(), tables_->pressure.layout().local());
+}
+
+const Operator& Space::grad_div() const {
+  if (grad_div_) return *grad_div_;
+  Operator& form = grad_div_.emplace(bilinear_form(*this, [](auto u, auto v) { return div(u) * div(v); }));
+  if (!tables_->batches.affine() || form.couplings.empty()) return form;
+  const detail::GradDiv on_cells(tables_->velocity.layout(), tables_->batches, tables_->meter.moments());
+  const auto& blocks = form.couplings[0].blocks;
+  form.known_coupling = std::make_shared<detail::KnownCoupling>(
+      detail::KnownCoupling{blocks, largest_magnitude(*blocks),
+                            [kept_alive = tables_, on_cells](double factor, const double* u, double* y) {
+                              on_cells(factor, u, y);
+                            }});
+  return form;
 }
 
 Operator Space::convection(const Velocity& w) const {
@@ -101,8 +118,7 @@ PressureLoad Space::divergence(const Velocity& u) const {
 
 Pressure Space::less_its_mean(Pressure p) const {
   require(p);
-  const double mean = tables_->pressure.means(p.values, 1)[0];
-  for (double& value : p.values) value -= mean;
+  tables_->pressure.remove_means(p.values, 1);
   return p;
 }
 
@@ -124,7 +140,18 @@ double Space::apply(const Numbers& load, const Pressure& p) const {
 }
 
 double Space::norm(const Velocity& u) const {
-  return std::sqrt(apply(mass_ * u, u));
+  require(u);
+  return std::sqrt(tables_->meter.square(u.values, dimension()));
+}
+
+double Space::gradient_norm(const Velocity& u) const {
+  require(u);
+  return std::sqrt(tables_->meter.gradient_square(u.values));
+}
+
+FieldIntegrals Space::integrals(const Velocity& u) const {
+  require(u);
+  return tables_->meter.all(u.values);
 }
 
 double Space::volume() const {

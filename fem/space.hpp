@@ -7,6 +7,7 @@
 
 #include "fem/basics/algebra.hpp"
 #include "fem/basics/element.hpp"
+#include "fem/basics/field_integrals.hpp"
 
 namespace nsverify {
 
@@ -38,6 +39,9 @@ class Space {
   /// (grad p, grad q), cell by cell.
   const PressureOperator& pressure_stiffness() const { return pressure_stiffness_; }
 
+  /// (div u, div v)
+  const Operator& grad_div() const;
+
   /// b(w, u, v) = (w.grad u, v) + 1/2 (div w u, v): skew-symmetric where v vanishes on the boundary.
   Operator convection(const Velocity& w) const;
 
@@ -62,6 +66,10 @@ class Space {
 
   /// The L2 norm.
   double norm(const Velocity& u) const;
+  /// That of grad u.
+  double gradient_norm(const Velocity& u) const;
+  /// Their squares and more, at little more than the cost of one.
+  FieldIntegrals integrals(const Velocity& u) const;
 
   double volume() const;
   Flow zero() const;
@@ -81,7 +89,9 @@ class Space {
   Operator stiffness_;
   PressureOperator pressure_mass_;
   PressureOperator pressure_stiffness_;
-  mutable std::unique_ptr<detail::ScalarSolver> pressure_mass_solver_;  // made on first use
+  // Made on first use.
+  mutable std::optional<Operator> grad_div_;
+  mutable std::unique_ptr<detail::ScalarSolver> pressure_mass_solver_;
 };
 
 /// Names and versions.

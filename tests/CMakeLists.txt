@@ -59,7 +59,7 @@ if(NOT NSVERIFY_FLOW)
 endif()
 
 nsverify_tests(problems nsverify::problems)
-nsverify_test_program(fem nsverify::fem)
+nsverify_test_program(fem nsverify::fem nsverify_fem_detail)
 nsverify_tests(deal_ii nsverify::fem nsverify_with_deal_ii)
 nsverify_tests(schemes nsverify::schemes)
 nsverify_tests(defects nsverify::schemes)

@@ -18,11 +18,11 @@ struct Divergence {
   /// y += factor B u, and y += factor B^T p.
   void add(double factor, const double* u, double* y) const {
     if (tensor_forms != nullptr) return tensor_forms->add_divergence(factor, u, y);
-    add_to_scalars(by_pressure, dimension, factor, u, y);
+    add_to_scalars(thinned_by_pressure ? *thinned_by_pressure : by_pressure, dimension, factor, u, y);
   }
   void add_transposed(double factor, const double* p, double* y) const {
     if (tensor_forms != nullptr) return tensor_forms->add_transposed_divergence(factor, p, y);
-    add_to_vectors(by_velocity, dimension, factor, p, y);
+    add_to_vectors(thinned_by_velocity ? *thinned_by_velocity : by_velocity, dimension, factor, p, y);
   }
 
   int dimension;
@@ -30,6 +30,9 @@ struct Divergence {
   SparseMatrix by_velocity;
   double largest_entry;
   const TensorForms* tensor_forms;
+  /// For products, without the entries that are zero but for round-off, if those are many.
+  std::optional<SparseMatrix> thinned_by_pressure{};
+  std::optional<SparseMatrix> thinned_by_velocity{};
 };
 
 }  // namespace nsverify::detail

@@ -92,25 +92,24 @@ Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coeffi
   return values;
 }
 
-PointValues Basis::evaluate(const CellBlock& block, const std::vector<Eigen::MatrixXd>& tables,
-                            const Numbers& coefficients, int components, bool gradient) const {
+PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients, int components,
+                            bool gradient) const {
   const int dimension = block.dimension();
-  const auto points = tables[0].rows();
+  const auto points = table(-1).rows();
   PointValues result(block.size * points, components * (gradient ? 1 + dimension : 1));
   Eigen::ArrayXd slope(result.rows());
   for (int c = 0; c < components; ++c) {
     const Eigen::MatrixXd values = cell_values(block, coefficients, c, components);
-    const auto tabulate = [&](const Eigen::MatrixXd& table, double* column) {
-      Eigen::Map<Eigen::MatrixXd>(column, block.size, points).noalias() = values * table.transpose();
+    const auto tabulate = [&](const Eigen::MatrixXd& shapes, double* column) {
+      Eigen::Map<Eigen::MatrixXd>(column, block.size, points).noalias() = values * shapes.transpose();
     };
-    tabulate(tables[0], result.col(c).data());
+    tabulate(table(-1), result.col(c).data());
     if (!gradient) continue;
     auto derivatives = result.middleCols(components + c * dimension, dimension);
     derivatives.setZero();
     for (int a = 0; a < dimension; ++a) {
-      tabulate(tables[1 + a], slope.data());
-      derivatives +=
-          block.inverse_jacobians.block(0, a * dimension, result.rows(), dimension).colwise() * slope;
+      tabulate(table(a), slope.data());
+      derivatives += block.inverse_jacobians.middleCols(a * dimension, dimension).colwise() * slope;
     }
   }
   return result;

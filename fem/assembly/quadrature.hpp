@@ -60,13 +60,7 @@ class Basis {
 
   /// A function's values, and then its gradient if that is wanted.
   PointValues evaluate(const CellBlock& block, const Numbers& coefficients, int components,
-                       bool gradient) const {
-    return evaluate(block, tables_, coefficients, components, gradient);
-  }
-
-  /// The same by other tables. On an affine block they may have fewer rows.
-  PointValues evaluate(const CellBlock& block, const std::vector<Eigen::MatrixXd>& tables,
-                       const Numbers& coefficients, int components, bool gradient) const;
+                       bool gradient) const;
 
   /// Visits the blocks of its rule on several threads. Each may add to its own nodes' rows.
   void for_blocks(const CellBlocks& blocks, const std::function<void(const CellBlock&)>& visit) const;
@@ -89,17 +83,6 @@ class Basis {
   Eigen::VectorXd reference_weights_;
   mutable std::optional<Colouring> colouring_;  // found on first use
 };
-
-/// The sum of what each of this rank's own blocks gives, computed on several threads.
-template <class Value, class OfBlock>
-Value sum_over_own(const CellBlocks& blocks, const Value& zero, const OfBlock& of_block) {
-  constexpr int blocks_of_a_task = 8;
-  return reduce_ranges(std::ssize(blocks), blocks_of_a_task, [&](std::ptrdiff_t k, std::ptrdiff_t end) {
-    Value sum = zero;
-    for (; k < end && blocks[k].owned; ++k) sum += of_block(blocks[k]);
-    return sum;
-  });
-}
 
 /// Couples the nodes that share a cell.
 std::shared_ptr<const Pattern> pattern_of(const Basis& test, const Basis& trial);

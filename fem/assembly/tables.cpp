@@ -61,12 +61,26 @@ std::vector<bool> ScalarSpace::nodes_on(const std::vector<int>& sides) const {
 
 Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
   Numbers sums(components);
-  for (int node = 0; node < layout().owned(); ++node) {
-    for (int c = 0; c < components; ++c) sums[c] += integrals[node] * coefficients[node * components + c];
-  }
+  with_constant<3>(components, [&](auto d) {
+    using Sum = Eigen::Matrix<double, d(), 1>;
+    Eigen::Map<Sum>(sums.data()) =
+        reduce_ranges(layout().owned(), entries_of_a_task, [&](std::ptrdiff_t node, std::ptrdiff_t end) {
+          Sum sum = Sum::Zero();
+          for (; node < end; ++node)
+            sum += integrals[node] * Eigen::Map<const Sum>(&coefficients[node * d()]);
+          return sum;
+        });
+  });
   sum_over(layout().ranks(), sums);
   multiply_by(sums, 1 / volume);
   return sums;
+}
+
+void ScalarSpace::remove_means(Numbers& coefficients, int components) const {
+  const Numbers all = means(coefficients, components);
+  for (int c = 0; c < components; ++c) {
+    for (std::size_t i = c; i < coefficients.size(); i += components) coefficients[i] -= all[c];
+  }
 }
 
 Tables::Tables(const Problem& problem, const Element& pair, int cells)
@@ -76,12 +90,18 @@ Tables::Tables(const Problem& problem, const Element& pair, int cells)
       mesh(make_mesh(problem, pair, cells)),
       rule(mesh->rule(points_per_axis(pair))),
       blocks(make_blocks(*mesh, rule, dimension)),
+      batches(blocks, rule, dimension),
       velocity(*mesh, {pair.velocity_degree, true}, rule, blocks, dimension),
       pressure(*mesh, {pair.pressure_degree, pair.continuous_pressure()}, rule, blocks, dimension),
+      meter(velocity, batches),
       tensor_forms(TensorForms::pay_for(pair, dimension)
-                       ? std::make_unique<TensorForms>(velocity, pressure, rule, blocks)
+                       ? std::make_shared<TensorForms>(velocity, pressure, rule, batches)
                        : nullptr),
-      divergence(velocity, pressure, blocks, dimension, tensor_forms.get()),
+      linear_tensor_forms(tensor_forms && batches.affine()
+                              ? std::make_shared<TensorForms>(velocity, pressure,
+                                                              mesh->rule(pair.velocity_degree + 1), batches)
+                              : tensor_forms),
+      divergence(velocity, pressure, blocks, dimension, linear_tensor_forms.get()),
       convection(velocity, dimension, 0.5) {
   jumps = assemble_jumps(*this, cells);
 }

@@ -7,6 +7,7 @@
 
 #include "fem/assembly/convection.hpp"
 #include "fem/assembly/divergence.hpp"
+#include "fem/assembly/field_meter.hpp"
 #include "fem/basics/algebra.hpp"
 #include "fem/basics/element.hpp"
 
@@ -28,6 +29,7 @@ struct ScalarSpace : Basis {
 
   /// Of each component of a function.
   Numbers means(const Numbers& coefficients, int components) const;
+  void remove_means(Numbers& coefficients, int components) const;
 };
 
 /// All that a `Space` computes once.
@@ -41,9 +43,13 @@ struct Tables {
   std::unique_ptr<const Mesh> mesh;
   QuadratureRule rule;
   CellBlocks blocks;
+  CellBatches batches;
   ScalarSpace velocity;
   ScalarSpace pressure;
-  std::unique_ptr<const TensorForms> tensor_forms;  ///< where they pay
+  FieldMeter meter;                                 ///< of velocities
+  std::shared_ptr<const TensorForms> tensor_forms;  ///< where they pay
+  /// For all but the convection. On affine cells they are exact with fewer points.
+  std::shared_ptr<const TensorForms> linear_tensor_forms;
   Divergence divergence;
   Convection convection;
   SparseMatrix jumps{};  ///< J(p, q) of `Continuity`

@@ -38,7 +38,8 @@ void apply_along_axis(const Table& table, const LaneValues& from, LaneValues& to
     const auto with_rows = [&](auto rows) {
       contract<adds, decltype(count)::value>(table.data(), rows, from.data(), to.data(), inner, outer);
     };
-    if constexpr (count() >= 4 && count() <= 7) {
+    if constexpr (count() >= 3 && count() <= 7) {
+      if (table.rows() == 3) return with_rows(std::integral_constant<int, 3>());
       if (table.rows() == 4) return with_rows(std::integral_constant<int, 4>());
       if (table.rows() == 5) return with_rows(std::integral_constant<int, 5>());
       if (table.rows() == 7) return with_rows(std::integral_constant<int, 7>());
@@ -79,15 +80,12 @@ TensorBasis::TensorBasis(const Layout& layout, const QuadratureRule& rule)
   slopes_transposed_ = slopes_.transpose();
 }
 
-void TensorBasis::evaluate(CellBatch batch, const double* x, int component, int components, bool slopes,
-                           Scratch& at) const {
+void TensorBasis::evaluate(const CellBatch& batch, const double* x, int component, int components,
+                           bool slopes, Scratch& at) const {
   const Eigen::Index q = values_.rows();
   const Eigen::Index n = values_.cols();
   auto& [first, second] = at.spare;
-  const auto nodes_in = [&](int lane) {
-    return layout_.cells().of(batch.first + std::min(lane, batch.size - 1));
-  };
-  const std::array nodes{nodes_in(0), nodes_in(1), nodes_in(2), nodes_in(3)};
+  const auto nodes = nodes_of(batch, layout_);
   for (Lanes* value = first.data(); const int node : in_rows_) {
     const auto in = [&](int lane) { return x[nodes[lane][node] * components + component]; };
     *value++ = Lanes(in(0), in(1), in(2), in(3));
@@ -99,7 +97,7 @@ void TensorBasis::evaluate(CellBatch batch, const double* x, int component, int 
     apply_along_axis<false>(slopes_, at.values, at.slopes[axis], inner, q * q / inner);
 }
 
-void TensorBasis::test(CellBatch batch, double* y, int component, int components, bool slopes,
+void TensorBasis::test(const CellBatch& batch, double* y, int component, int components, bool slopes,
                        Scratch& at) const {
   const Eigen::Index q = values_.rows();
   const Eigen::Index n = values_.cols();

@@ -5,22 +5,9 @@
 #include <array>
 #include <vector>
 
-#include "fem/mesh/layout.hpp"
+#include "fem/assembly/cell_batches.hpp"
 
 namespace nsverify::detail {
-
-/// A number for each of some cells, which the processor treats at once.
-using Lanes = Eigen::Array4d;
-constexpr int lane_count = Lanes::SizeAtCompileTime;
-
-/// By quadrature point, with x varying fastest.
-using LaneValues = std::vector<Lanes>;
-
-/// Consecutive cells, one to a lane.
-struct CellBatch {
-  int first;
-  int size;
-};
 
 /// The shape functions are products of those of one variable, so their table is applied axis by axis: that
 /// takes k^4 operations for a cell, where its matrix has k^6 entries. deal.II's MatrixFree does the same, but
@@ -30,7 +17,7 @@ class TensorBasis {
   /// The rule must be a product, with more points along an axis than the degree.
   TensorBasis(const Layout& layout, const QuadratureRule& rule);
 
-  /// Room for one thread's work.
+  /// Room for one thread's work: by quadrature point, with x varying fastest.
   struct Scratch {
     explicit Scratch(std::size_t points)
         : values(points), slopes{values, values, values}, spare{values, values} {}
@@ -41,11 +28,11 @@ class TensorBasis {
   };
 
   /// One component of a function, into `values` and, if they are wanted, `slopes`.
-  void evaluate(CellBatch batch, const double* x, int component, int components, bool slopes,
+  void evaluate(const CellBatch& batch, const double* x, int component, int components, bool slopes,
                 Scratch& at) const;
 
   /// The transpose: it tests them, and adds to the owned rows.
-  void test(CellBatch batch, double* y, int component, int components, bool slopes, Scratch& at) const;
+  void test(const CellBatch& batch, double* y, int component, int components, bool slopes, Scratch& at) const;
 
  private:
   using Table = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;

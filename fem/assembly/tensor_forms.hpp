@@ -12,7 +12,7 @@ class TensorForms {
   static bool pay_for(const Element& element, int dimension);
 
   TensorForms(const Basis& velocity, const Basis& pressure, const QuadratureRule& rule,
-              const CellBlocks& blocks);
+              const CellBatches& batches);
 
   /// Of b(w, u, v), by batch and point, with the weight: w along the reference axes, and half of div w.
   using Transport = std::vector<std::array<Lanes, 4>>;
@@ -32,20 +32,9 @@ class TensorForms {
   void add_transposed_divergence(double factor, const double* p, double* y) const;
 
  private:
-  struct Geometry {
-    std::array<Lanes, 9> inverse_jacobian;  // reference axis * 3 + axis
-    std::array<Lanes, 6> metric;            // its rows' products, times the volume: 00, 11, 22, 01, 02, 12
-    Lanes volume;
-  };
+  // The products of the inverse Jacobian's rows, times the volume: 00, 11, 22, 01, 02, 12.
+  using Metric = std::array<Lanes, 6>;
 
-  struct Batch {
-    CellBatch cells;
-    std::vector<Geometry> geometry;  // one for all points, if the cells are affine
-
-    const Geometry& at(std::size_t point) const { return geometry[geometry.size() == 1 ? 0 : point]; }
-  };
-
-  static std::vector<Batch> batches_of(const CellBlocks& blocks, const Eigen::VectorXd& weights);
   void for_batches(
       const std::function<void(int batch, TensorBasis::Scratch&, TensorBasis::Scratch&)>& visit) const;
   void apply_at_points(const Sum& sum, int batch, TensorBasis::Scratch& at) const;
@@ -54,8 +43,9 @@ class TensorForms {
   TensorBasis velocity_;
   TensorBasis pressure_;
   Eigen::VectorXd weights_;
-  std::size_t points_;
-  std::vector<Batch> batches_;
+  std::ptrdiff_t points_;
+  const CellBatches& batches_;
+  std::vector<Metric> metrics_;  // by geometry
   Colouring colouring_;
 };
 

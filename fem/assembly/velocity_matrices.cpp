@@ -18,7 +18,8 @@ class TensorTerm : public MatrixTerm {
                     int components) const final {
     TensorForms::Sum sum;
     for (const auto& [factor, term] : terms) dynamic_cast<const TensorTerm&>(*term).add_to(sum, factor);
-    tables_->tensor_forms->multiply(sum, x, y, components);
+    (sum.convections.empty() ? tables_->linear_tensor_forms : tables_->tensor_forms)
+        ->multiply(sum, x, y, components);
   }
 
  protected:

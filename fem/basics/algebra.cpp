@@ -1,5 +1,6 @@
 #include "fem/basics/algebra.hpp"
 
+#include "fem/basics/couplings.hpp"
 #include "fem/basics/pattern.hpp"
 #include "harness/support/errors.hpp"
 
@@ -12,8 +13,7 @@ Numbers product_with(const Operator& form, const Numbers& x) {
   if (x.size() < rows) require_size(x.size(), rows);
   Numbers y(rows);
   if (!form.values.empty()) form.values.multiply(*form.pattern, x.data(), y.data(), form.dimension);
-  for (const auto& [factor, blocks] : form.couplings)
-    detail::add_block_product(*form.pattern, *blocks, form.dimension, factor, x.data(), y.data());
+  detail::add_coupling_products(form, x.data(), y.data());
   return y;
 }
 
@@ -37,6 +37,7 @@ Operator& Operator::add(double factor, const Operator& other) {
     if (same == couplings.end()) same = couplings.insert(same, {0, blocks});
     same->factor += factor * its_factor;
   }
+  if (other.known_coupling) known_coupling = other.known_coupling;
   mass_weight += factor * other.mass_weight;
   stiffness_weight += factor * other.stiffness_weight;
   grad_div_weight += factor * other.grad_div_weight;

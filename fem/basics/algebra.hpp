@@ -9,6 +9,10 @@
 
 namespace nsverify {
 
+namespace detail {
+struct KnownCoupling;
+}
+
 /// Gives a type with a `values` vector the arithmetic of a vector space.
 template <class T>
 struct VectorSpace {
@@ -72,6 +76,7 @@ struct Operator : VectorSpace<Operator> {
   double stiffness_weight = 0;
   double grad_div_weight = 0;
   std::vector<Coupling> couplings{};
+  std::shared_ptr<const detail::KnownCoupling> known_coupling{};
 
   Operator& add(double factor, const Operator& other);
   Operator& scale(double factor);

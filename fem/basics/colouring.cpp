@@ -27,13 +27,17 @@ Colouring::Colouring(int items, int least_in_a_stretch, int nodes,
   }
 }
 
-void Colouring::for_each(const std::function<void(int)>& visit) const {
+void Colouring::for_stretches(const std::function<void(int, int)>& visit) const {
   for (const std::vector<int>& starts : starts_) {
-    for_each_part(static_cast<int>(starts.size()), [&](int stretch) {
-      for (int item = starts[stretch]; item < std::min(items_, starts[stretch] + length_); ++item)
-        visit(item);
-    });
+    for_each_part(static_cast<int>(starts.size()),
+                  [&](int stretch) { visit(starts[stretch], std::min(items_, starts[stretch] + length_)); });
   }
+}
+
+void Colouring::for_each(const std::function<void(int)>& visit) const {
+  for_stretches([&](int item, int end) {
+    for (; item < end; ++item) visit(item);
+  });
 }
 
 }  // namespace nsverify::detail

@@ -1,5 +1,6 @@
 #include "fem/basics/matrix_values.hpp"
 
+#include "fem/basics/combination.hpp"
 #include "fem/basics/matrix_term.hpp"
 #include "fem/basics/row_product.hpp"
 
@@ -18,24 +19,11 @@ class AssembledTerm : public detail::MatrixTerm {
 };
 
 // It asks for the terms' entries once, before any threads do.
-class SumOfEntries {
- public:
-  explicit SumOfEntries(const std::vector<WeightedTerm>& terms) {
-    for (const auto& [factor, term] : terms) parts_.emplace_back(factor, term->entries().data());
-  }
-
-  void write(std::ptrdiff_t begin, std::ptrdiff_t end, double* sum) const {
-    const auto part = [&](std::size_t k) {
-      return parts_[k].first * Eigen::Map<const Eigen::ArrayXd>(parts_[k].second + begin, end - begin);
-    };
-    Eigen::Map<Eigen::ArrayXd> result(sum, end - begin);
-    result = part(0);
-    for (std::size_t k = 1; k < parts_.size(); ++k) result += part(k);
-  }
-
- private:
-  std::vector<std::pair<double, const double*>> parts_;
-};
+Combination entries_of(const std::vector<WeightedTerm>& terms) {
+  Combination parts;
+  for (const auto& [factor, term] : terms) parts.emplace_back(factor, &term->entries());
+  return parts;
+}
 
 }  // namespace
 
@@ -85,12 +73,7 @@ const Numbers& MatrixValues::entries() const {
   static const Numbers none;
   if (terms_.empty()) return none;
   if (!is_added_up()) {
-    const SumOfEntries sum(terms_);
-    Numbers all(size());
-    detail::for_ranges(
-        std::ssize(all), detail::entries_of_a_task,
-        [&](std::ptrdiff_t begin, std::ptrdiff_t end) { sum.write(begin, end, all.data() + begin); });
-    MatrixValues added(std::move(all));
+    MatrixValues added(sum_of(entries_of(terms_)));
     terms_ = std::move(added.terms_);
     changeable_ = added.changeable_;
   }
@@ -108,12 +91,12 @@ void MatrixValues::multiply(const detail::Pattern& pattern, const double* x, dou
   if (is_matrix_free()) return terms_[0].term->multiply_sum(terms_, x, y, components);
   if (is_added_up()) return detail::multiply(pattern, entries(), x, y, components);
   // The sum of a few rows stays in the cache.
-  const SumOfEntries sum(terms_);
+  const Combination sum = entries_of(terms_);
   detail::for_ranges(pattern.rows(), detail::rows_of_a_task / 4,
                      [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
                        const int first = pattern.row_starts[begin];
                        Eigen::ArrayXd values(pattern.row_starts[end] - first);
-                       sum.write(first, first + values.size(), values.data());
+                       detail::write_sum(sum, first, first + values.size(), values.data());
                        detail::multiply_rows(pattern, begin, end, values.data(), x, y, components);
                      });
 }

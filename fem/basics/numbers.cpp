@@ -4,6 +4,7 @@
 #include <cassert>
 #include <random>
 
+#include "fem/basics/combination.hpp"
 #include "fem/basics/threads.hpp"
 
 namespace nsverify {
@@ -36,6 +37,29 @@ double inner_product(const Numbers& a, const Numbers& b, std::size_t count) {
                                [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
                                  return stretch_of(a, begin, end).dot(stretch_of(b, begin, end));
                                });
+}
+
+double inner_product(const Combination& a, const Numbers& b, std::size_t count) {
+  return detail::reduce_ranges(static_cast<std::ptrdiff_t>(count), entries_of_a_task,
+                               [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+                                 Eigen::VectorXd sum(end - begin);
+                                 detail::write_sum(a, begin, end, sum.data());
+                                 return sum.dot(stretch_of(b, begin, end));
+                               });
+}
+
+Numbers sum_of(const Combination& terms) {
+  Numbers sum(terms.front().second->size());
+  detail::for_ranges(std::ssize(sum), entries_of_a_task, [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+    detail::write_sum(terms, begin, end, sum.data() + begin);
+  });
+  return sum;
+}
+
+void subtract_from(std::span<const double> x, double* y) {
+  detail::for_ranges(std::ssize(x), entries_of_a_task, [=](std::ptrdiff_t i, std::ptrdiff_t end) {
+    for (; i < end; ++i) y[i] = x[i] - y[i];
+  });
 }
 
 double largest_magnitude(const Numbers& values) {

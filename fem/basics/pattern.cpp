@@ -92,6 +92,7 @@ void add_block_product(const Pattern& pattern, const Numbers& blocks, int compon
     for_rows(pattern, [&](int row) {
       Eigen::Array<double, d, d> sums = Eigen::Array<double, d, d>::Zero();
       for_row(pattern, row, [&](int column, std::ptrdiff_t k) {
+        if constexpr (d > 1) prefetch_ahead<d - 1>(entries + k * d * d);
         for (int c = 0; c < d; ++c) sums.col(c) += at_node<d>(entries, k * d + c) * x[column * d + c];
       });
       at_node<d>(y, row) += factor * sums.rowwise().sum();

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 
 #include "fem/basics/pattern.hpp"
+#include "fem/basics/prefetch.hpp"
 
 namespace nsverify::detail {
 
@@ -37,6 +38,7 @@ class RowProduct {
   [[gnu::always_inline]] NodeValues<components> operator()(std::ptrdiff_t row) const {
     std::ptrdiff_t k = starts_[row] - first_;
     const std::ptrdiff_t end = starts_[row + 1] - first_;
+    prefetch<Direction::forward>(k);
     // Two sums, so that the additions overlap.
     NodeValues<components> even = NodeValues<components>::Zero();
     NodeValues<components> odd = even;
@@ -52,6 +54,7 @@ class RowProduct {
   [[gnu::always_inline]] NodeValues<components> reversed(std::ptrdiff_t row) const {
     const std::ptrdiff_t begin = starts_[row] - first_;
     std::ptrdiff_t k = starts_[row + 1] - first_ - 1;
+    prefetch<Direction::backward>(k);
     NodeValues<components> even = NodeValues<components>::Zero();
     NodeValues<components> odd = even;
     for (; k > begin; k -= 2) {
@@ -63,6 +66,14 @@ class RowProduct {
   }
 
  private:
+  // About a row: those in space are longer.
+  template <Direction direction>
+  [[gnu::always_inline]] void prefetch(std::ptrdiff_t k) const {
+    constexpr int lines = components == 3 ? 2 : 1;
+    prefetch_ahead<lines, direction>(columns_ + k);
+    prefetch_ahead<lines * sizeof(Value) / sizeof(int), direction>(values_ + k);
+  }
+
   auto term(std::ptrdiff_t k) const { return double{values_[k]} * at_node<components>(x_, columns_[k]); }
 
   const int* starts_;

@@ -17,7 +17,7 @@ struct Measure {
   int components;
   int dimension;  // 0 if no gradient is measured
   bool remove_mean;
-  const detail::TensorForms* tensor_forms = nullptr;  // of the space, if it has them
+  const detail::FieldMeter& meter;
 
   int values() const { return components * (1 + dimension); }
 };
@@ -56,16 +56,15 @@ class Remainders {
   }
 
   Norms norms(const Numbers& amplitudes, const Numbers& computed, bool with_h1) const {
-    Numbers difference(computed.size());
-    std::transform(computed.begin(), computed.end(), difference.begin(), std::negate<>());
-    for (std::size_t k = 0; k < amplitudes.size(); ++k)
-      add_scaled(difference, amplitudes[k], interpolants_[k]);
-    if (measure_.remove_mean) {
-      const double mean = measure_.space.means(difference, 1)[0];
-      for (double& value : difference) value -= mean;
-    }
-    return {norm(values_, false, amplitudes, difference),
-            with_h1 ? norm(gradients_, true, amplitudes, difference) : 0};
+    Combination terms{{-1, &computed}};
+    for (std::size_t k = 0; k < amplitudes.size(); ++k) terms.emplace_back(amplitudes[k], &interpolants_[k]);
+    Numbers difference = sum_of(terms);
+    if (measure_.remove_mean) measure_.space.remove_means(difference, 1);
+    if (!with_h1)
+      return {norm(values_, amplitudes, difference, measure_.meter.square(difference, measure_.components))};
+    const FieldIntegrals own = measure_.meter.all(difference);
+    return {norm(values_, amplitudes, difference, own.square),
+            norm(gradients_, amplitudes, difference, own.gradient_square)};
   }
 
  private:
@@ -109,21 +108,15 @@ class Remainders {
     values_.products -= space.volume * means * means.transpose();
   }
 
-  double norm(const Part& part, bool of_gradient, const Numbers& amplitudes,
-              const Numbers& difference) const {
-    const detail::ScalarSpace& space = measure_.space;
-    Numbers load(space.layout().owned() * measure_.components);
-    if (measure_.tensor_forms != nullptr) {
-      measure_.tensor_forms->multiply({of_gradient ? 0.0 : 1.0, of_gradient ? 1.0 : 0.0}, difference.data(),
-                                      load.data(), measure_.components);
-    } else {
-      multiply(*space.pattern, of_gradient ? space.stiffness : space.mass, difference.data(), load.data(),
-               measure_.components);
-    }
-    for (std::size_t k = 0; k < amplitudes.size(); ++k) add_scaled(load, 2 * amplitudes[k], part.loads[k]);
+  double norm(const Part& part, const Numbers& amplitudes, const Numbers& difference,
+              double its_square) const {
+    const detail::Layout& layout = measure_.space.layout();
+    Combination load;
+    for (std::size_t k = 0; k < amplitudes.size(); ++k) load.emplace_back(amplitudes[k], &part.loads[k]);
+    const double mixed = detail::sum_over(
+        layout.ranks(), inner_product(load, difference, layout.owned() * measure_.components));
     const Eigen::Map<const Eigen::VectorXd> g(amplitudes.data(), std::ssize(amplitudes));
-    const double square =
-        g.dot(part.products * g) + measure_.space.layout().dot(load, difference, measure_.components);
+    const double square = g.dot(part.products * g) + 2 * mixed + its_square;
     return std::sqrt(std::abs(square));  // round-off may leave a square of zero just below it
   }
 
@@ -154,26 +147,31 @@ class ErrorNorms::Field {
 struct ErrorNorms::OwnTables {
   OwnTables(const detail::Tables& of, const detail::QuadratureRule& rule)
       : blocks(make_blocks(*of.mesh, rule, of.dimension)),
+        batches(blocks, rule, of.dimension),
         velocity(*of.mesh, of.velocity.shapes().element(), rule, blocks, of.dimension),
-        pressure(*of.mesh, of.pressure.shapes().element(), rule, blocks, of.dimension) {}
+        pressure(*of.mesh, of.pressure.shapes().element(), rule, blocks, of.dimension),
+        meter(velocity, batches) {}
 
   detail::CellBlocks blocks;
+  detail::CellBatches batches;
   detail::ScalarSpace velocity;
   detail::ScalarSpace pressure;
+  detail::FieldMeter meter;
 };
 
 ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double viscosity, bool remove_mean,
                        const CellRule& rule) {
   const detail::Tables& tables = space.tables();
   const int d = tables.dimension;
-  const auto measure_on = [&](const auto& on, const detail::TensorForms* faster) {
-    velocity_ = std::make_unique<Field>(Measure{on.blocks, on.velocity, d, d, false, faster},
+  const auto measure_on = [&](const auto& on) {
+    pressure_meter_ = std::make_unique<detail::FieldMeter>(on.pressure, on.batches);
+    velocity_ = std::make_unique<Field>(Measure{on.blocks, on.velocity, d, d, false, on.meter},
                                         solution.velocity, viscosity);
-    pressure_ = std::make_unique<Field>(Measure{on.blocks, on.pressure, 1, 0, remove_mean},
+    pressure_ = std::make_unique<Field>(Measure{on.blocks, on.pressure, 1, 0, remove_mean, *pressure_meter_},
                                         Formulas{solution.pressure}, viscosity);
   };
   if (rule.kind == CellRule::Kind::usual && tables.element.gauss_points == 0) {
-    measure_on(tables, tables.tensor_forms.get());
+    measure_on(tables);
     return;
   }
   Element with_rule = tables.element;
@@ -182,7 +180,7 @@ ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double visc
       std::make_unique<OwnTables>(tables, rule.kind == CellRule::Kind::trapezoid
                                               ? detail::trapezoid_rule(d, with_rule.simplex, rule.count)
                                               : tables.mesh->rule(points_per_axis(with_rule)));
-  measure_on(*own_tables_, nullptr);
+  measure_on(*own_tables_);
 }
 
 ErrorNorms::~ErrorNorms() = default;

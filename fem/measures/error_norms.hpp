@@ -8,6 +8,10 @@
 
 namespace nsverify {
 
+namespace detail {
+class FieldMeter;
+}
+
 struct Norms {
   double l2 = 0;
   double h1 = 0;  ///< the seminorm
@@ -30,6 +34,7 @@ class ErrorNorms {
   class Field;
   struct OwnTables;
   std::unique_ptr<const OwnTables> own_tables_;  // for another rule than the space's
+  std::unique_ptr<const detail::FieldMeter> pressure_meter_;
   std::unique_ptr<Field> velocity_;
   std::unique_ptr<Field> pressure_;
 };

@@ -1,7 +1,7 @@
 // Enstrophy, helicity and divergence.
 #pragma once
 
-#include <memory>
+#include <cmath>
 
 #include "fem/space.hpp"
 
@@ -14,17 +14,18 @@ struct Rotation {
   double divergence = 0;  ///< the L2 norm of div u
 };
 
+inline Rotation rotation_in(const FieldIntegrals& integrals) {
+  return {integrals.curl_square / 2, integrals.helicity, std::sqrt(integrals.divergence_square)};
+}
+
 class RotationMeter {
  public:
-  explicit RotationMeter(const Space& space);
+  explicit RotationMeter(const Space& space) : space_(space) {}
 
-  Rotation operator()(const Velocity& u) const;
+  Rotation operator()(const Velocity& u) const { return rotation_in(space_.integrals(u)); }
 
  private:
-  struct Moments;
-
   const Space& space_;
-  std::shared_ptr<const Moments> moments_;
 };
 
 }  // namespace nsverify

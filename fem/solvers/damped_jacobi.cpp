@@ -28,7 +28,7 @@ double DampedJacobi::estimate_largest_eigenvalue() const {
   double length = 1;
   for (int power = 0; power < powers && length > 0; ++power) {
     layout.update_ghosts(x.data(), 1);
-    tables_.tensor_forms->multiply(matrix_, x.data(), image.data(), 1);
+    tables_.linear_tensor_forms->multiply(matrix_, x.data(), image.data(), 1);
     for (int node = 0; node < layout.owned(); ++node) x[node] = image[node] * factors_[node] / length;
     length = std::sqrt(layout.dot(x, x, 1));
   }
@@ -36,9 +36,8 @@ double DampedJacobi::estimate_largest_eigenvalue() const {
 }
 
 void DampedJacobi::residual(const double* rhs, const Numbers& x, Numbers& result, int components) const {
-  tables_.tensor_forms->multiply(matrix_, x.data(), result.data(), components);
-  const double* const end = rhs + factors_.size() * components;
-  std::transform(rhs, end, result.begin(), result.begin(), std::minus<>());
+  tables_.linear_tensor_forms->multiply(matrix_, x.data(), result.data(), components);
+  subtract_from({rhs, factors_.size() * components}, result.data());
 }
 
 void DampedJacobi::correct(const double* residual, Numbers& x, int components) const {

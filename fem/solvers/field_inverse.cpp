@@ -52,7 +52,7 @@ bool FieldInverse::needs_coupling(const LinearSystem& system) const {
   constexpr long most_dofs_in_space = 50'000;  // past which the factors cost more than the iterations
   const Tables& tables = system.tables();
   if (system.form().couplings.empty()) return false;
-  if (two_level_ && tables.dimension == 3 && tables.dofs() > most_dofs_in_space) return false;
+  if (kind_ != Kind::whole && tables.dimension == 3 && tables.dofs() > most_dofs_in_space) return false;
   return system.form().grad_div_weight * max_over(tables.ranks, largest_magnitude(system.space().stiffness)) >
          max_over(tables.ranks, largest_magnitude(system.form().values));
 }
@@ -65,7 +65,7 @@ std::unique_ptr<ScalarSolver> FieldInverse::make_solver(const LinearSystem& syst
                               method_ == Method::multigrid ? Method::factors : method_, system.fixed(),
                               tables.dimension);
   }
-  if (two_level_ && &system.space() == &tables.velocity && tables.element.continuous_pressure())
+  if (kind_ != Kind::whole && &system.space() == &tables.velocity && tables.element.continuous_pressure())
     return std::make_unique<TwoLevel>(tables, method_, system.fixed_nodes());
   return ScalarSolver::make(system.space().layout(), method_, system.fixed_nodes());
 }
@@ -78,6 +78,7 @@ void FieldInverse::update_from_weights(const LinearSystem& system) {
 }
 
 void FieldInverse::update(const LinearSystem& system) {
+  if (kind_ == Kind::from_weights) return update_from_weights(system);
   const bool was_coupled = std::exchange(coupled_, needs_coupling(system));
   if (!solver_ || coupled_ != was_coupled) solver_ = make_solver(system);
   const Operator& form = system.form();

@@ -12,23 +12,26 @@ class LinearSystem;
 /// components are factored together.
 class FieldInverse {
  public:
-  /// With `two_level`, the method inverts a velocity's scalar matrix only in the pressure's space.
-  FieldInverse(ScalarSolver::Method method, bool two_level) : method_(method), two_level_(two_level) {}
+  enum class Kind {
+    whole,
+    two_level,     ///< the method inverts a velocity's scalar matrix only in the pressure's space
+    from_weights,  ///< the same for a matrix-free system, of which it knows only the mass and the stiffness
+  };
+
+  FieldInverse(ScalarSolver::Method method, Kind kind) : method_(method), kind_(kind) {}
 
   void update(const LinearSystem& system);
-
-  /// In its place, with two levels and a matrix-free system. It knows only the mass and the stiffness.
-  void update_from_weights(const LinearSystem& system);
 
   /// On the owned values of the field.
   void solve(const double* rhs, double* x) const { solver_->solve(rhs, x, components_); }
 
  private:
+  void update_from_weights(const LinearSystem& system);
   bool needs_coupling(const LinearSystem& system) const;
   std::unique_ptr<ScalarSolver> make_solver(const LinearSystem& system) const;
 
   ScalarSolver::Method method_;
-  bool two_level_;
+  Kind kind_;
   bool coupled_ = false;
   int components_ = 1;  // that share the solver's matrix
   std::unique_ptr<ScalarSolver> solver_;

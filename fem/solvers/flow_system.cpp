@@ -58,7 +58,10 @@ const Numbers& FlowSystem::pressure_load(const double* p) const {
   const std::span values(p, tables().pressure.layout().local());
   if (std::ranges::equal(values, last_pressure_)) return its_load_;
   last_pressure_.assign(values.begin(), values.end());
-  its_load_.assign(field_size(), 0);
+  its_load_.resize(field_size());
+  for_ranges(field_size(), entries_of_a_task, [&](std::ptrdiff_t begin, std::ptrdiff_t end) {
+    std::fill(its_load_.begin() + begin, its_load_.begin() + end, 0);
+  });
   tables().divergence.add_transposed(1, p, its_load_.data());
   return its_load_;
 }
@@ -121,8 +124,7 @@ Numbers FlowSystem::pack(const Flow& flow) const {
 Flow FlowSystem::unpack(const Numbers& x, const Velocity& boundary_values) const {
   Flow flow{Velocity(LinearSystem::unpack(x, boundary_values.values))};
   fill_pressure(x.data(), flow.pressure.values);
-  const double mean = has_free_constant() ? tables().pressure.means(flow.pressure.values, 1)[0] : 0;
-  for (double& value : flow.pressure.values) value -= mean;
+  if (has_free_constant()) tables().pressure.remove_means(flow.pressure.values, 1);
   return flow;
 }
 

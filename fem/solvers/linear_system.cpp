@@ -4,15 +4,18 @@
 #include <cmath>
 #include <limits>
 
+#include "fem/basics/couplings.hpp"
+#include "fem/basics/row_product.hpp"
+
 namespace nsverify::detail {
 namespace {
 
 Operator with_one_coupling(Operator form) {
   if (form.values.empty()) form.values = Numbers(form.pattern->columns.size());
   if (form.couplings.size() < 2) return form;
-  Numbers sum(form.couplings[0].blocks->size());
-  for (const auto& [factor, blocks] : form.couplings) add_scaled(sum, factor, *blocks);
-  form.couplings = {{1, std::make_shared<const Numbers>(std::move(sum))}};
+  Combination terms;
+  for (const auto& [factor, blocks] : form.couplings) terms.emplace_back(factor, blocks.get());
+  form.couplings = {{1, std::make_shared<const Numbers>(sum_of(terms))}};
   return form;
 }
 
@@ -33,6 +36,9 @@ LinearSystem::LinearSystem(const Tables& tables, const ScalarSpace& space, int c
   }
   for (auto node = fixed_.begin(); node != fixed_.end(); node += components)
     fixed_nodes_.push_back(std::count(node, node + components, true) == components);
+  for (int value = 0; value < std::ssize(fixed_); ++value) {
+    if (fixed_nodes_[value / components]) at_fixed_nodes_.push_back(value);
+  }
   boundary_entries_ = boundary_entries(*space.pattern);
   may_be_singular_ = max_over(ranks(), more_rows > 0 || !fixed_values_.empty() ? 1 : 0) == 0;
 }
@@ -40,6 +46,7 @@ LinearSystem::LinearSystem(const Tables& tables, const ScalarSpace& space, int c
 std::vector<LinearSystem::BoundaryEntry> LinearSystem::boundary_entries(const Pattern& pattern) const {
   std::vector<BoundaryEntry> found;
   for (int row = 0; row < pattern.rows(); ++row) {
+    if (&pattern == space_.pattern.get() && fixed_nodes_[row]) continue;
     for_row(pattern, row, [&](int column, int k) {
       if (fixed_nodes_[column]) found.push_back({row, column, k});
     });
@@ -53,10 +60,7 @@ void LinearSystem::set(const Operator& form) {
   form_ = &form;
   if (form.values.empty() || form.couplings.size() > 1) form_ = &(merged_ = with_one_coupling(form));
   matrix_free_ = form_->values.is_matrix_free() && form_->couplings.empty();
-  double largest = form_->values.largest_entry();
-  for (const auto& [factor, blocks] : form_->couplings)
-    largest += std::abs(factor) * largest_magnitude(*blocks);
-  largest_entry_ = max_over(ranks(), largest);
+  largest_entry_ = max_over(ranks(), form_->values.largest_entry() + largest_in_couplings(*form_));
   singular_ = may_be_singular_ && constants_are_free();
 }
 
@@ -83,12 +87,11 @@ void LinearSystem::clear_fixed(double* values) const {
   for (const int value : fixed_values_) values[value] = 0;
 }
 
-Numbers LinearSystem::prescribed_part(Numbers values) const {
+Numbers LinearSystem::prescribed_part(const Numbers& values) const {
   require_size(values.size(), fixed_.size());
-  for (std::size_t node = 0; node < fixed_nodes_.size(); ++node) {
-    if (!fixed_nodes_[node]) std::fill_n(&values[node * components_], components_, 0);
-  }
-  return values;
+  Numbers part(values.size());
+  for (const int value : at_fixed_nodes_) part[value] = values[value];
+  return part;
 }
 
 const double* LinearSystem::with_ghosts(const double* x) const {
@@ -102,8 +105,7 @@ const double* LinearSystem::with_ghosts(const double* x) const {
 
 void LinearSystem::multiply_field(const double* field, double* y) const {
   form_->values.multiply(*form_->pattern, field, y, components_);
-  for (const auto& [factor, blocks] : form_->couplings)
-    add_block_product(*form_->pattern, *blocks, components_, factor, field, y);
+  add_coupling_products(*form_, field, y);
 }
 
 void LinearSystem::apply(const double* x, double* y) const {
@@ -111,19 +113,24 @@ void LinearSystem::apply(const double* x, double* y) const {
   clear_fixed(y);
 }
 
+void LinearSystem::add_boundary_product(const Numbers& given, Numbers& sum) const {
+  const Numbers& entries = form_->values;
+  with_constant<3>(components_, [&](auto d) {
+    for (const auto& [row, column, k] : boundary_entries_)
+      at_node<d()>(sum.data(), row) += entries[k] * at_node<d()>(given.data(), column);
+  });
+  add_coupling_products(*form_, given.data(), sum.data());
+}
+
 Numbers LinearSystem::right_hand_side(const Numbers& load, const Numbers& given) const {
   require_size(load.size(), field_size());
   Numbers rhs(size_);
-  if (matrix_free_ || !form_->couplings.empty()) {
+  if (matrix_free_) {
     multiply_field(given.data(), rhs.data());
   } else {
-    const Numbers& entries = form_->values;
-    for (const auto& [row, column, k] : boundary_entries_) {
-      for (int c = 0; c < components_; ++c)
-        rhs[row * components_ + c] += entries[k] * given[column * components_ + c];
-    }
+    add_boundary_product(given, rhs);
   }
-  std::transform(load.begin(), load.end(), rhs.begin(), rhs.begin(), std::minus<>());
+  subtract_from(load, rhs.data());
   LinearSystem::make_solvable(rhs);
   return rhs;
 }
@@ -150,19 +157,15 @@ Numbers LinearSystem::unpack(const Numbers& x, const Numbers& given) const {
   std::copy_n(x.begin(), field_size(), values.begin());
   clear_fixed(values.data());
   space_.layout().update_ghosts(values.data(), components_);
-  add_scaled(values, 1, given);
-  if (!singular_) return values;
-  const Numbers means = space_.means(values, components_);
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] -= means[i % components_];
+  for (const int value : at_fixed_nodes_) values[value] += given[value];
+  if (singular_) space_.remove_means(values, components_);
   return values;
 }
 
 Numbers LinearSystem::residual(const Numbers& rhs, const Numbers& x) const {
   Numbers result(size_);
   apply(x.data(), result.data());
-  for_ranges(size_, entries_of_a_task, [&](std::ptrdiff_t i, std::ptrdiff_t end) {
-    for (; i < end; ++i) result[i] = rhs[i] - result[i];
-  });
+  subtract_from(rhs, result.data());
   return result;
 }
 
@@ -171,18 +174,18 @@ double LinearSystem::norm(const Numbers& x) const {
 }
 
 double LinearSystem::balanced_norm(const Numbers& residual) const {
-  const Eigen::Map<const Eigen::VectorXd> all(residual.data(), size_);
-  return std::sqrt(
-      sum_over(ranks(), all.head(field_size()).squaredNorm() +
-                            (continuity_weight() * all.tail(size_ - field_size())).squaredNorm()));
+  return weighted_norm(residual, 1, continuity_weight());
+}
+
+double LinearSystem::weighted_norm(const Numbers& x, double of_field, double of_rest) const {
+  const Eigen::Map<const Eigen::VectorXd> rest(x.data() + field_size(), size_ - field_size());
+  return std::sqrt(sum_over(
+      ranks(), of_field * of_field * inner_product(x, x, field_size()) + (of_rest * rest).squaredNorm()));
 }
 
 double LinearSystem::round_off(const Numbers& x, bool balanced) const {
   const auto [of_field, of_rest] = column_sizes(balanced);
-  const Eigen::Map<const Eigen::VectorXd> all(x.data(), size_);
-  const double squares = of_field * of_field * all.head(field_size()).squaredNorm() +
-                         of_rest * of_rest * all.tail(size_ - field_size()).squaredNorm();
-  return 10 * std::numeric_limits<double>::epsilon() * std::sqrt(sum_over(ranks(), squares));
+  return 10 * std::numeric_limits<double>::epsilon() * weighted_norm(x, of_field, of_rest);
 }
 
 Numbers LinearSystem::pivots() const {

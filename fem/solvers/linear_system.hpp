@@ -37,7 +37,7 @@ class LinearSystem {
   int size() const { return size_; }
 
   /// The function, with zeros at all but the fixed nodes. What a slip wall prescribes is zero.
-  Numbers prescribed_part(Numbers values) const;
+  Numbers prescribed_part(const Numbers& values) const;
 
   /// `given` is such a part.
   Numbers right_hand_side(const Numbers& load, const Numbers& given) const;
@@ -103,6 +103,8 @@ class LinearSystem {
  private:
   double entry(int position, int component, int other) const;
   bool constants_are_free() const;
+  void add_boundary_product(const Numbers& given, Numbers& sum) const;
+  double weighted_norm(const Numbers& x, double of_field, double of_rest) const;
 
   const Tables& tables_;
   const ScalarSpace& space_;
@@ -110,7 +112,8 @@ class LinearSystem {
   int size_;
   std::vector<bool> fixed_;
   std::vector<bool> fixed_nodes_;
-  std::vector<int> fixed_values_;  // owned
+  std::vector<int> fixed_values_;    // owned
+  std::vector<int> at_fixed_nodes_;  // local values
   std::vector<BoundaryEntry> boundary_entries_;
   int first_row_;
   std::vector<int> rows_;

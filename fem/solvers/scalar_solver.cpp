@@ -61,11 +61,12 @@ std::unique_ptr<ScalarSolver> ScalarSolver::make(const Layout& layout, Method me
   fixed.resize(rows_per_node * layout.local());
   const int owned = rows_per_node * layout.owned();
   if (method == Method::incomplete_lu) {
-    return std::make_unique<SubstructuredLu<float>>(layout.ranks(), owned, global_rows(layout, rows_per_node),
-                                                    std::move(fixed), negligible_in_incomplete_lu);
+    return std::make_unique<SubstructuredLu<PackedTile>>(layout.ranks(), owned,
+                                                         global_rows(layout, rows_per_node), std::move(fixed),
+                                                         negligible_in_incomplete_lu);
   }
   if (method == Method::definite && size_of(layout.ranks()) <= most_ranks_for_tiles) {
-    return std::make_unique<SubstructuredLu<double>>(
+    return std::make_unique<SubstructuredLu<Tile<double>>>(
         layout.ranks(), owned, global_rows(layout, rows_per_node), std::move(fixed), below_round_off);
   }
   return std::make_unique<ByComponents>(

@@ -8,8 +8,8 @@ namespace nsverify::detail {
 
 // To the rows between the threads' parts, it adds those that any rank has as ghosts. Returns each local row's
 // number there, or -1.
-template <class Real>
-std::vector<int> SubstructuredLu<Real>::number_the_separator(std::vector<int>& part_of) {
+template <class StoredTile>
+std::vector<int> SubstructuredLu<StoredTile>::number_the_separator(std::vector<int>& part_of) {
   part_of.resize(numbers_.size(), Dissection::separator);
   std::vector<int> shared;
   for (int row = 0; row < std::ssize(part_of); ++row) {
@@ -31,9 +31,9 @@ std::vector<int> SubstructuredLu<Real>::number_the_separator(std::vector<int>& p
   return in_separator;
 }
 
-template <class Real>
-auto SubstructuredLu<Real>::make_part(int part, const Pattern& pattern, const std::vector<int>& part_of,
-                                      const std::vector<int>& in_separator) const -> Part {
+template <class StoredTile>
+auto SubstructuredLu<StoredTile>::make_part(int part, const Pattern& pattern, const std::vector<int>& part_of,
+                                            const std::vector<int>& in_separator) const -> Part {
   std::vector<int> interior;
   std::vector<int> in_part(part_of.size(), -1);
   for (int row = 0; row < owned_; ++row) {
@@ -61,8 +61,8 @@ auto SubstructuredLu<Real>::make_part(int part, const Pattern& pattern, const st
   return made;
 }
 
-template <class Real>
-void SubstructuredLu<Real>::analyse(const Pattern& pattern) {
+template <class StoredTile>
+void SubstructuredLu<StoredTile>::analyse(const Pattern& pattern) {
   constexpr int most_parts = 32;
   Dissection cut(pattern, owned_, size_of(ranks_) == 1 ? most_parts : 1);
   const std::vector<int> in_separator = number_the_separator(cut.part_of);
@@ -79,8 +79,8 @@ void SubstructuredLu<Real>::analyse(const Pattern& pattern) {
   }
 }
 
-template <class Real>
-void SubstructuredLu<Real>::set(const Pattern& pattern, const Numbers& values) {
+template <class StoredTile>
+void SubstructuredLu<StoredTile>::set(const Pattern& pattern, const Numbers& values) {
   using Updates = std::vector<typename Factors::Update>;
   if (parts_.empty()) analyse(pattern);
   std::vector<Updates> complements(parts_.size());
@@ -107,8 +107,8 @@ void SubstructuredLu<Real>::set(const Pattern& pattern, const Numbers& values) {
   separator_.emplace(sources, std::move(rows), 0, negligible_).factor(entries);
 }
 
-template <class Real>
-void SubstructuredLu<Real>::solve(const double* rhs, double* x, int components) {
+template <class StoredTile>
+void SubstructuredLu<StoredTile>::solve(const double* rhs, double* x, int components) {
   const auto for_border = [&](Part& part, auto visit) {
     Real* value = part.factors->border().data();
     for (const int row : part.border) {
@@ -135,14 +135,15 @@ void SubstructuredLu<Real>::solve(const double* rhs, double* x, int components) 
   for (const int row : fixed_rows_) std::copy_n(rhs + row * components, components, x + row * components);
 }
 
-template <class Real>
-double SubstructuredLu<Real>::factor_bytes() const {
+template <class StoredTile>
+double SubstructuredLu<StoredTile>::factor_bytes() const {
   double bytes = separator_->bytes();
   for (const Part& part : parts_) bytes += part.factors->bytes();
   return bytes;
 }
 
-template class SubstructuredLu<float>;
-template class SubstructuredLu<double>;
+template class SubstructuredLu<PackedTile>;
+template class SubstructuredLu<Tile<float>>;
+template class SubstructuredLu<Tile<double>>;
 
 }  // namespace nsverify::detail

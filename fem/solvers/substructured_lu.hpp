@@ -11,7 +11,7 @@ namespace nsverify::detail {
 /// Each part, a thread's or a rank's, eliminates its interior. Every rank then factors the sum of their Schur
 /// complements on the separator. So these are the whole matrix's factors, and as good on several ranks as on
 /// one. A solve takes one sum over the ranks.
-template <class Real>
+template <class StoredTile>
 class SubstructuredLu : public ScalarSolver {
  public:
   /// `numbers` are the global ones of the local rows, of which the first are `owned`.
@@ -29,7 +29,8 @@ class SubstructuredLu : public ScalarSolver {
   double factor_bytes() const override;
 
  private:
-  using Factors = TiledLu<Real>;
+  using Factors = TiledLu<StoredTile>;
+  using Real = typename Factors::Real;
 
   struct Part {
     std::vector<int> border{};  // its rows in the separator

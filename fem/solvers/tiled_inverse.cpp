@@ -25,11 +25,12 @@ void TiledInverse::analyse(MatrixEntries& entries) {
   matrix_.pattern = make_pattern({1, std::move(entries.rows)}, rows_, {1, std::move(entries.columns)});
   const std::vector<bool> none_fixed(rows_);
   if (roughness_) {
-    factors_ = std::make_unique<SubstructuredLu<float>>(MPI_COMM_SELF, rows_, numbers, none_fixed,
-                                                        roughness_->negligible);
+    // Not packed: the pressure's small pivots leave large entries that nearly cancel.
+    factors_ = std::make_unique<SubstructuredLu<Tile<float>>>(MPI_COMM_SELF, rows_, numbers, none_fixed,
+                                                              roughness_->negligible);
   } else {
-    factors_ =
-        std::make_unique<SubstructuredLu<double>>(MPI_COMM_SELF, rows_, numbers, none_fixed, below_round_off);
+    factors_ = std::make_unique<SubstructuredLu<Tile<double>>>(MPI_COMM_SELF, rows_, numbers, none_fixed,
+                                                               below_round_off);
   }
 }
 

@@ -5,51 +5,39 @@
 #include <numeric>
 #include <utility>
 
+#include "fem/basics/prefetch.hpp"
 #include "fem/solvers/elimination_order.hpp"
 
 namespace nsverify::detail {
 namespace {
 
-// sum += tile * x, where x(k, c) may lie anywhere.
-template <class Sum, class Tile, class Entry>
-[[gnu::always_inline]] inline void add_product(Sum& sum, const Tile& tile, Entry x) {
-  Sum odd = Sum::Zero();  // two sums, so that the additions overlap
-#pragma GCC unroll 4
-  for (int k = 0; k < Tile::ColsAtCompileTime; k += 2) {
-#pragma GCC unroll 3
-    for (int c = 0; c < Sum::ColsAtCompileTime; ++c) {
-      sum.col(c) += tile.col(k) * x(k, c);
-      odd.col(c) += tile.col(k + 1) * x(k + 1, c);
-    }
-  }
-  sum += odd;
-}
-
-// Gauss-Jordan by columns, several times as fast as Eigen's inverse at this size.
-template <class Tile>
-Tile inverse_of(Tile tile) {
-  Tile inverse = Tile::Identity();
-  for (int k = 0; k < tile.cols(); ++k) {
-    const auto scale = 1 / tile(k, k);
-    tile.col(k) *= scale;
-    inverse.col(k) *= scale;
-    for (int other = 0; other < tile.cols(); ++other) {
-      const auto share = other == k ? 0 : tile(k, other);
-      tile.col(other) -= share * tile.col(k);
-      inverse.col(other) -= share * inverse.col(k);
-    }
-  }
-  return inverse;
+template <Direction direction, class AnyTile>
+[[gnu::always_inline]] inline void prefetch(const AnyTile& tile, const int* places) {
+  prefetch_ahead<(sizeof tile + 63) / 64, direction>(&tile);
+  prefetch_ahead<1, direction>(places);
 }
 
 }  // namespace
 
 // Crout's order: a panel is the matrix's entries, less what the earlier panels that reach it contribute.
 // Meanwhile L's tiles are transposed, so that a tile's column belongs to one place in both factors.
-template <class Real>
-class TiledLu<Real>::Elimination {
+template <class StoredTile>
+class TiledLu<StoredTile>::Elimination {
  public:
-  Elimination(TiledLu& factors, const Numbers& values) : factors_(factors), values_(values) {}
+  Elimination(TiledLu& factors, const Numbers& values) : factors_(factors), values_(values) {
+    for (auto* tiles : {&lower_, &upper_}) tiles->reserve(factors.expected_tiles_);
+  }
+
+  // As the solves read them: both factors with a diagonal of ones.
+  void store_tiles() {
+    for (Tile& tile : lower_) tile.transposeInPlace();
+    for (const Panel& panel : factors_.panels_) {
+      for (Tile& tile : std::span(upper_).subspan(panel.first_tile, panel.end_tile - panel.first_tile))
+        tile = Tile(panel.inverse_diagonal.lazyProduct(tile));
+    }
+    store(lower_, factors_.lower_);
+    store(upper_, factors_.upper_);
+  }
 
   // Past the interior, what is left of a panel belongs to the Schur complement.
   void eliminate(int panel, std::vector<Update>& complement) {
@@ -80,6 +68,14 @@ class TiledLu<Real>::Elimination {
     std::size_t next;
     std::size_t end;
   };
+
+  static void store(std::vector<Tile>& tiles, std::vector<StoredTile>& stored) {
+    if constexpr (std::is_same_v<StoredTile, Tile>) {
+      stored.swap(tiles);
+    } else {
+      stored = std::vector<StoredTile>(tiles.begin(), tiles.end());
+    }
+  }
 
   Line& line_at(int place) {
     if (slots_[place] < 0) {
@@ -112,13 +108,13 @@ class TiledLu<Real>::Elimination {
     Tile by_upper = Tile::Zero();
     std::size_t beyond = earlier.next;
     for (; beyond < earlier.end && places[beyond] < first_ + width; ++beyond) {
-      by_lower.row(places[beyond] - first_) = -strip(factors_.upper_, beyond);
-      by_upper.row(places[beyond] - first_) = -strip(factors_.lower_, beyond);
+      by_lower.row(places[beyond] - first_) = -strip(upper_, beyond);
+      by_upper.row(places[beyond] - first_) = -strip(lower_, beyond);
     }
     for (std::size_t index = earlier.next; index < earlier.end; ++index) {
       Line& line = line_at(places[index]);
-      add_product(line.lower, by_lower, [x = strip(factors_.lower_, index)](int k, int) { return x(k); });
-      add_product(line.upper, by_upper, [x = strip(factors_.upper_, index)](int k, int) { return x(k); });
+      add_product(line.lower, by_lower, [x = strip(lower_, index)](int k, int) { return x(k); });
+      add_product(line.upper, by_upper, [x = strip(upper_, index)](int k, int) { return x(k); });
     }
     pass_on({beyond, earlier.end});
   }
@@ -143,16 +139,16 @@ class TiledLu<Real>::Elimination {
           factors_.negligible_)
         continue;
       if (places.size() % width == 0) {
-        factors_.lower_.emplace_back(Tile::Zero());
-        factors_.upper_.emplace_back(Tile::Zero());
+        lower_.emplace_back(Tile::Zero());
+        upper_.emplace_back(Tile::Zero());
       }
-      strip(factors_.lower_, places.size()) = lower;
-      strip(factors_.upper_, places.size()) = line.upper;
+      strip(lower_, places.size()) = lower;
+      strip(upper_, places.size()) = line.upper;
       places.push_back(place);
     }
     pass_on({start, places.size()});
-    places.resize(factors_.lower_.size() * width, static_cast<int>(slots_.size()));
-    factors_.panels_[panel] = {inverse, start / width, factors_.lower_.size()};
+    places.resize(lower_.size() * width, static_cast<int>(slots_.size()));
+    factors_.panels_[panel] = {inverse, start / width, lower_.size()};
   }
 
   void hand_over(std::vector<Update>& complement) const {
@@ -169,6 +165,8 @@ class TiledLu<Real>::Elimination {
 
   TiledLu& factors_;
   const Numbers& values_;
+  std::vector<Tile> lower_;
+  std::vector<Tile> upper_;
   std::vector<std::vector<Reach>> reaching_{factors_.entry_starts_.size()};
   int first_ = 0;
   std::vector<Line> lines_;
@@ -176,9 +174,9 @@ class TiledLu<Real>::Elimination {
   std::vector<int> slots_ = std::vector<int>(factors_.place_count_, -1);  // in `lines_`, by place
 };
 
-template <class Real>
-TiledLu<Real>::TiledLu(const std::vector<Source>& sources, std::vector<int> interior, int border_size,
-                       double negligible)
+template <class StoredTile>
+TiledLu<StoredTile>::TiledLu(const std::vector<Source>& sources, std::vector<int> interior, int border_size,
+                             double negligible)
     : negligible_(static_cast<Real>(negligible)),
       order_(std::move(interior)),
       border_start_(range_count(std::ssize(order_), width) * width),
@@ -201,8 +199,8 @@ TiledLu<Real>::TiledLu(const std::vector<Source>& sources, std::vector<int> inte
   }
 }
 
-template <class Real>
-std::vector<int> TiledLu<Real>::put_in_order(const std::vector<Source>& sources, int size) {
+template <class StoredTile>
+std::vector<int> TiledLu<StoredTile>::put_in_order(const std::vector<Source>& sources, int size) {
   const auto interior = static_cast<int>(order_.size());
   Pattern pattern{std::vector<int>(size + 1), std::vector<int>(sources.size() + 1)};
   for (const Source& source : sources) ++pattern.row_starts[source.row];
@@ -211,7 +209,7 @@ std::vector<int> TiledLu<Real>::put_in_order(const std::vector<Source>& sources,
     pattern.columns[--pattern.row_starts[source->row]] = source->column;
   const auto [rows, fill] = elimination_order(pattern, interior, std::is_same_v<Real, double>);
   // Tiles are more than half full.
-  for (auto* tiles : {&lower_, &upper_}) tiles->reserve(std::lround(2 * fill / (width * width)));
+  expected_tiles_ = std::lround(2 * fill / (width * width));
 
   std::vector<int> place_of(size);
   std::iota(place_of.begin() + interior, place_of.end(), border_start_);
@@ -223,21 +221,20 @@ std::vector<int> TiledLu<Real>::put_in_order(const std::vector<Source>& sources,
   return place_of;
 }
 
-template <class Real>
-auto TiledLu<Real>::factor(const Numbers& values) -> std::vector<Update> {
-  lower_.clear();
-  upper_.clear();
+template <class StoredTile>
+auto TiledLu<StoredTile>::factor(const Numbers& values) -> std::vector<Update> {
+  for (auto* tiles : {&lower_, &upper_}) std::vector<StoredTile>().swap(*tiles);
   places_.clear();
   std::vector<Update> complement;
   Elimination elimination(*this, values);
   for (int panel = 0; panel < place_count_ / width; ++panel) elimination.eliminate(panel, complement);
-  for (Tile& tile : lower_) tile.transposeInPlace();
+  elimination.store_tiles();
   return complement;
 }
 
-template <class Real>
+template <class StoredTile>
 template <int components>
-void TiledLu<Real>::substitute_forward(const double* rhs) {
+void TiledLu<StoredTile>::substitute_forward(const double* rhs) {
   using Values = Eigen::Matrix<Real, width, components>;
   using AtPlace = Eigen::Map<Eigen::Matrix<Real, 1, components>>;
   const auto size = std::ssize(order_);
@@ -249,9 +246,11 @@ void TiledLu<Real>::substitute_forward(const double* rhs) {
       work[i * components + c] = static_cast<Real>(rhs[order_[i] * components + c]);
   }
   for (const Real* first = work; const Panel& panel : panels_) {
+    prefetch_ahead<1>(&panel.first_tile, 8 * sizeof(Panel));
     const Eigen::Matrix<Real, components, width> solved(first);
     for (std::size_t tile = panel.first_tile; tile < panel.end_tile; ++tile) {
       const int* places = &places_[tile * width];
+      prefetch<Direction::forward>(lower_[tile], places);
       Values product = Values::Zero();
       add_product(product, lower_[tile], [&](int k, int c) { return solved(c, k); });
       for (int k = 0; k < width; ++k)
@@ -261,23 +260,24 @@ void TiledLu<Real>::substitute_forward(const double* rhs) {
   }
 }
 
-template <class Real>
+template <class StoredTile>
 template <int components>
-void TiledLu<Real>::substitute_backward(double* x) {
+void TiledLu<StoredTile>::substitute_backward(double* x) {
   using Values = Eigen::Matrix<Real, width, components>;
   const auto at = [work = work_.data()](std::ptrdiff_t place, int c) -> Real& {
     return work[place * components + c];
   };
   for (auto panel = panels_.rbegin(); panel != panels_.rend(); ++panel) {
     const auto first = (panels_.rend() - panel - 1) * width;
+    prefetch_ahead<sizeof(Panel) / 64 + 1, Direction::backward>(&*panel);
     Values known = Values::Zero();
     for (std::size_t tile = panel->end_tile; tile-- > panel->first_tile;) {
       const int* places = &places_[tile * width];
+      prefetch<Direction::backward>(upper_[tile], places);
       add_product(known, upper_[tile], [&](int k, int c) { return at(places[k], c); });
     }
-    Values solved = Values::Zero();
-    add_product(solved, panel->inverse_diagonal,
-                [&](int k, int c) { return at(first + k, c) - known(k, c); });
+    Values solved = -known;
+    add_product(solved, panel->inverse_diagonal, [&](int k, int c) { return at(first + k, c); });
     for (int k = 0; k < width; ++k) {
       for (int c = 0; c < components; ++c) at(first + k, c) = solved(k, c);
     }
@@ -287,18 +287,19 @@ void TiledLu<Real>::substitute_backward(double* x) {
   }
 }
 
-template <class Real>
-void TiledLu<Real>::forward(const double* rhs, int components) {
+template <class StoredTile>
+void TiledLu<StoredTile>::forward(const double* rhs, int components) {
   components_ = components;
   with_constant<3>(components, [&](auto constant) { this->template substitute_forward<constant()>(rhs); });
 }
 
-template <class Real>
-void TiledLu<Real>::backward(double* x) {
+template <class StoredTile>
+void TiledLu<StoredTile>::backward(double* x) {
   with_constant<3>(components_, [&](auto constant) { this->template substitute_backward<constant()>(x); });
 }
 
-template class TiledLu<float>;
-template class TiledLu<double>;
+template class TiledLu<PackedTile>;
+template class TiledLu<Tile<float>>;
+template class TiledLu<Tile<double>>;
 
 }  // namespace nsverify::detail

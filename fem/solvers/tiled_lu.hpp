@@ -1,11 +1,11 @@
 // Sparse LU factors in dense tiles.
 #pragma once
 
-#include <Eigen/Core>
 #include <span>
 #include <vector>
 
 #include "fem/basics/numbers.hpp"
+#include "fem/solvers/tile.hpp"
 
 namespace nsverify::detail {
 
@@ -15,9 +15,11 @@ constexpr double below_round_off = 1e-18;
 /// Eliminates some rows of a matrix, the interior, and leaves a Schur complement on the others, the border.
 /// A triangular solve is bound by memory, so negligible entries are dropped, and a tile serves all components
 /// of a vector in one pass. There is no pivoting: after a zero pivot, solutions are not finite.
-template <class Real>
+template <class StoredTile>
 class TiledLu {
  public:
+  using Real = typename StoredTile::Scalar;
+
   /// Where a value stands in the matrix. Those in one place add up.
   struct Source {
     int row;
@@ -45,15 +47,15 @@ class TiledLu {
   void backward(double* x);
 
   double bytes() const {
-    return static_cast<double>(2 * lower_.size() * (sizeof(Tile) + width * sizeof(int)) +
+    return static_cast<double>(2 * lower_.size() * (sizeof(StoredTile) + width * sizeof(int)) +
                                panels_.size() * sizeof(Panel));
   }
 
  private:
-  static constexpr int width = 8;
-  using Tile = Eigen::Matrix<Real, width, width>;
+  static constexpr int width = tile_width;
+  using Tile = detail::Tile<Real>;
 
-  // `width` consecutive columns of L below its diagonal of ones, and the same rows of U.
+  // In L D U: `width` consecutive columns of L below its diagonal of ones, and the same rows of D and U.
   struct Panel {
     Tile inverse_diagonal;
     std::size_t first_tile;
@@ -84,8 +86,9 @@ class TiledLu {
   std::vector<Entry> entries_;
   std::vector<std::size_t> entry_starts_;  // by panel
   std::vector<Panel> panels_;              // of the interior
-  std::vector<Tile> lower_;
-  std::vector<Tile> upper_;
+  std::size_t expected_tiles_ = 0;
+  std::vector<StoredTile> lower_;
+  std::vector<StoredTile> upper_;
   std::vector<int> places_;  // of the tiles' rows in L and columns in U; an empty one lies past the end
   std::vector<Real> work_;
   int components_ = 1;

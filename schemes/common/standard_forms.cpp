@@ -25,9 +25,7 @@ Operator in_form(ConvectionForm form, const Step& step, const Velocity& known, A
 }  // namespace
 
 const Operator& grad_div(const Step& step) {
-  return step.constant("(div u, div v)", [&] {
-    return bilinear_form(step.space, [](auto u, auto v) { return div(u) * div(v); });
-  });
+  return step.space.grad_div();
 }
 
 double kinetic_share(ConvectionForm form) {

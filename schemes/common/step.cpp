@@ -106,7 +106,7 @@ std::optional<Flow> Step::projected_solution() const {
 
 Velocity Step::velocity_at_pressure(const State& next) const {
   const double share = (mean_time(next.pressure_time) - t_old) / dt;
-  return share * next.flow.velocity + (1 - share) * u();
+  return Velocity(sum_of({{share, &next.flow.velocity.values}, {1 - share, &u().values}}));
 }
 
 }  // namespace nsverify

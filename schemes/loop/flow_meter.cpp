@@ -6,20 +6,20 @@ namespace nsverify {
 
 void FlowMeter::account_for(const Step& step, const State& state) {
   const Velocity tested = step.velocity_at_pressure(state);
-  const double viscous = viscosity_ * space_.apply(step.stiffness * tested, tested);
+  const double viscous = viscosity_ * std::pow(space_.gradient_norm(tested), 2);
   lost_ += step.dt * (viscous - space_.apply(step.forcing(state.pressure_time), tested));
   dissipated_ += step.dt * (viscous + state.artificial_dissipation);
 }
 
 Values FlowMeter::measure(const State& state) {
-  const Velocity& u = state.flow.velocity;
-  const double energy = space_.apply(space_.mass() * u, u) / 2;
-  const double gradient = space_.apply(space_.stiffness() * u, u);
+  const FieldIntegrals integrals = space_.integrals(state.flow.velocity);
+  const double energy = integrals.square / 2;
+  const double gradient = integrals.gradient_square;
   const auto* own_energy = state.find<double>("modified_energy");
   const double modified_energy =
       own_energy != nullptr ? *own_energy : energy + gradient_weight_ * gradient / 2;
   if (state.pressure_time.empty()) first_energy_ = energy;
-  const Rotation rotation = rotation_of_(u);
+  const Rotation rotation = rotation_in(integrals);
   Values values{{"energy", energy},
                 {"modified_energy", modified_energy},
                 {"energy_budget", modified_energy + lost_},

@@ -14,7 +14,6 @@ class FlowMeter {
   /// `gradient_weight` is that of the scheme's modified energy.
   FlowMeter(const Space& space, const RunSettings& settings, double gradient_weight)
       : space_(space),
-        rotation_of_(space),
         momenta_of_(space),
         viscosity_(settings.setup.viscosity),
         gradient_weight_(gradient_weight),
@@ -37,7 +36,6 @@ class FlowMeter {
   void add_momenta(const State& state, Values& values);
 
   const Space& space_;
-  RotationMeter rotation_of_;
   MomentumMeter momenta_of_;
   double viscosity_;
   double gradient_weight_;

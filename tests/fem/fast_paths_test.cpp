@@ -3,6 +3,8 @@
 #include "fem/basics/threads.hpp"
 #include "fem/measures/transfer.hpp"
 #include "fem/penalty_method.hpp"
+#include "fem/solvers/tile.hpp"
+#include "problems/problem_file.hpp"
 #include "tests/support/expect.hpp"
 
 namespace nsverify::test {
@@ -40,6 +42,39 @@ TEST(DissectedFactors, ProjectAFunctionOfTheSpaceOnItself) {
   const Formulas quadratic = formulas_of({"1 + x*y", "x - y^2"});
   const Velocity exact = interpolate(space, AnalyticField(quadratic, 1).at({{0.0}}));
   EXPECT_LT(largest_magnitude((l2_projection(space, quadratic, 1, 0) - exact).values), 1e-12);
+}
+
+TEST(Combinations, OfAnyLengthAreTheirSums) {
+  const Numbers counting{1, 2, 3, 4, 5, 6, 7};
+  Combination terms;
+  EXPECT_EQ(inner_product(terms, counting, 7), 0);
+  for (int n = 1; n <= 12; ++n) {
+    terms.emplace_back(n, &counting);
+    const int triangular = n * (n + 1) / 2;
+    EXPECT_EQ(sum_of(terms).back(), 7 * triangular);
+    EXPECT_EQ(inner_product(terms, counting, 3), 14 * triangular);
+  }
+}
+
+TEST(PackedTile, KeepsEachEntryToItsStatedShareOfTheLargestAndPassesOnWhatIsNotFinite) {
+  const Numbers numbers = irregular_numbers(detail::Tile<double>::SizeAtCompileTime);
+  for (const double size : {0.0, 1e-20, 1.0, -3e9}) {
+    detail::Tile<float> tile = (size * detail::Tile<double>(numbers.data())).cast<float>();
+    tile(2, 3) = tile(3, 3) = -(tile(2, 2) = tile(2, 5) = static_cast<float>(size));
+    const detail::PackedTile packed(tile);
+    for (int k = 0; k < detail::tile_width; ++k)
+      EXPECT_LE((packed.unit() * packed.col(k) - tile.col(k)).cwiseAbs().maxCoeff(), 2e-5 * std::abs(size));
+  }
+  EXPECT_TRUE(std::isnan(detail::PackedTile(detail::Tile<float>::Constant(INFINITY)).unit()));
+}
+
+TEST(Norms, OnCurvedCellsAreThoseOfTheMatrices) {
+  const Space space(load_problem("cylinder-periodic"), find_element("P2P1"), 1);
+  const Velocity rough{irregular_numbers(space.zero().velocity.values.size())};
+  const FieldIntegrals integrals = space.integrals(rough);
+  EXPECT_NEAR(integrals.square / space.apply(space.mass() * rough, rough), 1, 1e-12);
+  EXPECT_NEAR(integrals.gradient_square / space.apply(space.stiffness() * rough, rough), 1, 1e-12);
+  EXPECT_NEAR(integrals.divergence_square / space.apply(space.grad_div() * rough, rough), 1, 1e-12);
 }
 
 TEST(MatrixValues, ChangingTheEntriesOfACopyLeavesTheOriginal) {

@@ -67,6 +67,28 @@ TEST_P(Forms, ThatCoupleComponentsHaveTheirIntegrals) {
   EXPECT_NEAR(sum.grad_div_weight, 8, 1e-12);
 }
 
+TEST_P(Forms, GradDivWithoutItsMatrixIsTheSameAloneAndInSums) {
+  const Operator assembled = bilinear_form(space, [](auto u, auto v) { return div(u) * div(v); });
+  const Operator spin = bilinear_form(space, [](auto u, auto v) { return dot(cross({0, 0, 1}, u), v); });
+  ASSERT_TRUE(space.grad_div().known_coupling);
+  expect_same(space.grad_div(), assembled);
+  expect_same(spin + space.mass() - 3 * space.grad_div() + assembled, spin + space.mass() - 2 * assembled);
+}
+
+TEST_P(Forms, OfOneVelocityAreMeasuredInOnePass) {
+  const FieldIntegrals of_w = space.integrals(w);
+  EXPECT_NEAR(of_w.square, 8.0 / 9 + 8.0 / 3 - 4.0 / 3 + 2.0 / 5, 1e-12);
+  EXPECT_NEAR(of_w.gradient_square, 10.0 / 3 + 2 + 8.0 / 3, 1e-12);  // of y^2 + x^2 + 1 + 4 y^2
+  EXPECT_NEAR(of_w.curl_square, 2.0 / 3, 1e-12);                     // of (1 - x)^2
+  EXPECT_NEAR(of_w.divergence_square, 2.0 / 3, 1e-12);               // of y^2
+  if (dimension == 3) {
+    EXPECT_NEAR(space.integrals(field("z^2", "x*y + z")).helicity, 5.0 / 3, 1e-12);  // of z^2 + 2 x y z
+  }
+  EXPECT_NEAR(std::pow(space.norm(rough), 2) / space.apply(space.mass() * rough, rough), 1, 1e-12);
+  EXPECT_NEAR(std::pow(space.gradient_norm(rough), 2) / space.apply(space.stiffness() * rough, rough), 1,
+              1e-12);
+}
+
 TEST_P(Forms, OnThePressureAndAsLoadsAreThoseOfTheSpace) {
   const Pressure p = l2_projection(space, parsed("x + 2*y"), 1, 0);
   const PressureOperator form =

@@ -1,0 +1,15 @@
+// What is measured of a field in one pass over the cells.
+#pragma once
+
+namespace nsverify {
+
+/// Over the whole domain. The last three are a velocity's.
+struct FieldIntegrals {
+  double square = 0;
+  double gradient_square = 0;
+  double curl_square = 0;
+  double divergence_square = 0;
+  double helicity = 0;  ///< (u, curl u); 0 in the plane
+};
+
+}  // namespace nsverify

@@ -1,0 +1,102 @@
+#include "fem/solvers/methods/kept_preconditioner.hpp"
+
+#include <cmath>
+
+#include "fem/basics/ranks.hpp"
+#include "fem/solvers/preconditioners/block.hpp"
+#include "fem/solvers/preconditioners/frozen.hpp"
+#include "fem/solvers/preconditioners/rough_factors.hpp"
+
+namespace nsverify::detail {
+namespace {
+
+bool can_factor_whole(int dimension, double dofs) {
+  return dofs < (dimension == 2 ? 1e6 : 5e4);
+}
+
+// In space, the factors of the velocity's block soon fill too much, and at last those of the pressure's.
+BlockTriangular blocks_for(int dimension, double dofs, bool from_weights = false) {
+  using Kind = FieldInverse::Kind;
+  const bool factors = rank_count() <= ScalarSolver::most_ranks_for_tiles && (dimension == 2 || dofs < 1.5e6);
+  const auto method = factors ? ScalarSolver::Method::incomplete_lu : ScalarSolver::Method::multigrid;
+  if (from_weights) return {method, Kind::from_weights};
+  return {method, !factors || (dimension == 3 && dofs > 2e4) ? Kind::two_level : Kind::whole};
+}
+
+}  // namespace
+
+double KeptPreconditioner::bytes(const SpaceSize& size) {
+  const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
+  return (whole ? Factorisation::bytes(size) : 0) +
+         (size.continuous_pressure ? blocks_for(size.dimension, size.dofs).bytes(size) : 0);
+}
+
+KeptPreconditioner::Stage KeptPreconditioner::first_stage(const LinearSystem& system) {
+  const Tables& tables = system.tables();
+  const Operator& form = system.form();
+  if (system.is_matrix_free() && std::min(form.mass_weight, form.stiffness_weight) >= 0 &&
+      form.mass_weight + form.stiffness_weight > 0)
+    return Stage::from_weights;
+  const bool has_pressure = max_over(system.ranks(), system.size() - system.field_size()) > 0;
+  if (!has_pressure || tables.element.continuous_pressure()) return Stage::blocks;
+  const bool is_penalised = tables.element.pressure_degree == 0;
+  return is_penalised && rank_count() == 1 && can_factor_whole(tables.dimension, tables.dofs())
+             ? Stage::rough
+             : Stage::whole;
+}
+
+void KeptPreconditioner::begin(Stage stage, const LinearSystem& system) {
+  stage_ = stage;
+  preconditioner_.reset();
+  if (stage == Stage::whole) {
+    preconditioner_ = std::make_unique<FrozenFactors>(0);
+  } else if (stage == Stage::rough) {
+    preconditioner_ = std::make_unique<RoughFactors>();
+  } else {
+    preconditioner_ = std::make_unique<BlockTriangular>(
+        blocks_for(system.tables().dimension, system.tables().dofs(), stage == Stage::from_weights));
+  }
+}
+
+bool KeptPreconditioner::strengthen(LinearSystem& system) {
+  if (stage_ == Stage::from_weights) {
+    begin(Stage::blocks, system);
+  } else if (stage_ != Stage::whole && can_factor_whole(system.tables().dimension, system.tables().dofs())) {
+    begin(Stage::whole, system);
+  } else {
+    return false;
+  }
+  renew(system);
+  return true;
+}
+
+// Renewing after as many iterations as several renewals cost bounds the share of time that it takes.
+int KeptPreconditioner::iterations_between_renewals(const LinearSystem& system) const {
+  if (stage_ == Stage::whole) return 40;
+  if (system.form().grad_div_weight > system.form().stiffness_weight) return 300;  // it dulls the convection
+  return stage_ == Stage::rough || system.tables().dimension == 3 ? 150 : 80;
+}
+
+bool KeptPreconditioner::prepare(LinearSystem& system) {
+  if (!preconditioner_) begin(first_stage(system), system);
+  const double mass_weight = system.form().mass_weight;
+  const bool same_step =
+      mass_weight_ && std::abs(mass_weight - *mass_weight_) <= 0.2 * std::abs(*mass_weight_);
+  if (stage_ == Stage::from_weights) {
+    if (!same_step) renew(system);
+    return true;
+  }
+  if (same_step && iterations_since_renewal_ < iterations_between_renewals(system)) return false;
+  if (!preconditioned_.equals(system)) renew(system);
+  iterations_since_renewal_ = 0;
+  return true;
+}
+
+void KeptPreconditioner::renew(LinearSystem& system) {
+  preconditioner_->update(system);
+  if (stage_ != Stage::from_weights) preconditioned_.take(system);
+  mass_weight_ = system.form().mass_weight;
+  iterations_since_renewal_ = 0;
+}
+
+}  // namespace nsverify::detail

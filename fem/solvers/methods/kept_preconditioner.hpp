@@ -1,0 +1,46 @@
+// Which preconditioner the solver `auto` takes, and when it builds it anew.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "fem/solvers/matrix_copy.hpp"
+#include "fem/solvers/preconditioner.hpp"
+
+namespace nsverify::detail {
+
+/// Every choice here rests on sizes and counts, never on a clock, so that results repeat.
+class KeptPreconditioner {
+ public:
+  static constexpr int longest_cycle_of_all = 60;
+
+  /// Before a solve. Returns whether it is as good as new for this matrix.
+  bool prepare(LinearSystem& system);
+  Preconditioner& present() { return *preconditioner_; }
+
+  int longest_cycle() const { return stage_ == Stage::whole ? 25 : longest_cycle_of_all; }
+  void count(int iterations) { iterations_since_renewal_ += iterations; }
+
+  void renew(LinearSystem& system);
+
+  /// For a convection that is too strong for the present one. Returns false if there is none stronger.
+  bool strengthen(LinearSystem& system);
+
+  static double bytes(const SpaceSize& size);
+
+ private:
+  /// From the cheapest to the strongest.
+  enum class Stage { from_weights, blocks, rough, whole };
+
+  static Stage first_stage(const LinearSystem& system);
+  void begin(Stage stage, const LinearSystem& system);
+  int iterations_between_renewals(const LinearSystem& system) const;
+
+  std::unique_ptr<Preconditioner> preconditioner_;
+  MatrixCopy preconditioned_;
+  Stage stage_ = Stage::blocks;
+  std::optional<double> mass_weight_;
+  int iterations_since_renewal_ = 0;
+};
+
+}  // namespace nsverify::detail

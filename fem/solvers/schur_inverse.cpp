@@ -1,0 +1,91 @@
+#include "fem/solvers/schur_inverse.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fem/solvers/flow_system.hpp"
+
+namespace nsverify::detail {
+
+void SchurInverse::set_laplacian(const FlowSystem& system, double shift) {
+  const ScalarSpace& space = system.tables().pressure;
+  if (!laplacian_) {
+    layout_ = &space.layout();
+    // The pressure has a Dirichlet condition where the velocity has none.
+    laplacian_ = ScalarSolver::make(*layout_, method_, space.nodes_on(system.outflow_sides()));
+    mass_.emplace(*space.pattern, space.mass);
+    pressure_.resize(layout_->local());
+    scaled_.resize(layout_->owned());
+    of_laplacian_.resize(layout_->owned());
+  }
+  shift_ = shift;
+  laplacian_->set(*space.pattern, sum_of({{1, &space.stiffness}, {shift, &space.mass}}));
+}
+
+// With the diagonal D of A, it compares the diagonal of B D^-1 B^T with what it would be if no velocity were
+// prescribed. Grad-div needs no such term, since it adds its weight times M^-1 whatever the walls.
+void SchurInverse::weigh_walls(const FlowSystem& system) {
+  const Tables& tables = system.tables();
+  const ScalarSpace& velocity = tables.velocity;
+  const double m = system.form().mass_weight;
+  const double nu = system.form().stiffness_weight;
+  if (system.continuity().lhs || std::min({m, nu, system.form().grad_div_weight}) < 0 || m + nu == 0) return;
+  Numbers diagonal(velocity.layout().local());
+  for (int node = 0; node < velocity.layout().owned(); ++node) {
+    const int k = velocity.pattern->position(node, node);
+    diagonal[node] = m * velocity.mass[k] + nu * velocity.stiffness[k];
+  }
+  velocity.layout().update_ghosts(diagonal.data(), 1);
+  const SparseMatrix& divergence = tables.divergence.by_pressure;
+  const int d = tables.dimension;
+  for_rows(*divergence.pattern, [&](int row) {
+    double free = 0;
+    double held = 0;
+    for_row(*divergence.pattern, row, [&](int column, int k) {
+      for (int c = 0; c < d; ++c)
+        (system.fixed()[column * d + c] ? held : free) +=
+            std::pow(divergence.values[k * d + c], 2) / diagonal[column];
+    });
+    if (free <= 1e-8 * held) return;
+    // The numbers were chosen for the fewest iterations on squares and cubes.
+    const double lost = held / (free + held);
+    at_walls_[row] = lost * lost / (2 * free);
+    if (nu > 0) scales_[row] = std::sqrt(1 + nu / mass_factor_ * (std::pow(1 - lost, -0.4) - 1));
+  });
+}
+
+// In an eigenvalue s of the Laplacian, S = s/(m + nu s) + c + k s, where the continuity equation has
+// c mass + k stiffness. Grad-div acts on gradients as viscosity does.
+void SchurInverse::update(const FlowSystem& system) {
+  const Tables& tables = system.tables();
+  const double m = system.form().mass_weight;
+  const double nu = system.form().stiffness_weight + system.form().grad_div_weight;
+  const auto& term = system.continuity().lhs;
+  const double c = term ? term->scalar.mass_weight : 0;
+  const double slope = 1 + c * nu + (term ? term->scalar.stiffness_weight * m : 0);
+  const double shift = c * m / slope;
+  mass_factor_ = nu / slope;
+  laplacian_factor_ = (m - nu * shift) / slope;
+  // Far below the least eigenvalue that is not zero, it makes the Neumann problem regular.
+  const double least_shift = 1e-4 * std::pow(tables.pressure.volume, -2.0 / tables.dimension);
+  if (const double wanted = std::max(shift, least_shift); std::abs(wanted - shift_) > 0.01 * wanted)
+    set_laplacian(system, wanted);
+  at_walls_.assign(layout_->owned(), 0);
+  scales_.assign(layout_->owned(), 1);
+  if (minds_walls_) weigh_walls(system);
+}
+
+const Numbers& SchurInverse::solve(const double* r) {
+  std::fill(pressure_.begin() + layout_->owned(), pressure_.end(), 0);  // each rank sweeps its own block
+  for (int i = 0; i < layout_->owned(); ++i) scaled_[i] = scales_[i] * r[i];
+  mass_->forward_from_zero(scaled_.data(), pressure_.data(), 1);
+  mass_->backward(scaled_.data(), pressure_.data(), 1);
+  laplacian_->solve(r, of_laplacian_.data(), 1);
+  for (int i = 0; i < layout_->owned(); ++i)
+    pressure_[i] = -(mass_factor_ * scales_[i] * pressure_[i] + laplacian_factor_ * of_laplacian_[i] +
+                     at_walls_[i] * r[i]);
+  layout_->update_ghosts(pressure_.data(), 1);
+  return pressure_;
+}
+
+}  // namespace nsverify::detail

@@ -1,0 +1,44 @@
+// A rough inverse of the pressure's Schur complement.
+#pragma once
+
+#include <optional>
+
+#include "fem/solvers/gauss_seidel.hpp"
+#include "fem/solvers/scalar_solver.hpp"
+
+namespace nsverify::detail {
+
+class FlowSystem;
+
+/// Cahouet and Chabard's S^-1 = m L^-1 + nu M^-1, for A = m mass + nu stiffness + ...
+class SchurInverse {
+ public:
+  /// That formula knows no walls. A pressure beside one moves less fluid, so S is smaller there: by half on a
+  /// face, and tenfold in a corner of a cube. `minds_walls` makes up for it node by node.
+  SchurInverse(ScalarSolver::Method method, bool minds_walls) : method_(method), minds_walls_(minds_walls) {}
+
+  void update(const FlowSystem& system);
+
+  /// -S^-1 r, with its ghosts, until the next call.
+  const Numbers& solve(const double* r);
+
+ private:
+  void set_laplacian(const FlowSystem& system, double shift);
+  void weigh_walls(const FlowSystem& system);
+
+  ScalarSolver::Method method_;
+  bool minds_walls_;
+  const Layout* layout_ = nullptr;
+  double laplacian_factor_ = 0;
+  double mass_factor_ = 0;
+  double shift_ = 0;
+  std::unique_ptr<ScalarSolver> laplacian_;
+  std::optional<GaussSeidel> mass_;
+  Numbers at_walls_;  // a diagonal that is added
+  Numbers scales_;    // on both sides of M^-1
+  Numbers scaled_;
+  Numbers of_laplacian_;
+  Numbers pressure_;
+};
+
+}  // namespace nsverify::detail
