@@ -31,9 +31,7 @@ void pin_pressure(Builder& matrix, const detail::Tables& tables, double size) {
 }
 
 std::unique_ptr<detail::ScalarSolver> factor_mass(const detail::ScalarSpace& space) {
-  auto mass = detail::ScalarSolver::make(space.layout(), detail::ScalarSolver::Method::definite);
-  mass->set(*space.pattern, space.mass);
-  return mass;
+  return detail::ScalarSolver::factor(space.layout(), *space.pattern, space.mass);
 }
 
 Numbers solve_with(detail::ScalarSolver& solver, const detail::Layout& layout, const Numbers& load,

@@ -72,11 +72,8 @@ Operator Space::convection(const Velocity& w) const {
 Load Space::large_scale_stiffness(const Velocity& u) const {
   require(u);
   const detail::ScalarSpace& scalars = tables_->pressure;
-  if (!pressure_mass_solver_) {
-    pressure_mass_solver_ =
-        detail::ScalarSolver::make(scalars.layout(), detail::ScalarSolver::Method::definite);
-    pressure_mass_solver_->set(*scalars.pattern, scalars.mass);
-  }
+  if (!pressure_mass_solver_)
+    pressure_mass_solver_ = detail::ScalarSolver::factor(scalars.layout(), *scalars.pattern, scalars.mass);
   const int d = dimension();
   Load load = zero_load();
   const detail::SparseMatrix& by_pressure = tables_->divergence.by_pressure;

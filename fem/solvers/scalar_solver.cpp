@@ -74,4 +74,11 @@ std::unique_ptr<ScalarSolver> ScalarSolver::make(const Layout& layout, Method me
       std::move(fixed), rows_per_node);
 }
 
+std::unique_ptr<ScalarSolver> ScalarSolver::factor(const Layout& layout, const Pattern& pattern,
+                                                   const Numbers& values) {
+  auto solver = make(layout, Method::definite);
+  solver->set(pattern, values);
+  return solver;
+}
+
 }  // namespace nsverify::detail

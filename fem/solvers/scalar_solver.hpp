@@ -23,6 +23,10 @@ class ScalarSolver {
   static std::unique_ptr<ScalarSolver> make(const Layout& layout, Method method, std::vector<bool> fixed = {},
                                             int rows_per_node = 1);
 
+  /// With the factors of a matrix that is symmetric and definite, such as the mass.
+  static std::unique_ptr<ScalarSolver> factor(const Layout& layout, const Pattern& pattern,
+                                              const Numbers& values);
+
   /// Past so many ranks, the rows between them are too many for each to factor, as the tiled factors do.
   static constexpr int most_ranks_for_tiles = 8;
 
