@@ -27,7 +27,7 @@ double orthogonalise(MPI_Comm ranks, Eigen::MatrixXd& basis, Eigen::Ref<Eigen::V
 
 }  // namespace
 
-FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, Preconditioner& preconditioner,
+FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, const Inverse& preconditioner,
                                              const Numbers& residual, Numbers& x, const KrylovGoal& goal) {
   const int most = goal.max_iterations;
   if (directions_.cols() < most) {
@@ -51,7 +51,7 @@ FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, Precond
       basis_.col(count).segment(begin, end - begin) *= 1 / length;
     });
     continuity.col(count) *= 1 / weight;
-    preconditioner.apply(basis_.col(count).data(), directions_.col(count).data());
+    preconditioner(basis_.col(count).data(), directions_.col(count).data());
     system.apply(directions_.col(count).data(), basis_.col(count + 1).data());
     continuity.middleCols(count, 2) *= weight;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace nsverify::detail {
 
@@ -83,6 +82,7 @@ void FlowSystem::apply(const double* x, double* y) const {
   tables().divergence.add(-1, u, y + field_size());
   for (const auto& [factor, pattern, values] : corner_)
     add_block_product(*pattern, *values, 1, -factor, p, y + field_size());
+  spread_net_flux(y + field_size());
 }
 
 Numbers FlowSystem::right_hand_side(const Velocity& boundary_values) const {
@@ -108,11 +108,25 @@ Numbers FlowSystem::right_hand_side(const Velocity& boundary_values) const {
 
 void FlowSystem::make_solvable(Numbers& rhs) const {
   clear_fixed(rhs.data());
+  spread_net_flux(rhs.data() + field_size());
+}
+
+void FlowSystem::spread_net_flux(double* continuity_rows) const {
   if (!has_free_constant()) return;
-  const auto rows = std::span(rhs).subspan(field_size());
-  const double flux = sum_over(ranks(), std::reduce(rows.begin(), rows.end()));
-  for (std::size_t i = 0; i < rows.size(); ++i)
-    rows[i] -= flux * tables().pressure.integrals[i] / tables().pressure.volume;
+  const ScalarSpace& space = tables().pressure;
+  Eigen::Map<Eigen::ArrayXd> rows(continuity_rows, space.layout().owned());
+  const double flux = sum_over(ranks(), rows.sum());
+  rows -= flux / space.volume * Eigen::Map<const Eigen::ArrayXd>(space.integrals.data(), rows.size());
+}
+
+void FlowSystem::remove_free_constant(double* pressures) const {
+  if (!has_free_constant()) return;
+  const ScalarSpace& space = tables().pressure;
+  Eigen::Map<Eigen::ArrayXd> values(pressures, space.layout().owned());
+  values -=
+      sum_over(ranks(),
+               (values * Eigen::Map<const Eigen::ArrayXd>(space.integrals.data(), values.size())).sum()) /
+      space.volume;
 }
 
 Numbers FlowSystem::pack(const Flow& flow) const {

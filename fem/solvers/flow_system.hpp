@@ -25,6 +25,11 @@ class FlowSystem : public LinearSystem {
   /// Where the pressure's constant is free, it spreads any net flux evenly, such as interpolation leaves.
   void make_solvable(Numbers& rhs) const override;
 
+  /// From a correction's owned pressures. Bent cells leave a free constant a trace in the matrix, by which a
+  /// Krylov method would lower its residual with a huge constant, and `unpack` then spoil the solution.
+  void remove_free_constant(double* pressures) const;
+
+  /// It spreads the net flux too, so that such a trace leaves no residual that cannot be lowered.
   void apply(const double* x, double* y) const override;
 
   /// B^T p, for a pressure with its ghosts. A product needs it just after the preconditioner, so it is kept.
@@ -51,6 +56,7 @@ class FlowSystem : public LinearSystem {
 
   std::pair<double, double> column_sizes(bool balanced) const override;
   bool has_free_constant() const;
+  void spread_net_flux(double* continuity_rows) const;
   void fill_pressure(const double* x, Numbers& pressure) const;
 
   std::vector<BoundaryEntry> continuity_entries_;

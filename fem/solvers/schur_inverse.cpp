@@ -72,10 +72,10 @@ void SchurInverse::update(const FlowSystem& system) {
     set_laplacian(system, wanted);
   at_walls_.assign(layout_->owned(), 0);
   scales_.assign(layout_->owned(), 1);
-  if (minds_walls_) weigh_walls(system);
+  if (refined_) weigh_walls(system);
 }
 
-const Numbers& SchurInverse::solve(const double* r) {
+const Numbers& SchurInverse::solve(const FlowSystem& system, const double* r) {
   std::fill(pressure_.begin() + layout_->owned(), pressure_.end(), 0);  // each rank sweeps its own block
   for (int i = 0; i < layout_->owned(); ++i) scaled_[i] = scales_[i] * r[i];
   mass_->forward_from_zero(scaled_.data(), pressure_.data(), 1);
@@ -84,6 +84,7 @@ const Numbers& SchurInverse::solve(const double* r) {
   for (int i = 0; i < layout_->owned(); ++i)
     pressure_[i] = -(mass_factor_ * scales_[i] * pressure_[i] + laplacian_factor_ * of_laplacian_[i] +
                      at_walls_[i] * r[i]);
+  if (refined_) system.remove_free_constant(pressure_.data());
   layout_->update_ghosts(pressure_.data(), 1);
   return pressure_;
 }

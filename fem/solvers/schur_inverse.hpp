@@ -14,20 +14,21 @@ class FlowSystem;
 class SchurInverse {
  public:
   /// That formula knows no walls. A pressure beside one moves less fluid, so S is smaller there: by half on a
-  /// face, and tenfold in a corner of a cube. `minds_walls` makes up for it node by node.
-  SchurInverse(ScalarSolver::Method method, bool minds_walls) : method_(method), minds_walls_(minds_walls) {}
+  /// face, and tenfold in a corner of a cube. `refined` makes up for it node by node, and keeps a free
+  /// constant out of the result.
+  SchurInverse(ScalarSolver::Method method, bool refined) : method_(method), refined_(refined) {}
 
   void update(const FlowSystem& system);
 
   /// -S^-1 r, with its ghosts, until the next call.
-  const Numbers& solve(const double* r);
+  const Numbers& solve(const FlowSystem& system, const double* r);
 
  private:
   void set_laplacian(const FlowSystem& system, double shift);
   void weigh_walls(const FlowSystem& system);
 
   ScalarSolver::Method method_;
-  bool minds_walls_;
+  bool refined_;
   const Layout* layout_ = nullptr;
   double laplacian_factor_ = 0;
   double mass_factor_ = 0;

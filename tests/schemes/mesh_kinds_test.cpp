@@ -84,9 +84,9 @@ TEST_F(MeshKinds, OfNearlyEqualCellsCarryALinearFlow) {
       "For i In {1:4}\nLine(i) = {i, i % 4 + 1};\nEndFor\nCurve Loop(1) = {1:4}; Plane Surface(1) = {1};\n"
       "Transfinite Curve{1:4} = 9; Transfinite Surface{1}; Recombine Surface{1};\n",
       "m.msh");
-  expect_carried(
-      problem_on("m.msh", "solution = { velocity = ['x + 2*y', '3*x - y'], pressure = 'x - 2*y' }"), "Q2Q1",
-      2);
+  const std::string problem =
+      problem_on("m.msh", "solution = { velocity = ['x + 2*y', '3*x - y'], pressure = 'x - 2*y' }");
+  for (const auto* element : {"Q2Q1", "Q3Q2", "Q2P1disc"}) expect_carried(problem, element, 2);
 }
 
 TEST_F(MeshKinds, OfPeriodicQuadrilateralsCarryAnAcceleratingFlow) {

@@ -16,8 +16,9 @@ constexpr double nonlinear_reduction = 3e-3;
 constexpr int most_iterations = 3000;
 // Past this, classical Gram-Schmidt loses its accuracy, and a restart costs less than a longer basis.
 constexpr double reduction_per_cycle = 1e-7;
-// Up to this, a cycle's own estimate of its residual is far more accurate than the goal.
+// Within both, a cycle's own estimate of its residual is far more accurate than the goal.
 constexpr double reduction_without_check = 1e-4;
+constexpr int iterations_without_check = 8;
 
 class Automatic : public LinearSolver {
  public:
@@ -50,7 +51,8 @@ class Automatic : public LinearSolver {
 
   detail::FlexibleGmres::Result correct(const detail::LinearSystem& system, const Numbers& residual,
                                         Numbers& x, const detail::KrylovGoal& goal) {
-    const auto cycle = gmres_.correct(system, preconditioner_.present(), residual, x, goal);
+    const auto inverse = [&](const double* r, double* z) { preconditioner_.apply(system, r, z); };
+    const auto cycle = gmres_.correct(system, inverse, residual, x, goal);
     preconditioner_.count(cycle.iterations);
     return cycle;
   }
@@ -70,8 +72,8 @@ class Automatic : public LinearSolver {
       const auto cycle = correct(system, residual, candidate, {target, preconditioner_.longest_cycle()});
       iterations += cycle.iterations;
       // A nearly singular matrix could give a correction so large that its own round-off counts.
-      if (cycle.residual <= goal && reduction_without_check * size <= goal &&
-          system.round_off(candidate) <= 2 * round_off)
+      if (cycle.residual <= goal && cycle.iterations <= iterations_without_check &&
+          reduction_without_check * size <= goal && system.round_off(candidate) <= 2 * round_off)
         return x.swap(candidate);
 
       Numbers its_residual = system.residual(rhs, candidate);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "fem/basics/ranks.hpp"
+#include "fem/solvers/flow_system.hpp"
 #include "fem/solvers/preconditioners/block.hpp"
 #include "fem/solvers/preconditioners/frozen.hpp"
 #include "fem/solvers/preconditioners/rough_factors.hpp"
@@ -90,6 +91,13 @@ bool KeptPreconditioner::prepare(LinearSystem& system) {
   if (!preconditioned_.equals(system)) renew(system);
   iterations_since_renewal_ = 0;
   return true;
+}
+
+void KeptPreconditioner::apply(const LinearSystem& system, const double* r, double* z) {
+  preconditioner_->apply(r, z);
+  if (stage_ != Stage::rough && stage_ != Stage::whole) return;  // the blocks have done it
+  if (const auto* flow = dynamic_cast<const FlowSystem*>(&system))
+    flow->remove_free_constant(z + system.field_size());
 }
 
 void KeptPreconditioner::renew(LinearSystem& system) {

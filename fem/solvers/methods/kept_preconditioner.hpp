@@ -16,7 +16,7 @@ class KeptPreconditioner {
 
   /// Before a solve. Returns whether it is as good as new for this matrix.
   bool prepare(LinearSystem& system);
-  Preconditioner& present() { return *preconditioner_; }
+  void apply(const LinearSystem& system, const double* r, double* z);
 
   int longest_cycle() const { return stage_ == Stage::whole ? 25 : longest_cycle_of_all; }
   void count(int iterations) { iterations_since_renewal_ += iterations; }

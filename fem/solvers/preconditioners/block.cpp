@@ -41,7 +41,7 @@ void BlockTriangular::apply(const double* r, double* z) {
   const int velocities = system_->field_size();
   const double* push = nullptr;
   if (flow_ != nullptr) {
-    const Numbers& pressure = schur_.solve(r + velocities);
+    const Numbers& pressure = schur_.solve(*flow_, r + velocities);
     std::copy_n(pressure.begin(), system_->size() - velocities, z + velocities);
     push = flow_->pressure_load(pressure.data()).data();
   }

@@ -10,7 +10,7 @@ namespace nsverify {
 /// [A, -B^T; 0, -S], with the Schur complement S. For a system of one field it is A alone.
 class BlockTriangular : public Preconditioner {
  public:
-  /// For `auto`, which also minds the walls in S.
+  /// For `auto`, with the refined inverse of S.
   BlockTriangular(detail::ScalarSolver::Method method, detail::FieldInverse::Kind of_field)
       : method_(method), kind_(of_field), schur_(method, true) {}
   explicit BlockTriangular(Parameters& parameters);
