@@ -9,6 +9,7 @@
 #include "harness/campaign/further_runs.hpp"
 #include "harness/campaign/more_levels.hpp"
 #include "harness/judging/claim_check.hpp"
+#include "harness/judging/known_outcomes.hpp"
 #include "harness/judging/order_check.hpp"
 #include "harness/support/machine.hpp"
 #include "harness/support/stopwatch.hpp"

@@ -12,7 +12,4 @@ void validate_claims(const Study& study, const std::vector<Ladder>& ladders);
 /// Adds the study's claims to the outcome as checks and quoted values, and marks what the study knows.
 void check_claims(const Study& study, Outcome& outcome);
 
-/// Notes on each check so far how the study says that it ends. `check_claims` does so too.
-void mark_knowns(const Study& study, Outcome& outcome);
-
 }  // namespace nsverify
