@@ -78,7 +78,7 @@ def growth(program: Program) -> Rows:
 
 def large(program: Program) -> Rows:
     yield "unknowns | ranks | steps | whole run, s | memory of the first rank, MB | u_l2"
-    run = program.run_once(f"{SPACE} --cells 50 --steps 10", 2, 2)
+    run = program.run_once(f"{SPACE} --cells 49 --steps 10", 2, 2)
     yield f"{run['dofs']:,.0f} | 2 | 10 | {run['process']:.0f} | {run['peak_memory']:,.0f} | {run['u_l2']:.2e}"
 
 
