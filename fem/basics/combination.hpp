@@ -1,7 +1,7 @@
 // The inner loop of a linear combination.
 #pragma once
 
-#include <Eigen/Core>
+#include <array>
 
 #include "fem/basics/pattern.hpp"
 
@@ -11,18 +11,18 @@ namespace nsverify::detail {
 /// faster.
 inline void write_sum(const Combination& terms, std::ptrdiff_t begin, std::ptrdiff_t end, double* sum) {
   constexpr int most_at_once = 5;
-  Eigen::Map<Eigen::ArrayXd> result(sum, end - begin);
-  if (terms.empty()) result.setZero();
+  if (terms.empty()) std::fill_n(sum, end - begin, 0);
   for (std::ptrdiff_t first = 0; first < std::ssize(terms); first += most_at_once) {
-    const auto term = [&](std::size_t k) {
-      const auto& [factor, values] = terms[first + k];
-      return factor * Eigen::Map<const Eigen::ArrayXd>(values->data() + begin, end - begin);
-    };
+    // Plain loops, since Eigen's would fuse the products of their first entries by the address.
     const auto add = [&]<std::size_t... k>(std::index_sequence<k...>) {
+      const std::array factors{terms[first + k].first...};
+      const std::array values{(terms[first + k].second->data() + begin)...};
+      const std::ptrdiff_t count = end - begin;
+      double* const result = sum;
       if (first == 0) {
-        result = (... + term(k));
+        for (std::ptrdiff_t i = 0; i < count; ++i) result[i] = (... + (factors[k] * values[k][i]));
       } else {
-        result += (... + term(k));
+        for (std::ptrdiff_t i = 0; i < count; ++i) result[i] += (... + (factors[k] * values[k][i]));
       }
     };
     with_constant<most_at_once>(

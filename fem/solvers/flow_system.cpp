@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace nsverify::detail {
 
@@ -114,19 +115,19 @@ void FlowSystem::make_solvable(Numbers& rhs) const {
 void FlowSystem::spread_net_flux(double* continuity_rows) const {
   if (!has_free_constant()) return;
   const ScalarSpace& space = tables().pressure;
-  Eigen::Map<Eigen::ArrayXd> rows(continuity_rows, space.layout().owned());
-  const double flux = sum_over(ranks(), rows.sum());
-  rows -= flux / space.volume * Eigen::Map<const Eigen::ArrayXd>(space.integrals.data(), rows.size());
+  const std::span rows(continuity_rows, space.layout().owned());
+  // Not Eigen's sum, whose order depends on the address.
+  const double mean = sum_over(ranks(), std::reduce(rows.begin(), rows.end())) / space.volume;
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] -= mean * space.integrals[i];
 }
 
 void FlowSystem::remove_free_constant(double* pressures) const {
   if (!has_free_constant()) return;
   const ScalarSpace& space = tables().pressure;
-  Eigen::Map<Eigen::ArrayXd> values(pressures, space.layout().owned());
-  values -=
-      sum_over(ranks(),
-               (values * Eigen::Map<const Eigen::ArrayXd>(space.integrals.data(), values.size())).sum()) /
-      space.volume;
+  const std::span values(pressures, space.layout().owned());
+  const double integral = std::transform_reduce(values.begin(), values.end(), space.integrals.begin(), 0.0);
+  const double mean = sum_over(ranks(), integral) / space.volume;
+  for (double& value : values) value -= mean;
 }
 
 Numbers FlowSystem::pack(const Flow& flow) const {
