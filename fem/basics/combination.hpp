@@ -1,6 +1,7 @@
 // The inner loop of a linear combination.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "fem/basics/pattern.hpp"
