@@ -40,7 +40,8 @@ Flow predict(const Space& space, const std::vector<const Flow*>& flows) {
   Combination velocities;
   Combination pressures;
   for (int k = 0; k < terms; ++k) {
-    space.require(flows[k]->pressure);
+    require_size(flows[k]->velocity.values.size(), flows.front()->velocity.values.size());
+    require_size(flows[k]->pressure.values.size(), flows.front()->pressure.values.size());
     velocities.emplace_back(weights(k), &flows[k]->velocity.values);
     pressures.emplace_back(weights(k), &flows[k]->pressure.values);
   }
