@@ -53,6 +53,8 @@ struct Problem {
   Functionals functionals{};
   bool unstructured = false;  ///< whether Gmsh meshes its box
   bool delaunay = false;      ///< whether it does so by Delaunay's algorithm
+  /// A constant that has been taken out of the pressure and the tractions. Outputs add it again.
+  double ambient_pressure = 0;
 
   int dimension() const { return static_cast<int>(box.size()); }
 

@@ -124,6 +124,12 @@ class Engine : public RunSource {
 
   /// A sentence on what the problem's solution cannot test, or nothing.
   virtual std::string blind_spots(const RunSettings& /*settings*/) const { return ""; }
+
+  /// A sentence if the start `auto` is not the scheme's usual one on this problem, or nothing.
+  virtual std::string start_notice(const Case& /*setup*/) const { return ""; }
+
+  /// A time by which a steady problem's flow should stand still. It is 0 if the data do not tell.
+  virtual double settling_time(const Case& /*setup*/) const { return 0; }
 };
 
 }  // namespace nsverify
