@@ -13,7 +13,7 @@ constexpr std::string_view run_columns = "scheme,problem,element,solver,viscosit
 
 // Another code has no problem that we know.
 std::string viscosity_field(const Ladder& ladder) {
-  return ladder.foreign ? "" : fmt::format("{}", ladder.setup().viscosity);
+  return ladder.origin().has_known_case ? fmt::format("{}", ladder.setup().viscosity) : "";
 }
 
 // fmt's "{}" writes the shortest digits that read back exactly.

@@ -131,7 +131,7 @@ void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
   }
   runner.compute(runs);
   for (auto& ladder : ladders) {
-    if (ladder.foreign) adopt_printed_values(ladder);
+    if (ladder.origin().is_printed) adopt_printed_values(ladder);
   }
   measure_against_references(ladders, runner);
   std::erase_if(runs, [](const Run* run) { return !run->settings.wants("stable_dt"); });
@@ -142,7 +142,8 @@ void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
   for (auto& ladder : ladders) {
     const bool lacks_errors = ladder.errors == ErrorSource::successive_levels && ladder.all_finished() &&
                               !ladder.runs.front().settings.frame_times.empty();
-    const bool can_remove_floor = !ladder.foreign && (ladder.path.in_time() || ladder.runs.size() > 3);
+    const bool can_remove_floor =
+        ladder.origin().keeps_solutions && (ladder.path.in_time() || ladder.runs.size() > 3);
     if (lacks_errors || (can_remove_floor && floor_suspected(ladder))) compared.push_back(&ladder);
   }
   add_extra_levels(compared, runner);

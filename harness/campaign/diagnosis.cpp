@@ -72,7 +72,7 @@ struct Gains {
 std::string sign_of_instability(const Check& check, const Ladder& ladder, const Probes& probes,
                                 const Gains& gains) {
   for (const auto* probe : {&probes.half_step, &probes.coarser_mesh}) {
-    if (*probe && (*probe)->result.breakdown.starts_with(blew_up))
+    if (*probe && (*probe)->result.cause == BreakdownCause::blow_up)
       return fmt::format("the run at {} {}", level_name((*probe)->settings), (*probe)->result.breakdown);
   }
   const auto errors = samples_of(ladder, check.quantity);

@@ -158,7 +158,8 @@ class Pursuit {
   bool judge_again(Check& check, const Ladder& ladder, const RunSettings& last) {
     // Another program may refuse a size, or print too few digits for its error. That is no evidence.
     const Values& finest = ladder.runs.back().result.values;
-    if (ladder.foreign && (!finest.contains(check.quantity) || finest.at(check.quantity) == 0)) return false;
+    if (ladder.origin().is_printed && (!finest.contains(check.quantity) || finest.at(check.quantity) == 0))
+      return false;
     Check again =
         check_order(ladder, *std::ranges::find(ladder_.expectations, check.quantity, &Expectation::quantity));
     doubt_if_recovering(again);
@@ -239,8 +240,9 @@ void overrule(Check& check, const Check& again, const std::string& last_level) {
 void confirm_fails(const std::vector<Check*>& fails, const Ladder& planned, Ladder& ladder,
                    const Runner& runner) {
   if (fails.empty()) return;
-  Pursuit pursuit(fails, planned, ladder, runner,
-                  (ladder.foreign ? allowance_of_a_program : allowance_of_work)(ladder, runner.source()));
+  Pursuit pursuit(
+      fails, planned, ladder, runner,
+      (ladder.origin().has_known_cost ? allowance_of_work : allowance_of_a_program)(ladder, runner.source()));
   do {
     pursuit.add_steps();
   } while (pursuit.add_level());

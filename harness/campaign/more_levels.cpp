@@ -56,20 +56,23 @@ void append_level(Ladder& planned, bool is_close) {
 }
 
 bool takes_other_sizes(const Ladder& ladder) {
-  return !ladder.foreign || std::ranges::none_of(ladder.expectations, [&](const Expectation& expectation) {
-    return std::isinf(expectation.order) || may_count_halvings(samples_of(ladder, expectation.quantity));
-  });
+  return !ladder.origin().hands_over_sizes ||
+         std::ranges::none_of(ladder.expectations, [&](const Expectation& expectation) {
+           return std::isinf(expectation.order) ||
+                  may_count_halvings(samples_of(ladder, expectation.quantity));
+         });
 }
 
 bool can_run(const Ladder& ladder, const RunSettings& settings, const RunSource& source) {
-  return ladder.foreign ? std::max(settings.cells, settings.steps) < largest_count
-                        : is_feasible(settings, source);
+  return ladder.origin().has_known_cost ? is_feasible(settings, source)
+                                        : std::max(settings.cells, settings.steps) < largest_count;
 }
 
 int coarser_cells(const Ladder& ladder) {
   // Another program may take only sizes like those that it was given.
-  return ladder.foreign && !ladder.path.in_time() ? ladder.runs.end()[-2].settings.cells
-                                                  : other_mesh(ladder.runs.back().settings.cells);
+  return ladder.origin().has_known_cost || ladder.path.in_time()
+             ? other_mesh(ladder.runs.back().settings.cells)
+             : ladder.runs.end()[-2].settings.cells;
 }
 
 double seconds_of(const Run& run) {
@@ -89,7 +92,7 @@ double seconds_for_level(const Ladder& ladder, double ratio) {
 
 std::string outlook_of(const Ladder& ladder, double halvings, const RunSource* source) {
   constexpr double a_week = 7 * 24 * 3600;
-  if (source != nullptr && !ladder.foreign) {
+  if (source != nullptr && ladder.origin().has_known_cost) {
     RunSettings level = ladder.runs.back().settings;
     const auto grown = [&](int count, double power) {
       return static_cast<int>(std::min(count * std::exp2(halvings * power), largest_count));
@@ -118,7 +121,7 @@ bool add_levels(std::vector<Ladder>& planned, Outcome& outcome, const Runner& ru
       return std::max(needed, (all_seconds + needed) / runner.jobs()) <= seconds;
     };
     // Another program may take only sizes like those that it was given.
-    const bool is_close = !ladder.foreign && !ladder.path.in_time() &&
+    const bool is_close = ladder.origin().has_known_cost && !ladder.path.in_time() &&
                           ladder.runs.back().settings.mesh_size == 0 &&
                           !fits(seconds_for(outcome.ladders[i], next_level(ladder, ladder.runs)));
     const RunSettings next = next_level(ladder, ladder.runs, is_close);

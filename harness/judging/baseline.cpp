@@ -89,8 +89,8 @@ void Baseline::check(Outcome& outcome) const {
       const std::string name(quantity.name);
       const bool is_count = name.ends_with("iterations");
       // Neither is better for being lower.
-      const bool is_value =
-          ladder.foreign && (ladder.rates_only || quantity.kind == Quantity::Kind::functional);
+      const bool is_value = !ladder.origin().has_known_case &&
+                            (ladder.rates_only || quantity.kind == Quantity::Kind::functional);
       if (is_cost(name) ||
           (!is_count && !is_value && (quantity.kind != Quantity::Kind::error || !ladder.shows(quantity))))
         continue;
@@ -126,7 +126,7 @@ void Baseline::check(Outcome& outcome) const {
       }
       if (worst) outcome.checks.push_back(*worst);
     }
-    if (ladder.foreign && outcome.checks.size() == checks_before) {
+    if (!ladder.origin().has_known_case && outcome.checks.size() == checks_before) {
       outcome.checks.push_back({.ladder = i,
                                 .kind = "baseline",
                                 .quantity = "all",

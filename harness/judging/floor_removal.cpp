@@ -81,13 +81,14 @@ void retry_without_floor(Check& check, const Ladder& ladder) {
   const std::string fixed = fixed_one(ladder);
   // Another code's solutions cannot be subtracted. But a floor makes rates fall, so steady ones are not its
   // work.
-  if (ladder.foreign && check.fit && check.fit->order >= 0.5 && check.fit->uncertainty <= harmless_floor)
+  if (!ladder.origin().keeps_solutions && check.fit && check.fit->order >= 0.5 &&
+      check.fit->uncertainty <= harmless_floor)
     return;
   const auto estimates = estimated_errors(ladder, check.quantity, check.expected);
   if (estimates.size() < 3) {
     check.withdraw(
         fmt::format("The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
-                    fixed, ladder.foreign ? "" : ", or a fourth level remove it"));
+                    fixed, !ladder.origin().keeps_solutions ? "" : ", or a fourth level remove it"));
     return;
   }
   // Removing a floor leaves less than there was. If not, the errors themselves are the better evidence.

@@ -16,14 +16,16 @@ constexpr double least_solver_gain = 1e-5;
 
 Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, const Check& check,
                    double floor) {
-  JudgeOptions options{
-      .tolerance = ladder.tolerance, .solver_floor = floor, .round_off = 0, .is_own_ladder = !ladder.foreign};
+  JudgeOptions options{.tolerance = ladder.tolerance,
+                       .solver_floor = floor,
+                       .round_off = 0,
+                       .is_own_ladder = !ladder.origin().is_printed};
   for (const auto& run : ladder.runs) {
     const double factor = run.result.floor_factor(check.quantity);
     options.round_off = std::max(options.round_off, factor * run.result.round_off);
     options.solver_floor = std::max(options.solver_floor, factor * run.result.solver_floor);
   }
-  if (ladder.foreign && options.solver_floor == 0 && !samples.empty()) {
+  if (ladder.origin().is_printed && options.solver_floor == 0 && !samples.empty()) {
     const double largest = std::ranges::max(samples, {}, &Sample::error).error;
     options.possible_floor = std::max(usual_solver_floor, least_solver_gain * largest);
   }

@@ -64,7 +64,7 @@ std::optional<Extrapolated> extrapolate_levels(const std::vector<Sample>& sample
 std::optional<Extrapolated> extrapolate_levels(const Ladder& ladder, const std::string& quantity) {
   const Run& finest = ladder.runs.back();
   // Of another code, the end time may only stand for one step.
-  if ((!ladder.foreign && ladder.runs.front().settings.end_time != finest.settings.end_time) ||
+  if ((ladder.origin().has_known_case && ladder.runs.front().settings.end_time != finest.settings.end_time) ||
       !finest.result.values.contains(quantity))
     return std::nullopt;
   return extrapolate_levels(samples_of(ladder, quantity));

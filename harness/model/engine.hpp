@@ -100,6 +100,10 @@ class RunSource {
 
   /// The libraries that it computes with, and their versions.
   virtual std::map<std::string, std::string> libraries() const { return {}; }
+
+  /// Starts what cannot be shared across a fork, such as MPI, in the process that is about to compute. If the
+  /// process dies in here, the machine is at fault and not the run.
+  virtual void start_process() const {}
 };
 
 /// A source that knows schemes, problems and solvers by name, so that a study can be planned. It throws

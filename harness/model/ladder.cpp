@@ -15,7 +15,7 @@ std::string order_text(double order) {
 
 std::vector<Quantity> Ladder::quantities() const {
   std::vector<Quantity> all;
-  if (!foreign) {
+  if (origin().has_known_case) {
     all = nsverify::quantities();
     for (const auto& [name, meaning] : own_quantities) all.push_back({name, Quantity::Kind::flow, meaning});
     return all;

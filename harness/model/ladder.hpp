@@ -9,6 +9,7 @@
 
 #include "harness/model/bound.hpp"
 #include "harness/model/engine.hpp"
+#include "harness/model/origin.hpp"
 #include "harness/model/quantity.hpp"
 #include "harness/model/run.hpp"
 #include "harness/model/verdict.hpp"
@@ -53,9 +54,9 @@ struct Ladder {
   std::string unjudged_because{};
   std::string warning{};  ///< known before any computing
   bool stops_when_steady = false;
-  bool foreign = false;                                        ///< whether another code computes its errors
-  Strings columns{};                                           ///< the names of those errors
-  int added_levels = 0;                                        ///< to reach a verdict
+  bool foreign = false;  ///< whether another code computes its errors; ask `origin`
+  Strings columns{};     ///< the names of those errors
+  int added_levels = 0;  ///< to reach a verdict
   std::map<std::string, std::vector<Parameter>> parameters{};  ///< of "scheme", "problem" and "solver"
   std::vector<Run> runs{};                                     ///< coarsest first
 
@@ -79,6 +80,11 @@ struct Ladder {
   Strings functionals{};      ///< another code's quantities that are values, and no errors
   bool in_degree = false;   ///< whether a table's levels differ in the degree, which is then their `element`
   bool rates_only = false;  ///< whether a table's values are each level's rate from the one before
+
+  const Origin& origin() const {
+    if (!foreign) return from_flow_solver;
+    return needs_every_value ? from_program : from_table;
+  }
 
   /// All that its runs may have. Their names live as long as it does.
   std::vector<Quantity> quantities() const;

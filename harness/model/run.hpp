@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "harness/model/conventions.hpp"
+#include "harness/support/errors.hpp"
 
 namespace nsverify {
 
@@ -117,10 +118,16 @@ struct RunResult {
   std::vector<std::pair<double, std::string>> vtu_files{};  ///< the text, after its time
   Values floor_factors{};  ///< on the two floors, for the quantities that have other units than u_l2
   std::string mistake{};   ///< in the scheme's code, which makes it no result at all
+  BreakdownCause cause = BreakdownCause::other;  ///< of the breakdown
+  /// By quantity: a sentence on why its value may not be what its name says, such as the last sample of a
+  /// history that has not settled. Such a value is shown, but neither passes nor is extrapolated.
+  std::map<std::string, std::string> doubts{};
 
   bool finished() const { return breakdown.empty(); }
   /// Without its series, fields and floors.
-  RunResult summary() const { return {.dofs = dofs, .values = values, .breakdown = breakdown}; }
+  RunResult summary() const {
+    return {.dofs = dofs, .values = values, .breakdown = breakdown, .cause = cause};
+  }
   double floor_factor(const std::string& quantity) const {
     return floor_factors.contains(quantity) ? floor_factors.at(quantity) : 1;
   }

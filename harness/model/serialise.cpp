@@ -37,6 +37,9 @@ NLOHMANN_JSON_SERIALIZE_ENUM(ErrorSource, {{ErrorSource::exact_solution, "exact 
                                            {ErrorSource::successive_levels, "successive levels"},
                                            {ErrorSource::reference_scheme, "reference scheme"},
                                            {ErrorSource::none, "none"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(BreakdownCause, {{BreakdownCause::other, "other"},
+                                              {BreakdownCause::blow_up, "blow-up"},
+                                              {BreakdownCause::machine, "machine"}})
 NLOHMANN_JSON_SERIALIZE_ENUM(Footing, {{Footing::unstated, "unstated"},
                                        {Footing::proved, "proved"},
                                        {Footing::standard, "standard argument"},
@@ -59,7 +62,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Snapshot, time, pictures)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ResidualHistory, step, residuals)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series, round_off, solver_floor,
                                                 breakdown, spectrum, pictures, residuals, snapshots,
-                                                floor_factors)
+                                                floor_factors, cause, doubts)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnQuantity, name, meaning)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
@@ -69,7 +72,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path
                                                 floor_probe, extra_level, warning, stops_when_steady,
                                                 references, foreign, columns, added_levels, further_runs,
                                                 tolerance, sides, own_quantities, chooses_steps, in_tolerance,
-                                                functionals, in_degree, rates_only)
+                                                functionals, in_degree, rates_only, needs_every_value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
@@ -143,7 +146,7 @@ bool consistent(const Outcome& outcome) {
       return false;
     }
     for (const auto& [settings, result] : ladder.runs) {
-      if (std::min(settings.cells, settings.steps) < (ladder.foreign ? 0 : 1)) return false;
+      if (std::min(settings.cells, settings.steps) < (ladder.origin().has_known_case ? 1 : 0)) return false;
       if (!settings.shape.empty() && (settings.shape.size() != ladder.sides.size() ||
                                       std::ranges::min(settings.shape, {}, &SideCells::cells).cells < 1))
         return false;

@@ -84,7 +84,8 @@ RunResult perform(const Job& job, const Store& store, Progress& progress) {
       store.remove(Store::Kind::checkpoint, job.key);
     return result;
   } catch (const Breakdown& breakdown) {
-    return {.breakdown = breakdown.what() + (breakdown.detail().empty() ? "" : ": " + breakdown.detail())};
+    return {.breakdown = breakdown.what() + (breakdown.detail().empty() ? "" : ": " + breakdown.detail()),
+            .cause = breakdown.cause()};
   } catch (const std::bad_alloc&) {
     return {.breakdown = "ran out of memory"};
   } catch (const std::exception& error) {

@@ -16,17 +16,24 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Why a run ended early, as far as the harness treats the causes differently. A fault of the machine, such
+/// as a lack of memory, says nothing about the scheme.
+enum class BreakdownCause { other, blow_up, machine };
+
 /// A run cannot go on: it blew up, or a solver failed. It becomes that run's result.
 class Breakdown : public std::runtime_error {
  public:
   /// As in "did not converge", and "the method broke down".
-  explicit Breakdown(const std::string& what_happened, std::string detail = "")
-      : std::runtime_error(what_happened), detail_(std::move(detail)) {}
+  explicit Breakdown(const std::string& what_happened, std::string detail = "",
+                     BreakdownCause cause = BreakdownCause::other)
+      : std::runtime_error(what_happened), detail_(std::move(detail)), cause_(cause) {}
 
   const std::string& detail() const { return detail_; }
+  BreakdownCause cause() const { return cause_; }
 
  private:
   std::string detail_;
+  BreakdownCause cause_;
 };
 
 /// A scheme's code uses the algebra or its step wrongly. The program names it and exits 2.

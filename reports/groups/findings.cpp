@@ -36,7 +36,7 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
   std::vector<Finding> findings;
   for (const auto& group : groups) {
     for (const auto& member : group.members) {
-      const std::string subject = groups.size() > 1 && !member.ladder->foreign
+      const std::string subject = groups.size() > 1 && member.ladder->origin().has_known_case
                                       ? fmt::format("{} ({})", member.label, group.title)
                                       : member.label;
       const std::string& excuse = member.ladder->may_break_down_because;

@@ -16,7 +16,7 @@ bool differ_in(const Group& group, std::string Case::*part) {
 void name(Group& group) {
   const Ladder& first = group.first();
   const Case& setup = first.setup();
-  if (first.foreign) {
+  if (!first.origin().has_known_case) {
     Strings parts;
     for (auto& member : group.members) parts.push_back(member.label = member.ladder->setup().scheme);
     if (!first.refinement.empty()) parts.push_back(first.refinement);

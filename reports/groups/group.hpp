@@ -29,7 +29,7 @@ struct Group {
   const Ladder& first() const { return *members.front().ladder; }
 
   /// Of the column that has the members' labels.
-  const char* member_heading() const { return first().foreign ? "code" : "scheme"; }
+  const char* member_heading() const { return first().origin().has_known_case ? "scheme" : "code"; }
 
   /// All that some member's runs may have.
   std::vector<Quantity> quantities() const;

@@ -90,7 +90,7 @@ Phrase difference_math(const Ladder& ladder, std::string math) {
 
 const Notation* find_notation(const Ladder& ladder, std::string_view quantity) {
   const auto found = notations().find(quantity);
-  return ladder.foreign || found == notations().end() ? nullptr : &found->second;
+  return !ladder.origin().has_known_case || found == notations().end() ? nullptr : &found->second;
 }
 
 // Each short symbol, and what it stands for.
@@ -199,7 +199,7 @@ Phrase with_symbols(std::string_view text) {
 }
 
 Phrase with_symbols(const Ladder& ladder, std::string_view text) {
-  return ladder.foreign ? text_phrase(text) : with_symbols(text);
+  return ladder.origin().has_known_case ? with_symbols(text) : text_phrase(text);
 }
 
 }  // namespace nsverify

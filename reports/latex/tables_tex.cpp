@@ -38,8 +38,9 @@ class Floats {
   void start(const Group& group) {
     name_ = text_phrase(group.first().title.empty() ? "" : group.first().title + ". ");
     // The title of several codes lists their names, as the tables do.
-    const std::string& settings =
-        group.first().foreign && group.members.size() > 1 ? group.first().refinement : group.title;
+    const std::string& settings = !group.first().origin().has_known_case && group.members.size() > 1
+                                      ? group.first().refinement
+                                      : group.title;
     settings_ = text_phrase(settings.empty() ? "" : ": ") + with_symbols(group.first(), settings);
   }
   void end_group() { name_ = settings_ = {}; }
@@ -102,7 +103,7 @@ void add_error_tables(Floats& floats, const Group& group) {
   const Ladder& first = group.first();
   Strings errors = names_of(group.measured(Quantity::Kind::error));
   const auto of_member = [&](const Group::Member& member) {
-    const bool is_named = first.foreign && group.members.size() == 1;
+    const bool is_named = !first.origin().has_known_case && group.members.size() == 1;
     return text_phrase(is_named ? "" : " of " + member.label);
   };
   for (const auto& member : group.members) {

@@ -123,7 +123,7 @@ void add_costs(Document& page, const Group& group) {
   for (const auto& run : group.first().runs) {
     unknowns.emplace_back(std::to_string(run.result.dofs));
   }
-  if (!group.first().foreign) table.rows.insert(table.rows.begin(), unknowns);
+  if (group.first().origin().has_known_case) table.rows.insert(table.rows.begin(), unknowns);
   page.table(table);
   page.figure(cost_plot(group));
 }

@@ -66,11 +66,11 @@ Plot plot_of(const Group& group, const std::string& name, Plot::Axis x, Plot::Ax
           .title = group.title,
           .x = std::move(x),
           .y = std::move(y),
-          .foreign = group.first().foreign};
+          .foreign = !group.first().origin().has_known_case};
 }
 
 Plot::Axis error_axis(const Ladder& ladder, const std::string& quantity) {
-  return {.label = ladder.foreign ? quantity : "error " + quantity,
+  return {.label = ladder.origin().has_known_case ? "error " + quantity : quantity,
           .logarithmic = true,
           .shown = notation_of(ladder, quantity)};
 }

@@ -14,8 +14,8 @@ Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
   const auto limit = extrapolate_levels(ladder, name);
   if (!limit) return {"", "", "not converging yet"};
   return {fmt::format("{:.6g}", limit->value),
-          fmt::format("{:.{}g}%", 100 * limit->index(), ladder.foreign ? 4 : 2),
-          fmt::format("{:.{}f}{}", limit->order, ladder.foreign ? 3 : 2,
+          fmt::format("{:.{}g}%", 100 * limit->index(), ladder.origin().is_printed ? 4 : 2),
+          fmt::format("{:.{}f}{}", limit->order, ladder.origin().is_printed ? 3 : 2,
                       limit->oscillates ? ", oscillating" : "")};
 }
 

@@ -180,7 +180,8 @@ Table::Cell quantity_cell(const Ladder& ladder, std::string_view quantity) {
 }
 
 Table convergence_table(const Group& group) {
-  if (group.first().foreign && group.members.size() == 1) return foreign_table(group, group.first().columns);
+  if (!group.first().origin().has_known_case && group.members.size() == 1)
+    return foreign_table(group, group.first().columns);
   const std::size_t levels = group.first().runs.size();
   Table table = quantity_rows(group);
   for (std::size_t level = 0; level < levels; ++level) {
@@ -238,7 +239,7 @@ Table verdict_table(const Group& group) {
 Table quantity_table(const Group& group, const std::string& quantity) {
   if (group.first().rates_only) return foreign_table(group, {quantity});
   LevelTable table(group.first());
-  const bool is_alone = group.first().foreign && group.members.size() == 1;
+  const bool is_alone = !group.first().origin().has_known_case && group.members.size() == 1;
   for (const auto& member : group.members) table.add(member, quantity, {is_alone ? quantity : member.label});
   return table.finished();
 }

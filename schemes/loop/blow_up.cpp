@@ -29,7 +29,8 @@ void BlowUpGuard::check(const Velocity& u, double time, double dt) {
     explained_ =
         std::max({explained_, time * forcing_.norm(when), std::sqrt(space_.volume()) * boundary_.size(when)});
   }
-  if (!(size <= blow_up_factor * explained_)) throw Breakdown(std::string(blew_up));
+  if (!(size <= blow_up_factor * explained_))
+    throw Breakdown(std::string(blew_up), "", BreakdownCause::blow_up);
 }
 
 }  // namespace nsverify

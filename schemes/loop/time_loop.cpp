@@ -179,7 +179,8 @@ class Simulation {
     RunResult result = state_.recorder.abandon(step, on_.solver.take_effort());
     result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), step, attempted_time_);
     if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
-    if (breakdown.what() == blew_up) {
+    result.cause = breakdown.cause();
+    if (result.cause == BreakdownCause::blow_up) {
       const auto advice = advised_step(scheme_, problem_, settings_);
       result.breakdown += fmt::format(
           ": try dt = {:.2g} or less",
