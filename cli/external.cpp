@@ -43,7 +43,6 @@ int external(const Arguments& given) {
         fmt::format("no stored run is reused, since {}. Name all that it reads with --depends.", doubt));
 
   Outcome outcome = conduct_in(folder, study, programs.ladders(), programs, execution);
-  programs.withdraw_doubtful_verdicts(outcome);
   for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
     const std::string later = trim(outcome.ladders[i].warning.substr(programs.ladders()[i].warning.size()));
     if (!later.empty()) show_warning(later);

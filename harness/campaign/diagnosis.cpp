@@ -25,9 +25,9 @@ bool can_be_diagnosed(const Check& check, const Ladder& ladder) {
   if (finest.cells == 0 || finest.steps == 0 || !takes_other_sizes(ladder) ||
       std::ranges::count(ladder.functionals, check.quantity) > 0)
     return false;
-  return check.kind == "order" && check.verdict != Verdict::pass && !check.as_foreseen() &&
-         !ladder.chooses_steps && ladder.errors == ErrorSource::exact_solution && ladder.runs.size() > 2 &&
-         ladder.all_finished() && ladder.runs.back().result.values.contains(check.quantity);
+  return check.verdict != Verdict::pass && !check.as_foreseen() && !ladder.chooses_steps &&
+         ladder.errors == ErrorSource::exact_solution && ladder.runs.size() > 2 && ladder.all_finished() &&
+         ladder.runs.back().result.values.contains(check.quantity);
 }
 
 void plan_probes(Probes& probes, const Ladder& ladder, bool failed, const RunSource& source) {
@@ -69,17 +69,17 @@ struct Gains {
 };
 
 // What shows an instability: errors that change as no error of truncation does. Empty if nothing does.
-std::string sign_of_instability(const Check& check, const Ladder& ladder, const Probes& probes,
-                                const Gains& gains) {
+std::string sign_of_instability(const OrderInquiry& inquiry, const Probes& probes, const Gains& gains) {
+  const Check& check = inquiry.check;
   for (const auto* probe : {&probes.half_step, &probes.coarser_mesh}) {
     if (*probe && (*probe)->result.cause == BreakdownCause::blow_up)
       return fmt::format("the run at {} {}", level_name((*probe)->settings), (*probe)->result.breakdown);
   }
-  const auto errors = samples_of(ladder, check.quantity);
+  const auto errors = samples_of(inquiry.ladder, check.quantity);
   if (const double growth = errors.back().error / errors.front().error; growth > 2)
     return fmt::format("refining multiplies {} by {:.3g}", check.quantity, growth);
 
-  const Bound& bound = std::ranges::find(ladder.expectations, check.quantity, &Expectation::quantity)->bound;
+  const Bound& bound = inquiry.expectation.bound;
   const auto is_unexplained = [&](double gain, const Path& path) {
     const double order = std::max(check.expected, bound.terms.empty() ? 0 : expected_order(bound, path));
     return gain < 1 / unexplained_change || gain > unexplained_change * std::exp2(order);
@@ -103,39 +103,40 @@ std::string what_limits(const Gains& gains) {
                      gains.in_words());
 }
 
-// Returns whether the ladder is unstable.
-bool diagnose_ladder(const std::vector<Check*>& checks, const Ladder& ladder, const Probes& probes) {
+void diagnose_ladder(const std::vector<OrderInquiry*>& inquiries, const Probes& probes) {
   std::string instability;
-  for (Check* check : checks) {
-    const Gains gains(ladder.runs.back(), probes, check->quantity);
-    if (gains.of_solver > marked_change) {
-      check->withdraw(check->reason);
-      check->diagnosis =
+  for (OrderInquiry* inquiry : inquiries) {
+    auto& [ladder, expectation, check, follow_up] = *inquiry;
+    const Gains gains(ladder.runs.back(), probes, check.quantity);
+    follow_up.is_limited_by_solver = gains.of_solver > marked_change;
+    if (follow_up.is_limited_by_solver) {
+      follow_up.diagnosis =
           fmt::format("The solver's tolerance limits it: a tight solve divides the finest error by {:.3g}.",
                       gains.of_solver);
-    } else if (check->verdict == Verdict::fail) {
-      check->diagnosis = what_limits(gains);
-      if (instability.empty()) instability = sign_of_instability(*check, ladder, probes, gains);
+    } else if (check.verdict == Verdict::fail) {
+      follow_up.diagnosis = what_limits(gains);
+      if (instability.empty()) instability = sign_of_instability(*inquiry, probes, gains);
     }
   }
-  if (instability.empty()) return false;
-  for (Check* check : checks) {
-    if (check->verdict == Verdict::fail)
-      check->diagnosis = fmt::format("It is an instability, and no error of truncation: {}.", instability);
+  for (OrderInquiry* inquiry : inquiries) {
+    FollowUp& follow_up = inquiry->follow_up;
+    follow_up.is_unstable = !instability.empty();
+    if (follow_up.is_unstable && inquiry->check.verdict == Verdict::fail && !follow_up.is_limited_by_solver)
+      follow_up.diagnosis = fmt::format("It is an instability, and no error of truncation: {}.", instability);
+    inquiry->judge();
   }
-  return true;
 }
 
 }  // namespace
 
-std::set<std::size_t> diagnose(Outcome& outcome, const Runner& runner) {
+std::set<std::size_t> diagnose(std::vector<OrderInquiry>& inquiries, const Runner& runner) {
   std::map<std::size_t, Probes> probes;
-  std::map<std::size_t, std::vector<Check*>> checks;
-  for (auto& check : outcome.checks) {
-    const Ladder& ladder = outcome.ladders[check.ladder];
-    if (!can_be_diagnosed(check, ladder)) continue;
-    checks[check.ladder].push_back(&check);
-    plan_probes(probes[check.ladder], ladder, check.verdict == Verdict::fail, runner.source());
+  std::map<std::size_t, std::vector<OrderInquiry*>> by_ladder;
+  for (auto& inquiry : inquiries) {
+    const Check& check = inquiry.check;
+    if (!can_be_diagnosed(check, inquiry.ladder)) continue;
+    by_ladder[check.ladder].push_back(&inquiry);
+    plan_probes(probes[check.ladder], inquiry.ladder, check.verdict == Verdict::fail, runner.source());
   }
   std::vector<Run*> runs;
   for (auto& [ladder, some] : probes) {
@@ -145,10 +146,16 @@ std::set<std::size_t> diagnose(Outcome& outcome, const Runner& runner) {
   }
   runner.compute(runs);
   std::set<std::size_t> unstable;
-  for (const auto& [ladder, some] : checks) {
-    if (diagnose_ladder(some, outcome.ladders[ladder], probes[ladder])) unstable.insert(ladder);
+  for (const auto& [ladder, some] : by_ladder) {
+    diagnose_ladder(some, probes[ladder]);
+    if (some.front()->follow_up.is_unstable) unstable.insert(ladder);
   }
   return unstable;
+}
+
+std::set<std::size_t> diagnose(Outcome& outcome, const Runner& runner) {
+  auto inquiries = inquiries_of(outcome);
+  return diagnose(inquiries, runner);
 }
 
 }  // namespace nsverify

@@ -21,41 +21,14 @@ constexpr double seconds_for_any_program = 30;
 // Where two meshes agree this well, the finer one's own error is a few percent of the whole.
 constexpr double agreement_of_meshes = 0.15;
 
-bool is_far_below(double rate, double expected) {
-  constexpr double shortfall = 0.85;
-  return rate < std::max(expected - shortfall, expected / 4);
-}
-
-bool has_risen(const std::vector<double>& rates) {
-  constexpr double rise = 0.05;
-  return rates.back() >= rates.end()[-2] + rise;
-}
-
-// Nearly a whole order is missing on both of the last pairs, and they do not rise. Right schemes dip as
-// deep, but for one pair, or on their way up.
-bool is_blatant(const Check& check) {
-  const auto rates = rates_of(std::span(check.samples).last(3));
-  return is_far_below(std::ranges::max(rates), check.expected) && !has_risen(rates);
-}
-
-// A level whose rate turns upwards from a shallow dip confirms nothing.
-void doubt_if_recovering(Check& check) {
-  if (check.verdict != Verdict::fail || !check.fit || check.samples.size() < 3) return;
-  const auto rates = rates_of(check.samples);
-  if (!has_risen(rates) || is_far_below(rates.back(), check.expected)) return;
-  check.verdict = Verdict::inconclusive;
-  check.reason += " But the last has risen, as a right scheme's does after a dip.";
-}
-
 // Whether runs of so much work each may be computed, after the finest run so far.
 using Allowance = std::function<bool(const std::vector<double>& work, const Run& finest)>;
 
 // Goes on along a ladder's path for as long as some checks are unsettled and the work allows.
-class Pursuit {
+class Extension {
  public:
-  Pursuit(std::vector<Check*> checks, Ladder planned, Ladder& ladder, const Runner& runner,
-          Allowance allowance)
-      : open_(std::move(checks)),
+  Extension(Inquiries inquiries, Ladder planned, Ladder& ladder, const Runner& runner, Allowance allowance)
+      : open_(std::move(inquiries)),
         planned_(std::move(planned)),
         longer_(ladder),
         ladder_(ladder),
@@ -68,9 +41,9 @@ class Pursuit {
     if (planned_.errors != ErrorSource::exact_solution || planned_.path.holds_one_fixed()) return;
     const int cells = longer_.runs.back().settings.cells;
     Ladder ahead = longer_;
-    std::vector<Check*> limited_by_time = open_;
-    std::erase_if(limited_by_time, [&](const Check* check) {
-      return std::ranges::count(ahead.functionals, check->quantity) > 0;
+    Inquiries limited_by_time = open_;
+    std::erase_if(limited_by_time, [&](const OrderInquiry* inquiry) {
+      return std::ranges::count(ahead.functionals, inquiry->check.quantity) > 0;
     });
     while (!limited_by_time.empty() && ahead.added_levels++ < max_added_levels) {
       Run level{tightly_solved(bare(next_level(ahead, ahead.runs)))};
@@ -85,8 +58,8 @@ class Pursuit {
       record(fine);
       level.result = fine.result;
       ahead.runs.push_back(level);
-      std::erase_if(limited_by_time, [&](Check* check) {
-        return !agree(fine, coarse, check->quantity) || judge_again(*check, ahead, fine.settings);
+      std::erase_if(limited_by_time, [&](OrderInquiry* inquiry) {
+        return !agree(fine, coarse, inquiry->check.quantity) || judge_again(*inquiry, ahead, fine.settings);
       });
     }
   }
@@ -101,13 +74,14 @@ class Pursuit {
     if (!afford(needed)) return false;
     const bool has_finished = compute_planned();
     record(longer_.runs.back());
-    for (Check* check : std::vector(open_)) judge_again(*check, longer_, longer_.runs.back().settings);
+    for (OrderInquiry* inquiry : Inquiries(open_))
+      judge_again(*inquiry, longer_, longer_.runs.back().settings);
     return has_finished;
   }
 
   // The same ladder in time on finer meshes, for the orders that the mesh's error hides.
   void refine_mesh() {
-    std::erase_if(open_, [](const Check* check) { return !check->hidden_by_floor; });
+    std::erase_if(open_, [](const OrderInquiry* inquiry) { return !inquiry->check.hidden_by_floor; });
     while (!open_.empty() && planned_.path.in_time()) {
       for (auto& run : planned_.runs) {
         run.settings = tightly_solved(run.settings);
@@ -115,14 +89,9 @@ class Pursuit {
       }
       if (!afford(planned_.runs) || !compute_planned()) return;
       for (const auto& run : longer_.runs) record(run);
-      for (Check* check : std::vector(open_)) judge_again(*check, longer_, longer_.runs.back().settings);
+      for (OrderInquiry* inquiry : Inquiries(open_))
+        judge_again(*inquiry, longer_, longer_.runs.back().settings);
     }
-  }
-
-  // The latest judgement of a check, with the run that it ends on; empty if no further run bore on it.
-  std::optional<std::pair<Check, std::string>> finding(const Check& check) const {
-    const auto found = findings_.find(check.quantity);
-    return found == findings_.end() ? std::nullopt : std::optional(found->second);
   }
 
  private:
@@ -155,27 +124,25 @@ class Pursuit {
   }
 
   // Whether that settles it.
-  bool judge_again(Check& check, const Ladder& ladder, const RunSettings& last) {
+  bool judge_again(OrderInquiry& inquiry, const Ladder& ladder, const RunSettings& last) {
     // Another program may refuse a size, or print too few digits for its error. That is no evidence.
     const Values& finest = ladder.runs.back().result.values;
-    if (ladder.origin().is_printed && (!finest.contains(check.quantity) || finest.at(check.quantity) == 0))
-      return false;
-    Check again =
-        check_order(ladder, *std::ranges::find(ladder_.expectations, check.quantity, &Expectation::quantity));
-    doubt_if_recovering(again);
-    findings_[check.quantity] = {again, level_name(last)};
-    const bool is_settled = again.verdict != Verdict::inconclusive;
-    if (is_settled) std::erase(open_, &check);
+    const std::string& quantity = inquiry.check.quantity;
+    if (ladder.origin().is_printed && (!finest.contains(quantity) || finest.at(quantity) == 0)) return false;
+    const Check longer = check_order(ladder, inquiry.expectation, {.ends_on_further_run = true});
+    const bool is_settled = longer.verdict != Verdict::inconclusive;
+    const bool was_a_fail = inquiry.check.verdict == Verdict::fail;
+    if (is_settled || was_a_fail) inquiry.follow_up.continuation = {longer, level_name(last), was_a_fail};
+    if (is_settled) std::erase(open_, &inquiry);
     return is_settled;
   }
 
-  std::vector<Check*> open_;
+  Inquiries open_;
   Ladder planned_;
   Ladder longer_;  // `planned_` with its results
   Ladder& ladder_;
   const Runner& runner_;
   Allowance allowance_;
-  std::map<std::string, std::pair<Check, std::string>> findings_;  // by quantity
 };
 
 // The estimates of work are for linear schemes, whose step costs about as much as two nonlinear iterations.
@@ -226,62 +193,41 @@ Allowance allowance_of_time(double seconds, const Runner& runner) {
   };
 }
 
-void overrule(Check& check, const Check& again, const std::string& last_level) {
-  check.verdict = again.verdict;
-  check.from_further_runs = true;
-  check.halvings = 0;
-  check.outlook = "";
-  check.reason = fmt::format("Further runs went on to {}. {}", last_level, again.reason);
-  if (again.verdict == Verdict::pass) check.diagnosis = "";
-}
-
 }  // namespace
 
-void confirm_fails(const std::vector<Check*>& fails, const Ladder& planned, Ladder& ladder,
-                   const Runner& runner) {
+void confirm_fails(const Inquiries& fails, const Ladder& planned, Ladder& ladder, const Runner& runner) {
   if (fails.empty()) return;
-  Pursuit pursuit(
+  Extension extension(
       fails, planned, ladder, runner,
       (ladder.origin().has_known_cost ? allowance_of_work : allowance_of_a_program)(ladder, runner.source()));
   do {
-    pursuit.add_steps();
-  } while (pursuit.add_level());
+    extension.add_steps();
+  } while (extension.add_level());
 
-  for (Check* check : fails) {
-    const auto finding = pursuit.finding(*check);
-    if (finding && finding->first.verdict == Verdict::fail) {
-      check->reason += fmt::format(" Further runs to {} confirm it.", finding->second);
-    } else if (finding) {
-      overrule(*check, finding->first, finding->second);
-    } else if (!is_blatant(*check)) {
-      check->verdict = Verdict::inconclusive;
-      check->halvings = 1;
-      const auto broken =
-          std::ranges::find_if(ladder.further_runs, [](const Run& run) { return !run.result.finished(); });
-      check->reason += " But right schemes can show such rates on coarse levels, and ";
-      check->reason += broken == ladder.further_runs.end()
-                           ? "a level that would confirm them costs more than the ladder did."
-                           : "they could not be confirmed. " + breakdown_sentence(*broken);
-    }
+  const auto broken =
+      std::ranges::find_if(ladder.further_runs, [](const Run& run) { return !run.result.finished(); });
+  for (OrderInquiry* inquiry : fails) {
+    inquiry->follow_up.obstacle = broken == ladder.further_runs.end()
+                                      ? "a level that would confirm them costs more than the ladder did."
+                                      : "they could not be confirmed. " + breakdown_sentence(*broken);
+    inquiry->judge();
   }
 }
 
-void refine_what_limits(const std::vector<Check*>& open, const Ladder& planned, Ladder& ladder,
-                        const Runner& runner, double seconds) {
+void refine_what_limits(const Inquiries& open, const Ladder& planned, Ladder& ladder, const Runner& runner,
+                        double seconds) {
   if (open.empty()) return;
   // Part of the time is kept for whole levels, unless those are no help.
-  const bool needs_no_level = std::ranges::all_of(open, &Check::hidden_by_floor);
-  Pursuit pursuit(open, planned, ladder, runner,
-                  allowance_of_time(needs_no_level ? seconds : seconds / 2, runner));
-  pursuit.add_steps();
-  pursuit.refine_mesh();
-  for (Check* check : open) {
-    const auto finding = pursuit.finding(*check);
-    if (finding && finding->first.verdict != Verdict::inconclusive) {
-      overrule(*check, finding->first, finding->second);
-    } else if (check->hidden_by_floor && ladder.path.in_time()) {
-      check->outlook = "No mesh that fits in the time and is stable has done so.";
-    }
+  const bool needs_no_level =
+      std::ranges::all_of(open, [](const OrderInquiry* inquiry) { return inquiry->check.hidden_by_floor; });
+  Extension extension(open, planned, ladder, runner,
+                      allowance_of_time(needs_no_level ? seconds : seconds / 2, runner));
+  extension.add_steps();
+  extension.refine_mesh();
+  for (OrderInquiry* inquiry : open) {
+    inquiry->judge();
+    if (inquiry->check.hidden_by_floor && ladder.path.in_time())
+      inquiry->check.outlook = "No mesh that fits in the time and is stable has done so.";
   }
 }
 

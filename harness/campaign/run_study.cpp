@@ -39,15 +39,15 @@ void check_orders(Outcome& outcome) {
   }
 }
 
-// Added levels sink differences ever deeper under a floor. That takes nothing from an earlier pass.
-void keep_passes_on_differences(const std::vector<Check>& earlier, std::vector<Check>& checks) {
-  for (auto& check : checks) {
-    if (!check.hidden_by_floor) continue;
+void note_earlier_passes(const std::vector<Check>& earlier, std::vector<OrderInquiry>& inquiries) {
+  for (auto& inquiry : inquiries) {
     const auto passed = std::ranges::find_if(earlier, [&](const Check& other) {
-      return other.ladder == check.ladder && other.quantity == check.quantity &&
+      return other.ladder == inquiry.check.ladder && other.quantity == inquiry.check.quantity &&
              other.verdict == Verdict::pass;
     });
-    if (passed != earlier.end()) check = *passed;
+    if (passed == earlier.end()) continue;
+    inquiry.follow_up.earlier_pass = *passed;
+    inquiry.judge();
   }
 }
 
@@ -60,16 +60,16 @@ void add_outlooks(Outcome& outcome, const RunSource* source) {
 }
 
 // The orders of one ladder that have this verdict, and on which further runs can bear.
-std::vector<Check*> to_pursue(Outcome& outcome, std::size_t index, Verdict verdict) {
-  const Ladder& ladder = outcome.ladders[index];
-  std::vector<Check*> checks;
-  if (!ladder.all_finished() || !takes_other_sizes(ladder)) return checks;
-  for (auto& check : outcome.checks) {
+Inquiries to_extend(std::vector<OrderInquiry>& inquiries, const Ladder& ladder, Verdict verdict) {
+  Inquiries chosen;
+  if (!ladder.all_finished() || !takes_other_sizes(ladder)) return chosen;
+  for (auto& inquiry : inquiries) {
+    const Check& check = inquiry.check;
     const bool is_known_to_fail = verdict == Verdict::fail && check.as_foreseen();
-    if (check.ladder == index && check.verdict == verdict && check.fit && !is_known_to_fail)
-      checks.push_back(&check);
+    if (&inquiry.ladder == &ladder && check.verdict == verdict && check.fit && !is_known_to_fail)
+      chosen.push_back(&inquiry);
   }
-  return checks;
+  return chosen;
 }
 
 }  // namespace
@@ -86,16 +86,17 @@ Outcome run_study(const Study& study, std::vector<Ladder> ladders, const Runner&
     compute_ladders(outcome.ladders, runner);
     const std::vector<Check> earlier = outcome.checks;
     check_orders(outcome);
-    keep_passes_on_differences(earlier, outcome.checks);
+    auto inquiries = inquiries_of(outcome);
+    note_earlier_passes(earlier, inquiries);
     mark_knowns(study, outcome);
-    const auto unstable = diagnose(outcome, runner);
+    const auto unstable = diagnose(inquiries, runner);
     for (std::size_t i = 0; i < ladders.size(); ++i) {
       if (unstable.contains(i)) continue;
-      confirm_fails(to_pursue(outcome, i, Verdict::fail), ladders[i], outcome.ladders[i], runner);
-      if (seconds_left() > 0) {
-        refine_what_limits(to_pursue(outcome, i, Verdict::inconclusive), ladders[i], outcome.ladders[i],
-                           runner, seconds_left());
-      }
+      Ladder& ladder = outcome.ladders[i];
+      confirm_fails(to_extend(inquiries, ladder, Verdict::fail), ladders[i], ladder, runner);
+      if (seconds_left() > 0)
+        refine_what_limits(to_extend(inquiries, ladder, Verdict::inconclusive), ladders[i], ladder, runner,
+                           seconds_left());
     }
     add_outlooks(outcome, &runner.source());
   } while (options.until_conclusive > 0 && add_levels(ladders, outcome, runner, seconds_left()));

@@ -15,7 +15,7 @@ std::vector<Sample> estimated_errors(const Ladder& ladder, const std::string& qu
 /// Whether the ladder's floor probe shows that the fixed parameter's error is part of this quantity.
 bool has_floor(const Ladder& ladder, const std::string& quantity);
 
-/// Judges a check that did not pass once more, on the differences.
+/// Judges a check once more, now that the ladder has its differences.
 void retry_without_floor(Check& check, const Ladder& ladder);
 
 }  // namespace nsverify

@@ -60,12 +60,10 @@ std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, dou
                     std::ranges::max(samples, {}, &Sample::error).error)};
   }
   if (std::ranges::min(rates) < least_rate) return std::nullopt;
-  Judgement judgement = judge_trend(samples, expected, options);
-  if (judgement.verdict == Verdict::fail && std::abs(rates.back() - rates.end()[-2]) > steady) {
-    judgement.verdict = Verdict::inconclusive;
-    judgement.reason += " But the errors are so small that they may be round-off.";
-  }
-  return judgement;
+  const Judgement trend = judge_trend(samples, expected, options);
+  if (trend.verdict != Verdict::fail || std::abs(rates.back() - rates.end()[-2]) <= steady) return trend;
+  return Judgement{Verdict::inconclusive,
+                   trend.reason + " But the errors are so small that they may be round-off.", trend.fit};
 }
 
 // Whether an earlier pair came near the order, so that a floor can explain the rest.

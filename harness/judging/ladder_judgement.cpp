@@ -14,14 +14,14 @@ constexpr double least_solver_gain = 1e-5;
 
 }  // namespace
 
-Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, const Check& check,
+Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, const Expectation& expectation,
                    double floor) {
   JudgeOptions options{.tolerance = ladder.tolerance,
                        .solver_floor = floor,
                        .round_off = 0,
                        .is_own_ladder = !ladder.origin().is_printed};
   for (const auto& run : ladder.runs) {
-    const double factor = run.result.floor_factor(check.quantity);
+    const double factor = run.result.floor_factor(expectation.quantity);
     options.round_off = std::max(options.round_off, factor * run.result.round_off);
     options.solver_floor = std::max(options.solver_floor, factor * run.result.solver_floor);
   }
@@ -45,17 +45,12 @@ Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, con
     return finest.settings.mesh_size > 0 ? fmt::format("{:.0f} refinements", std::log2(cells))
                                          : fmt::format("{:.0f} cells", cells);
   };
-  return judge(samples, check.expected, options);
+  return judge(samples, expectation.order, options);
 }
 
-void adopt(Check& check, const Judgement& judgement, const std::string& preamble) {
-  const std::string& sentence = judgement.reason;
-  check.reason =
-      preamble.empty() ? sentence : preamble + lower_case(sentence.substr(0, 1)) + sentence.substr(1);
-  check.verdict = judgement.verdict;
-  check.fit = judgement.fit;
-  check.halvings = judgement.halvings;
-  check.observed = check.fit ? std::optional(check.fit->order) : std::nullopt;
+Judgement with_preamble(const std::string& preamble, Judgement judgement) {
+  judgement.reason = preamble + lower_case(judgement.reason.substr(0, 1)) + judgement.reason.substr(1);
+  return judgement;
 }
 
 }  // namespace nsverify

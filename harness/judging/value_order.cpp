@@ -11,8 +11,6 @@
 namespace nsverify {
 namespace {
 
-constexpr const char* too_few_digits = "The values differ only in their last digits; print more of them.";
-
 // Five units of the last digit of the longest value. Rounding moves the rate of a smaller change by more than
 // the tolerance.
 double noise_of(const std::vector<Sample>& values) {
@@ -34,42 +32,37 @@ std::string error_of(const std::string& functional) {
   return "error of " + functional;
 }
 
-bool drop_errors_below_the_digits(Check& check, const Ladder& ladder) {
-  const auto functional = std::ranges::find(ladder.functionals, check.quantity, error_of);
-  if (functional == ladder.functionals.end() || check.samples.size() < 3) return true;
+std::vector<Sample> above_the_digits(const Ladder& ladder, const std::string& quantity) {
+  std::vector<Sample> samples = samples_of(ladder, quantity);
+  const auto functional = std::ranges::find(ladder.functionals, quantity, error_of);
+  if (functional == ladder.functionals.end() || samples.size() < 3) return samples;
   const double noise = noise_of(samples_of(ladder, *functional));
-  while (!check.samples.empty() && check.samples.back().error < noise) check.samples.pop_back();
-  if (check.samples.size() < 3) check.withdraw(too_few_digits);
-  return check.samples.size() >= 3;
+  while (!samples.empty() && samples.back().error < noise) samples.pop_back();
+  return samples;
 }
 
-void judge_changes(Check& check, const Ladder& ladder) {
-  const std::vector<Sample> values = std::exchange(check.samples, {});
+Reading changes_of_values(const Ladder& ladder, const Expectation& expectation) {
+  const std::vector<Sample> values = samples_of(ladder, expectation.quantity);
   std::vector<double> sizes;
   std::vector<double> changes;
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!std::isfinite(values[i].error))
-      return adopt(check, {Verdict::fail, fmt::format("The ladder holds the value {}.", values[i].error)});
+      return {.trend = {Verdict::fail, fmt::format("The ladder holds the value {}.", values[i].error)}};
     sizes.push_back(values[i].size);
     if (i > 0) changes.push_back(values[i].error - values[i - 1].error);
   }
-  check.from_differences = true;
-  if (changes.size() < 3) {
-    adopt(check,
-          {.reason = fmt::format(
-               "Without the exact value an order needs four levels, and this ladder has {}.", values.size()),
-           .halvings = 4 - static_cast<double>(values.size())});
-    return;
-  }
+  const auto flawed = [](Reading::Flaw flaw) { return Reading{.from_differences = true, .flaw = flaw}; };
+  if (changes.size() < 3) return flawed(Reading::Flaw::too_few_levels);
   const double noise = noise_of(values);
   while (!changes.empty() && std::abs(changes.back()) < noise) changes.pop_back();
-  if (changes.size() < 3) return check.withdraw(too_few_digits);
+  if (changes.size() < 3) return flawed(Reading::Flaw::too_few_digits);
   if (changes.back() * changes.end()[-2] < 0 || changes.end()[-2] * changes.end()[-3] < 0)
-    return check.withdraw("The values oscillate, so their changes show no order.");
+    return flawed(Reading::Flaw::oscillation);
   for (double& change : changes) change = std::abs(change);
-  check.samples =
-      errors_from_distances(sizes, changes, true, std::isfinite(check.expected) ? check.expected : 1);
-  adopt(check, judge_on(ladder, check.samples, check), "From the changes between levels, ");
+  const auto errors =
+      errors_from_distances(sizes, changes, true, std::isfinite(expectation.order) ? expectation.order : 1);
+  return {errors, with_preamble("From the changes between levels, ", judge_on(ladder, errors, expectation)),
+          true};
 }
 
 }  // namespace nsverify

@@ -1,19 +1,17 @@
 // The order of another code's functional, of which only the printed digits are known.
 #pragma once
 
-#include "harness/model/check.hpp"
-#include "harness/model/ladder.hpp"
+#include "harness/judging/order_evidence.hpp"
 
 namespace nsverify {
 
-/// Judges the changes from level to level of the values that are the check's samples.
-void judge_changes(Check& check, const Ladder& ladder);
+/// Estimates the errors of a functional from its changes between levels.
+Reading changes_of_values(const Ladder& ladder, const Expectation& expectation);
 
 /// The name of a functional's distance to its exact value.
 std::string error_of(const std::string& functional);
 
-/// If the check is of such a distance, drops the finest samples that its digits blur. Returns whether enough
-/// are left to judge; if not, the check says so.
-bool drop_errors_below_the_digits(Check& check, const Ladder& ladder);
+/// The samples of an error. Of such a distance, the finest that the functional's digits blur are left out.
+std::vector<Sample> above_the_digits(const Ladder& ladder, const std::string& quantity);
 
 }  // namespace nsverify

@@ -35,7 +35,8 @@ struct Check {
   bool hidden_by_floor = false;    ///< of the h or dt that is held fixed, so that more levels are no help
   bool from_further_runs = false;  ///< whether they changed the verdict on the ladder's own levels
 
-  /// Makes it inconclusive, for a reason that more levels would not remove.
+  /// For a caller with evidence of its own: makes it inconclusive, for a reason that more levels would not
+  /// remove.
   void withdraw(std::string why) {
     verdict = Verdict::inconclusive;
     halvings = 0;

@@ -36,6 +36,15 @@ double shortening_by_tolerance(double ratio) {
   return std::pow(ratio, 1 / local_order);
 }
 
+const Run* first_unrefined_tolerance(const Ladder& ladder) {
+  constexpr double least_growth = 1.2;
+  for (std::size_t i = 1; ladder.in_tolerance && i < ladder.runs.size(); ++i) {
+    if (ladder.runs[i].settings.steps_taken() < least_growth * ladder.runs[i - 1].settings.steps_taken())
+      return &ladder.runs[i];
+  }
+  return nullptr;
+}
+
 RunSettings with_shorter_steps(const Ladder& ladder, RunSettings level, double factor) {
   level.steps = static_cast<int>(std::min<double>(std::ceil(level.steps * factor - 1e-6), max_foreign_size));
   if (!ladder.in_tolerance) return level;

@@ -19,6 +19,10 @@ std::string step_tolerance_of(const std::string& scheme);
 /// For a second-order scheme: by what a tolerance that is `ratio` times smaller divides the steps.
 double shortening_by_tolerance(double ratio);
 
+/// On a ladder in tolerance, the first level that takes too few more steps than the one before it to count as
+/// a refinement. Null if there is none.
+const Run* first_unrefined_tolerance(const Ladder& ladder);
+
 /// A level of the ladder with steps that are `factor` times shorter, or about that by its tolerance.
 RunSettings with_shorter_steps(const Ladder& ladder, RunSettings level, double factor);
 

@@ -1,0 +1,32 @@
+// What runs beyond a ladder's own have shown about one order.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "harness/model/check.hpp"
+
+namespace nsverify {
+
+/// The campaign fills this in, and order_rules.hpp says what follows from it.
+struct FollowUp {
+  /// The same order, judged on a ladder that further runs have made longer or finer.
+  struct Continuation {
+    Check check{};
+    std::string last_level{};
+    bool was_to_confirm_a_fail = false;
+  };
+
+  std::string diagnosis{};  ///< what limits the finest error
+  bool is_limited_by_solver = false;
+  bool is_unstable = false;
+  std::optional<Continuation> continuation{};
+  /// Why no further run bore on a fail, if one was sought.
+  std::string obstacle{};
+  /// Its pass before levels were added to the ladder.
+  std::optional<Check> earlier_pass{};
+  /// Whether the ladder's finest level is itself a further run.
+  bool ends_on_further_run = false;
+};
+
+}  // namespace nsverify

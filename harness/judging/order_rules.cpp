@@ -1,0 +1,280 @@
+#include "harness/judging/order_rules.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/judging/floor_reading.hpp"
+#include "harness/judging/ladder_judgement.hpp"
+#include "harness/judging/order_check.hpp"
+#include "harness/model/box_sides.hpp"
+#include "harness/model/step_tolerance.hpp"
+
+namespace nsverify {
+namespace {
+
+using Ruling = std::optional<Decision>;
+using Flaw = Reading::Flaw;
+
+Decision inconclusive(std::string reason, double halvings = 0) {
+  return {Verdict::inconclusive, std::move(reason), halvings};
+}
+
+Ruling cells_may_be_halvings(const OrderEvidence& evidence) {
+  const Ladder& ladder = evidence.ladder;
+  if (!ladder.origin().hands_over_sizes || ladder.path.in_time() || std::isinf(evidence.expectation.order) ||
+      !may_count_halvings(evidence.reading.samples))
+    return {};
+  Strings cells;
+  for (const auto& run : ladder.runs) cells.push_back(std::to_string(run.settings.cells));
+  return inconclusive(
+      fmt::format("The errors fall by one factor for each unit of {{cells}}, as if it counted halvings; if "
+                  "so, write {{level}} and --levels {}, and if not, take sizes further apart.",
+                  join(cells, ",")));
+}
+
+Ruling run_broke_down(const OrderEvidence& evidence) {
+  for (const auto& run : evidence.ladder.runs) {
+    if (!run.result.finished()) return Decision{Verdict::fail, breakdown_sentence(run)};
+  }
+  return {};
+}
+
+Ruling value_not_printed(const OrderEvidence& evidence) {
+  constexpr std::size_t most_shown = 12;
+  for (const auto& [settings, result] : evidence.ladder.runs) {
+    if (!evidence.ladder.needs_every_value || result.values.contains(evidence.quantity())) continue;
+    Strings printed;
+    for (const auto& [name, value] : result.values) {
+      if (!is_cost(name) && printed.size() < most_shown) printed.push_back(in_quotes(name));
+    }
+    return Decision{Verdict::fail,
+                    fmt::format("The run at {} printed no {}; it printed {}.", level_name(settings),
+                                in_quotes(evidence.quantity()), join(printed, ", "))};
+  }
+  return {};
+}
+
+Ruling tolerances_do_not_refine(const OrderEvidence& evidence) {
+  const Run* run = first_unrefined_tolerance(evidence.ladder);
+  if (run == nullptr) return {};
+  const RunSettings& loose = std::prev(run)->settings;
+  const RunSettings& tight = run->settings;
+  return inconclusive(fmt::format(
+      "{} and {} take {} and {} steps, which is no refinement; take tighter tolerances, further apart.",
+      loose.setup.scheme, tight.setup.scheme, loose.steps_taken(), tight.steps_taken()));
+}
+
+Ruling too_few_differences(const OrderEvidence& evidence) {
+  if (evidence.reading.flaw != Flaw::too_few_levels) return {};
+  const bool is_functional = std::ranges::count(evidence.ladder.functionals, evidence.quantity()) > 0;
+  const std::size_t levels =
+      is_functional ? samples_of(evidence.ladder, evidence.quantity()).size() : evidence.ladder.runs.size();
+  return inconclusive(fmt::format("Without {} an order needs four levels, and this ladder has {}.",
+                                  is_functional ? "the exact value" : "an exact solution", levels),
+                      4 - static_cast<double>(levels));
+}
+
+Ruling too_few_digits(const OrderEvidence& evidence) {
+  if (evidence.reading.flaw != Flaw::too_few_digits) return {};
+  return inconclusive("The values differ only in their last digits; print more of them.");
+}
+
+Ruling values_oscillate(const OrderEvidence& evidence) {
+  if (evidence.reading.flaw != Flaw::oscillation) return {};
+  return inconclusive("The values oscillate, so their changes show no order.");
+}
+
+// %f prints 0.000000 for a small error. One component may be 0 throughout, but not all that is judged.
+Ruling printed_as_zero(const OrderEvidence& evidence) {
+  constexpr double above_round_off = 1e-9;
+  const Ladder& ladder = evidence.ladder;
+  const auto& samples = evidence.reading.samples;
+  if (!ladder.origin().hands_over_sizes || !evidence.trend_is(Verdict::pass) || samples.back().error != 0)
+    return {};
+  const bool all_vanish = std::ranges::all_of(ladder.expectations, [&](const Expectation& other) {
+    return std::ranges::all_of(samples_of(ladder, other.quantity),
+                               [](const Sample& level) { return level.error == 0; });
+  });
+  if (!all_vanish && std::ranges::max(samples, {}, &Sample::error).error <= above_round_off) return {};
+  return inconclusive(
+      "The error is printed as 0, which may be for want of digits; print it with an exponent.");
+}
+
+Ruling further_runs_bear_on_it(const OrderEvidence& evidence) {
+  if (!evidence.follow_up.continuation) return {};
+  const auto& [longer, last_level, was_to_confirm_a_fail] = *evidence.follow_up.continuation;
+  if (was_to_confirm_a_fail && longer.verdict == Verdict::fail)
+    return Decision{Verdict::fail, fmt::format("{} Further runs to {} confirm it.",
+                                               evidence.reading.trend.reason, last_level)};
+  return Decision{.verdict = longer.verdict,
+                  .reason = fmt::format("Further runs went on to {}. {}", last_level, longer.reason),
+                  .from_further_runs = true};
+}
+
+Ruling solver_limits_it(const OrderEvidence& evidence) {
+  if (!evidence.follow_up.is_limited_by_solver) return {};
+  return inconclusive(evidence.reading.trend.reason);
+}
+
+// Added levels sink the differences ever deeper under a floor. That takes nothing from an earlier pass.
+Ruling passed_above_floor(const OrderEvidence& evidence) {
+  const auto& earlier = evidence.follow_up.earlier_pass;
+  if (!earlier || evidence.reading.flaw != Flaw::floor_disturbs_differences) return {};
+  return Decision{.verdict = Verdict::pass,
+                  .reason = earlier->reason,
+                  .from_further_runs = earlier->from_further_runs,
+                  .basis = &*earlier};
+}
+
+Ruling floor_hides_order(const OrderEvidence& evidence) {
+  if (evidence.reading.flaw != Flaw::floor_hides_order) return {};
+  return inconclusive(
+      fmt::format("The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
+                  fixed_one(evidence.ladder),
+                  evidence.ladder.origin().keeps_solutions ? ", or a fourth level remove it" : ""));
+}
+
+Ruling floor_disturbs_differences(const OrderEvidence& evidence) {
+  if (evidence.reading.flaw != Flaw::floor_disturbs_differences) return {};
+  return Decision{
+      .reason = fmt::format(
+          "The fixed {0}'s error is so large that it also disturbs the differences of successive levels; "
+          "a finer {0} would show the order.",
+          fixed_one(evidence.ladder)),
+      .hidden_by_floor = true};
+}
+
+Ruling solution_may_be_rough(const OrderEvidence& evidence) {
+  const Judgement& trend = evidence.reading.trend;
+  if (evidence.ladder.errors != ErrorSource::successive_levels || !evidence.expectation.assumes_smoothness ||
+      trend.verdict != Verdict::fail || !trend.fit || !(trend.fit->order > 0))
+    return {};
+  return inconclusive(
+      trend.reason.substr(0, trend.reason.size() - 1) +
+      ", but the solution may not be smooth enough for the bound; if it is, say smooth = true in its file.");
+}
+
+// A first step by backward Euler errs by dt^2/(1 + dt lambda) in a mode that decays at the rate lambda. That
+// is of second order, but its rates lie between 1 and 2 for many levels. Where a few steps set the largest
+// error, the mean over time falls faster, by up to half an order in dt.
+Ruling start_sets_the_maximum(const OrderEvidence& evidence) {
+  constexpr double clear_gap = 0.15;
+  const Ladder& ladder = evidence.ladder;
+  if (!evidence.trend_is(Verdict::fail) || evidence.quantity() != "u_maxl2" || evidence.expectation.from_user)
+    return {};
+  const auto largest = rates_of(evidence.reading.samples);
+  const auto mean = rates_of(samples_of(ladder, "u_l2l2"));
+  if (ladder.path.dt == 0 || largest.empty() || mean.size() != largest.size()) return {};
+  if (!(largest.back() > ladder.path.dt + clear_gap && mean.back() > largest.back() + clear_gap)) return {};
+  return inconclusive(
+      fmt::format("{} But u_l2l2 falls at {:.2f}, so a few steps set this maximum, and "
+                  "a first step by backward Euler nears order 2 as slowly.",
+                  evidence.reading.trend.reason, mean.back()));
+}
+
+// Where the sides of a box are refined in different ratios, the error may follow any one of them.
+Ruling rests_on_rounded_cells(const OrderEvidence& evidence) {
+  const Ladder& ladder = evidence.ladder;
+  if (ladder.path.in_time() || ladder.has_similar_meshes() || evidence.trend_is(Verdict::inconclusive) ||
+      evidence.reading.from_differences)
+    return {};
+  for (std::size_t axis = 0; axis < ladder.sides.size(); ++axis) {
+    std::vector<Sample> samples;
+    Strings counts;
+    for (const auto& [settings, result] : ladder.runs) {
+      const double count = cells_on_sides(ladder.sides, settings)[axis];
+      counts.push_back(fmt::format("{}", count));
+      if (result.values.contains(evidence.quantity()) && (samples.empty() || 1 / count < samples.back().size))
+        samples.push_back({1 / count, result.values.at(evidence.quantity())});
+    }
+    if (!samples.empty() && evidence.trend_is(judge_on(ladder, samples, evidence.expectation).verdict))
+      continue;
+    return inconclusive(fmt::format(
+        "The verdict would rest on rounding, which gives the box's side of {:g} the cells {}; {}.",
+        ladder.sides[axis], join(counts, ", "), advice_on_cells(ladder.sides, ladder.runs.front().settings)));
+  }
+  return {};
+}
+
+bool is_far_below(double rate, double expected) {
+  constexpr double shortfall = 0.85;
+  return rate < std::max(expected - shortfall, expected / 4);
+}
+
+bool has_risen(const std::vector<double>& rates) {
+  constexpr double rise = 0.05;
+  return rates.back() >= rates.end()[-2] + rise;
+}
+
+Ruling further_level_turns_upwards(const OrderEvidence& evidence) {
+  const Reading& reading = evidence.reading;
+  if (!evidence.follow_up.ends_on_further_run || !evidence.trend_is(Verdict::fail) || !reading.trend.fit ||
+      reading.samples.size() < 3)
+    return {};
+  const auto rates = rates_of(reading.samples);
+  if (!has_risen(rates) || is_far_below(rates.back(), evidence.expectation.order)) return {};
+  return inconclusive(reading.trend.reason +
+                      " But the last has risen, as a right scheme's does after a dip.");
+}
+
+// Right schemes dip by nearly a whole order too, but for one pair, or on their way up.
+Ruling fail_is_unconfirmed(const OrderEvidence& evidence) {
+  if (evidence.follow_up.obstacle.empty()) return {};
+  const auto rates = rates_of(std::span(evidence.reading.samples).last(3));
+  if (is_far_below(std::ranges::max(rates), evidence.expectation.order) && !has_risen(rates)) return {};
+  return inconclusive(fmt::format("{} But right schemes can show such rates on coarse levels, and {}",
+                                  evidence.reading.trend.reason, evidence.follow_up.obstacle),
+                      1);
+}
+
+Ruling rates_decide(const OrderEvidence& evidence) {
+  const Judgement& trend = evidence.reading.trend;
+  return Decision{trend.verdict, trend.reason, trend.halvings};
+}
+
+constexpr OrderRule rules[] = {
+    {"A program's errors fall by one factor for each unit of `{cells}`, as if that counted halvings.",
+     "inconclusive", cells_may_be_halvings},
+    {"A run broke down.", "fail", run_broke_down},
+    {"A program did not print the quantity on every level.", "fail", value_not_printed},
+    {"On a ladder in tolerance, a level takes less than a fifth more steps than the one before.",
+     "inconclusive", tolerances_do_not_refine},
+    {"There is no exact solution or value, and fewer than four levels.", "inconclusive", too_few_differences},
+    {"A functional's values differ only in their last printed digits.", "inconclusive", too_few_digits},
+    {"A functional's values oscillate from level to level.", "inconclusive", values_oscillate},
+    {"The rates pass, but only because an error is printed as 0.", "inconclusive", printed_as_zero},
+    {"Further runs have made the ladder longer or finer.", "these rules, on that ladder",
+     further_runs_bear_on_it},
+    {"The rates do not pass, and a tight solve lowers the finest error by a sixth.", "inconclusive",
+     solver_limits_it},
+    {"The differences passed before added levels took them under the fixed h's or dt's error.", "pass",
+     passed_above_floor},
+    {"The fixed h's or dt's error hides the order, and there are too few levels to remove it.",
+     "inconclusive", floor_hides_order},
+    {"That error is so large that it also disturbs the differences of successive levels.", "inconclusive",
+     floor_disturbs_differences},
+    {"The rates fail, but there is no exact solution, and nothing says that the solution is smooth.",
+     "inconclusive", solution_may_be_rough},
+    {"The rates of `u_maxl2` fail, but a first step by backward Euler explains them.", "inconclusive",
+     start_sets_the_maximum},
+    {"The cells along a box's sides are rounded, and the rates against one side say otherwise.",
+     "inconclusive", rests_on_rounded_cells},
+    {"The rates fail, but a further run has raised the last by 0.05, to within 0.85 of the order.",
+     "inconclusive", further_level_turns_upwards},
+    {"The rates fail by less than 0.85 of an order, and no further run could confirm it.", "inconclusive",
+     fail_is_unconfirmed},
+    {"Otherwise.", "that of the rates", rates_decide}};
+
+}  // namespace
+
+std::span<const OrderRule> order_rules() {
+  return rules;
+}
+
+Decision decide_order(const OrderEvidence& evidence) {
+  Ruling ruling;
+  for (const OrderRule* rule = rules; !ruling; ++rule) ruling = rule->apply(evidence);
+  return *ruling;
+}
+
+}  // namespace nsverify
