@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <system_error>
 
@@ -89,6 +90,9 @@ const std::vector<Command>& all_commands() {
 }
 
 int run_command_line(const Strings& words) {
+  // A write past `ulimit -f` then fails as on a full disk. Unlike SIG_IGN, a handler is not passed on by
+  // exec.
+  std::signal(SIGXFSZ, [](int) {});
   // A launched process can start MPI only once, and cannot fork after it. So only shared flows start it.
   if (const auto launch = find_launch(); launch && (launched_alone() || !computes_flows(words))) {
     if (launch->rank > 0) return 0;

@@ -182,7 +182,11 @@ Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& bo
 }
 
 void preload_libraries(const std::string& solver, const Element& element) {
+  // With Taskflow, deal.II starts threads as it loads. A worker would wait for them in vain, since a fork
+  // leaves them behind, so each worker then loads it for itself.
+#ifndef NSVERIFY_DEAL_II_STARTS_THREADS
   detail::load_deal_ii();
+#endif
   if (solver != "auto" || element.equal_order() || !element.continuous_pressure()) detail::load_petsc();
 }
 

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "fem/basics/ranks.hpp"
+#include "harness/support/launcher.hpp"
 
 namespace nsverify::detail {
 
@@ -10,8 +11,9 @@ void start_mpi() {
   int running = 0;
   MPI_Initialized(&running);
   if (running != 0) return;
-  // Outside mpirun, Open MPI would spend 0.35 s on a daemon and on looking for networks and devices.
   if (!launched_by_mpi()) {
+    forget_batch_job();
+    // Outside mpirun, Open MPI would spend 0.35 s on a daemon and on looking for networks and devices.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);

@@ -24,6 +24,10 @@ std::string mpi_library() {
   return all.substr(0, all.find_first_of(",\n"));
 }
 
+void start_ranks() {
+  detail::start_mpi();
+}
+
 int rank_count() {
   return detail::size_of(world());
 }

@@ -11,6 +11,9 @@ bool launched_by_mpi();
 /// Its name and version. This does not start MPI either.
 std::string mpi_library();
 
+/// Starts MPI, unless it is running. Computing a flow does so too.
+void start_ranks();
+
 int rank_count();
 int this_rank();
 bool is_first_rank();

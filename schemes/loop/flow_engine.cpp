@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fem/basics/ranks.hpp"
 #include "harness/support/machine.hpp"
 #include "problems/blind_spots.hpp"
 #include "problems/problem_file.hpp"
@@ -114,6 +115,10 @@ double FlowEngine::speed(const RunSettings& settings) const {
 
 void FlowEngine::load_libraries(const RunSettings& settings) const {
   preload_libraries(settings.setup.solver, find_element(settings.setup.element));
+}
+
+void FlowEngine::start_process() const {
+  start_ranks();
 }
 
 RunResult FlowEngine::run(const RunSettings& settings, const RunHooks& hooks) const {

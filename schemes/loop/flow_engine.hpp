@@ -24,6 +24,7 @@ class FlowEngine : public Engine {
   std::string identity(const RunSettings& settings) const override;
   double speed(const RunSettings& settings) const override;
   void load_libraries(const RunSettings& settings) const override;
+  void start_process() const override;
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
   std::map<std::string, std::string> libraries() const override;
