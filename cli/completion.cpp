@@ -22,6 +22,7 @@ constexpr const char* completion_script = R"sh(_nsverify() {{
     --quantities | --expect) [[ $command != run ]] || kinds=quantities ;;
     --language) choices='c++ fortran python latex muparser ufl freefem matlab julia' ;;
     --size) [[ $command == rates ]] || choices='quick full' ;;
+    --further-runs) choices=none ;;
     --out | --baseline) ;;
     *)
       if ((COMP_CWORD == 1)); then

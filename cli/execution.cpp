@@ -56,7 +56,14 @@ Outcome conduct_in(const std::filesystem::path& folder, const Study& study, std:
   ProgressDisplay progress(forecast);
   const Runner runner(source, execution.jobs, progress,
                       Store(folder / "store", build_digest(), execution.fresh, show_warning));
-  return run_study(study, std::move(ladders), runner, execution.conduct);
+  StudyOptions options = execution.conduct;
+  // Further runs may take long, and a CI job may be stopped before they end.
+  options.before_further_runs = [](const Outcome& so_far) {
+    fmt::print(stderr,
+               "\n{}Further runs follow, and may change these verdicts. --further-runs none skips them.\n",
+               terminal_tables(so_far, wants_colour(STDERR_FILENO)));
+  };
+  return run_study(study, std::move(ladders), runner, options);
 }
 
 int publish(const Outcome& outcome, const std::filesystem::path& folder, bool is_new, bool has_index) {

@@ -16,11 +16,19 @@ std::string option_name(const SettingKey& key) {
   return name;
 }
 
+std::optional<double> read_further_runs(const std::string& text) {
+  if (same_name(text, "none")) return 0;
+  return at_place("expected none or a factor such as 10",
+                  [&] { return read_number(text, Range::non_negative); });
+}
+
 }  // namespace
 
 std::vector<Option> execution_options(const std::string& default_folder) {
   return {{"until-conclusive", "TIME",
            "add levels until each order passes or fails, within a time such as 90s or 10m"},
+          {"further-runs", "none|FACTOR",
+           "the work that runs beyond a ladder's levels may take, as a multiple of the ladder's"},
           {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
           {"jobs", "N", "runs at once (default: one for each core; under mpirun, one on all ranks)"},
           {"fresh", "", "compute every run anew, whatever the output folder holds"}};
@@ -57,7 +65,8 @@ Execution execution_from(const Arguments& arguments, const std::vector<Ladder>& 
                             [](const std::string& text) { return read_count(text, max_jobs); }),
           arguments.has("fresh"),
           {arguments.command_line, arguments.read_or("baseline", std::optional<Baseline>(), read_baseline),
-           arguments.read_or("until-conclusive", 0.0, read_duration)}};
+           arguments.read_or("until-conclusive", 0.0, read_duration),
+           arguments.read_or("further-runs", std::optional<double>(), read_further_runs)}};
 }
 
 std::string size_from(const Arguments& arguments) {

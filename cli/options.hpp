@@ -9,7 +9,7 @@
 
 namespace nsverify {
 
-/// --out, --jobs, --fresh and --until-conclusive.
+/// --out, --jobs, --fresh, --further-runs and --until-conclusive.
 std::vector<Option> execution_options(const std::string& default_folder);
 
 /// --size and --baseline, and those above.

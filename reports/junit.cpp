@@ -16,7 +16,7 @@ class Suite {
     const std::string name = check.kind + " " + check.quantity;
     // CI servers merge cases of one name.
     const int repeat = ++names_[subject + name];
-    const bool fails = !check.as_foreseen() && check.verdict != Verdict::inconclusive;
+    const bool fails = check.weight() == Verdict::fail;
     const bool skipped = !fails && check.verdict != Verdict::pass;
     const std::string reason = xml_text(check.explanation());
     const std::string body =
@@ -47,14 +47,13 @@ class Suite {
 };
 
 Check case_of(const Run& run, const Ladder& ladder) {
-  Check check{.kind = "run", .quantity = level_name(run.settings), .verdict = Verdict::pass};
+  Check check{.kind = "run", .quantity = level_name(run.settings), .verdict = verdict_on_ending(run.result)};
   if (run.result.finished()) {
     check.reason = fmt::format("The run at {} finished; its errors are not judged.", check.quantity);
     return check;
   }
-  check.verdict = Verdict::fail;
   check.reason = breakdown_sentence(run);
-  if (!ladder.may_break_down_because.empty()) {
+  if (is_foreseen_breakdown(ladder, run)) {
     check.known_verdict = Verdict::fail;
     check.known_because = ladder.may_break_down_because;
   }

@@ -21,10 +21,9 @@ bool wants_colour(int descriptor) {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-std::string terminal_report(const Outcome& outcome, bool colour) {
+std::string terminal_tables(const Outcome& outcome, bool colour) {
   std::string text;
-  const auto groups = groups_of(outcome);
-  for (const auto& group : groups) {
+  for (const auto& group : groups_of(outcome)) {
     text += printable(group.heading) + "\n\n";
     const auto add = [&](const Table& table) {
       text += table.rows.empty() ? "" : to_terminal(table, colour) + "\n";
@@ -45,7 +44,12 @@ std::string terminal_report(const Outcome& outcome, bool colour) {
       add(table);
     }
   }
-  const auto findings = findings_of(groups);
+  return text;
+}
+
+std::string terminal_report(const Outcome& outcome, bool colour) {
+  std::string text = terminal_tables(outcome, colour);
+  const auto findings = findings_of(groups_of(outcome));
   for (const auto& [verdict, subject, reason, foreseen, diagnosis] : findings) {
     text += fmt::format("{}: {}: {}\n",
                         coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour),

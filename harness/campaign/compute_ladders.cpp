@@ -34,23 +34,30 @@ RunSettings floor_probe_of(const Ladder& ladder) {
   return probe;
 }
 
-void probe_floors(std::vector<Ladder>& ladders, const Runner& runner) {
+std::optional<Run> if_allowed(const Ladder& ladder, const RunSettings& settings, const Runner& runner,
+                              const MayRun& may_run) {
+  const auto run = if_feasible(settings, runner.source());
+  return run && may_run(ladder, *run) ? run : std::nullopt;
+}
+
+void probe_floors(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run) {
   std::vector<Run*> probes;
   for (auto& ladder : ladders) {
-    if (floor_suspected(ladder)) ladder.floor_probe = if_feasible(floor_probe_of(ladder), runner.source());
+    if (floor_suspected(ladder))
+      ladder.floor_probe = if_allowed(ladder, floor_probe_of(ladder), runner, may_run);
     if (ladder.floor_probe) probes.push_back(&*ladder.floor_probe);
   }
   runner.compute(probes);
 }
 
 // Only in time, where one more level costs as much as the ladder did and no more memory.
-void add_extra_levels(const std::vector<Ladder*>& ladders, const Runner& runner) {
+void add_extra_levels(const std::vector<Ladder*>& ladders, const Runner& runner, const MayRun& may_run) {
   std::vector<Run*> extras;
   for (Ladder* ladder : ladders) {
     if (!ladder->path.in_time() || ladder->runs.size() != 3) continue;
     RunSettings finer = with_shorter_steps(*ladder, ladder->runs.back().settings, 2);
     finer.frame_times = frame_times(ladder->runs.front().settings, finer);
-    ladder->extra_level = if_feasible(finer, runner.source());
+    ladder->extra_level = if_allowed(*ladder, finer, runner, may_run);
     if (ladder->extra_level) extras.push_back(&*ladder->extra_level);
   }
   runner.compute(extras);
@@ -97,8 +104,10 @@ void measure_against_references(std::vector<Ladder>& ladders, const Runner& runn
         result.values.erase(std::string(quantity.name));
         result.series.erase(std::string(quantity.name));
       }
-      if (result.finished() && !reference.finished())
+      if (result.finished() && !reference.finished()) {
         result.breakdown = "has no errors, because its reference " + reference.breakdown;
+        if (reference.cause == BreakdownCause::machine) result.cause = reference.cause;
+      }
       if (!result.finished()) continue;
       runs.push_back(&ladder.runs[i]);
       pairs.emplace_back(runs.back(), &ladder.references[i]);
@@ -124,6 +133,10 @@ void drop_what_no_report_shows(Ladder& ladder) {
 }  // namespace
 
 void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
+  compute_ladders(ladders, runner, [](const Ladder&, const Run&) { return true; });
+}
+
+void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run) {
   std::vector<Run*> runs;
   for (auto& ladder : ladders) {
     for (auto& run : ladder.runs) runs.push_back(&run);
@@ -136,7 +149,7 @@ void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
   measure_against_references(ladders, runner);
   std::erase_if(runs, [](const Run* run) { return !run->settings.wants("stable_dt"); });
   search_stable_steps(runs, runner);
-  probe_floors(ladders, runner);
+  probe_floors(ladders, runner, may_run);
 
   std::vector<Ladder*> compared;
   for (auto& ladder : ladders) {
@@ -146,7 +159,7 @@ void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
         ladder.origin().keeps_solutions && (ladder.path.in_time() || ladder.runs.size() > 3);
     if (lacks_errors || (can_remove_floor && floor_suspected(ladder))) compared.push_back(&ladder);
   }
-  add_extra_levels(compared, runner);
+  add_extra_levels(compared, runner, may_run);
   measure_differences(compared, runner);
   for (Ladder* ladder : compared) {
     if (ladder->errors == ErrorSource::successive_levels) adopt_estimates(*ladder);

@@ -30,16 +30,21 @@ bool can_be_diagnosed(const Check& check, const Ladder& ladder) {
          ladder.runs.back().result.values.contains(check.quantity);
 }
 
-void plan_probes(Probes& probes, const Ladder& ladder, bool failed, const RunSource& source) {
+Probes plan_probes(const Ladder& ladder, bool has_failed, const RunSource& source, Allowance& allowance) {
   const auto changed = [&](auto change) {
-    RunSettings settings = tightly_solved(bare(ladder.runs.back().settings));
-    change(settings);
-    return can_run(ladder, settings, source) ? std::optional(Run{settings}) : std::nullopt;
+    Run run{tightly_solved(bare(ladder.runs.back().settings))};
+    change(run.settings);
+    return can_run(ladder, run.settings, source) && allowance.grants_probes(ladder, {run})
+               ? std::optional(run)
+               : std::nullopt;
   };
+  Probes probes;
   if (!ladder.solver_conditions.empty()) probes.tight_solver = changed([](RunSettings&) {});
-  if (!failed) return;
+  if (!has_failed) return probes;
   probes.half_step = changed([](RunSettings& settings) { settings.steps *= 2; });
-  probes.coarser_mesh = changed([&](RunSettings& settings) { settings.cells = coarser_cells(ladder); });
+  if (probes.half_step)
+    probes.coarser_mesh = changed([&](RunSettings& settings) { settings.cells = coarser_cells(ladder); });
+  return probes;
 }
 
 // By what each change alone divides one quantity's finest error; NaN where that is not known.
@@ -129,14 +134,17 @@ void diagnose_ladder(const std::vector<OrderInquiry*>& inquiries, const Probes& 
 
 }  // namespace
 
-std::set<std::size_t> diagnose(std::vector<OrderInquiry>& inquiries, const Runner& runner) {
+std::set<std::size_t> diagnose(std::vector<OrderInquiry>& inquiries, const Runner& runner,
+                               Allowance& allowance) {
   std::map<std::size_t, Probes> probes;
   std::map<std::size_t, std::vector<OrderInquiry*>> by_ladder;
   for (auto& inquiry : inquiries) {
-    const Check& check = inquiry.check;
-    if (!can_be_diagnosed(check, inquiry.ladder)) continue;
-    by_ladder[check.ladder].push_back(&inquiry);
-    plan_probes(probes[check.ladder], inquiry.ladder, check.verdict == Verdict::fail, runner.source());
+    if (can_be_diagnosed(inquiry.check, inquiry.ladder)) by_ladder[inquiry.check.ladder].push_back(&inquiry);
+  }
+  for (const auto& [ladder, some] : by_ladder) {
+    const bool has_failed = std::ranges::any_of(
+        some, [](const OrderInquiry* inquiry) { return inquiry->check.verdict == Verdict::fail; });
+    probes[ladder] = plan_probes(some.front()->ladder, has_failed, runner.source(), allowance);
   }
   std::vector<Run*> runs;
   for (auto& [ladder, some] : probes) {
@@ -155,7 +163,8 @@ std::set<std::size_t> diagnose(std::vector<OrderInquiry>& inquiries, const Runne
 
 std::set<std::size_t> diagnose(Outcome& outcome, const Runner& runner) {
   auto inquiries = inquiries_of(outcome);
-  return diagnose(inquiries, runner);
+  Allowance allowance(runner.source());
+  return diagnose(inquiries, runner, allowance);
 }
 
 }  // namespace nsverify

@@ -3,37 +3,35 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 
 #include "harness/campaign/compute_ladders.hpp"
 #include "harness/campaign/more_levels.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/model/step_tolerance.hpp"
 #include "harness/planning/extra_runs.hpp"
 #include "harness/support/stopwatch.hpp"
 
 namespace nsverify {
 namespace {
 
-// The allowance: twice the steps on the two finest meshes take up to 2.5 times a ladder's work.
-constexpr double times_the_ladder = 2.5;
-constexpr double work_of_a_few_seconds = 6e7;
-constexpr double seconds_for_any_program = 30;
 // Where two meshes agree this well, the finer one's own error is a few percent of the whole.
 constexpr double agreement_of_meshes = 0.15;
 
-// Whether runs of so much work each may be computed, after the finest run so far.
-using Allowance = std::function<bool(const std::vector<double>& work, const Run& finest)>;
+// Whether the runs may be computed, after the finest run so far.
+using Grant = std::function<bool(const std::vector<Run>& runs, const Run& finest)>;
 
 // Goes on along a ladder's path for as long as some checks are unsettled and the work allows.
-class Extension {
+class LadderExtension {
  public:
-  Extension(Inquiries inquiries, Ladder planned, Ladder& ladder, const Runner& runner, Allowance allowance)
+  LadderExtension(Inquiries inquiries, Ladder planned, Ladder& ladder, const Runner& runner,
+                  Allowance& allowance, Grant grant)
       : open_(std::move(inquiries)),
         planned_(std::move(planned)),
         longer_(ladder),
         ladder_(ladder),
         runner_(runner),
-        allowance_(std::move(allowance)) {}
+        allowance_(allowance),
+        grant_(std::move(grant)) {}
 
   // A level's error hardly depends on its mesh where time limits it. Then its steps on the finest mesh so
   // far stand in for it, at a fraction of the work.
@@ -104,18 +102,18 @@ class Extension {
   // Whether all of its runs finished.
   bool compute_planned() {
     std::vector computed{planned_};
-    compute_ladders(computed, runner_);
+    compute_ladders(computed, runner_, [&](const Ladder& /*longer*/, const Run& run) {
+      return allowance_.grants_probes(ladder_, {run});
+    });
     longer_ = std::move(computed[0]);
     return longer_.all_finished();
   }
 
   bool afford(const std::vector<Run>& runs) const {
-    std::vector<double> work;
-    for (const auto& run : runs) {
-      if (!can_run(planned_, run.settings, runner_.source())) return false;
-      work.push_back(runner_.source().cost(run.settings).work);
-    }
-    return allowance_(work, longer_.runs.back());
+    const auto is_possible = [&](const Run& run) {
+      return can_run(planned_, run.settings, runner_.source());
+    };
+    return std::ranges::all_of(runs, is_possible) && grant_(runs, longer_.runs.back());
   }
 
   void record(const Run& run) {
@@ -129,10 +127,14 @@ class Extension {
     const Values& finest = ladder.runs.back().result.values;
     const std::string& quantity = inquiry.check.quantity;
     if (ladder.origin().is_printed && (!finest.contains(quantity) || finest.at(quantity) == 0)) return false;
+    if (std::ranges::any_of(ladder.runs,
+                            [](const Run& run) { return run.result.cause == BreakdownCause::machine; }))
+      return false;
     const Check longer = check_order(ladder, inquiry.expectation, {.ends_on_further_run = true});
     const bool is_settled = longer.verdict != Verdict::inconclusive;
     const bool was_a_fail = inquiry.check.verdict == Verdict::fail;
-    if (is_settled || was_a_fail) inquiry.follow_up.continuation = {longer, level_name(last), was_a_fail};
+    if (is_settled || was_a_fail)
+      inquiry.follow_up.continuation = {longer, level_name(ladder, last), was_a_fail};
     if (is_settled) std::erase(open_, &inquiry);
     return is_settled;
   }
@@ -142,64 +144,34 @@ class Extension {
   Ladder longer_;  // `planned_` with its results
   Ladder& ladder_;
   const Runner& runner_;
-  Allowance allowance_;
+  Allowance& allowance_;
+  Grant grant_;
 };
 
-// The estimates of work are for linear schemes, whose step costs about as much as two nonlinear iterations.
-Allowance allowance_of_work(const Ladder& ladder, const RunSource& source) {
-  double work = 0;
-  for (const auto* runs : {&ladder.runs, &ladder.references}) {
-    for (const auto& run : *runs) work += source.cost(run.settings).work;
+// At the pace of the finest run so far.
+double seconds_at_pace_of(const std::vector<Run>& runs, const Run& finest, const Runner& runner) {
+  if (!finest.result.values.contains("seconds")) return HUGE_VAL;
+  double longest = 0;
+  double total = 0;
+  for (const Run& run : runs) {
+    const double work = runner.source().cost(run.settings).work;
+    longest = std::max(longest, work);
+    total += work;
   }
-  const Values& finest = ladder.runs.back().result.values;
-  const double iterations = finest.contains("nonlinear_iterations") ? finest.at("nonlinear_iterations") : 0;
-  double left =
-      std::max(times_the_ladder * work, work_of_a_few_seconds / std::max(1.0, std::ceil(iterations / 2)));
-  return [left](const std::vector<double>& needed, const Run& /*finest*/) mutable {
-    const double sum = std::reduce(needed.begin(), needed.end());
-    if (sum > left) return false;
-    left -= sum;
-    return true;
-  };
-}
-
-// Nothing is known of another program's work but the times of its levels, and how they grew.
-Allowance allowance_of_a_program(const Ladder& ladder, const RunSource& source) {
-  double seconds = 0;
-  for (const auto& run : ladder.runs) seconds += seconds_of(run);
-  const Run& before = ladder.runs.end()[-2];
-  const double growth =
-      std::log(seconds_of(ladder.runs.back()) / seconds_of(before)) /
-      std::log(source.cost(ladder.runs.back().settings).work / source.cost(before.settings).work);
-  return [&source, power = growth > 1 ? growth : 1,
-          left = std::max(times_the_ladder * seconds, seconds_for_any_program)](
-             const std::vector<double>& needed, const Run& finest) mutable {
-    double sum = 0;
-    for (const double work : needed)
-      sum += seconds_of(finest) * std::pow(work / source.cost(finest.settings).work, power);
-    if (sum > left) return false;
-    left -= sum;
-    return true;
-  };
-}
-
-Allowance allowance_of_time(double seconds, const Runner& runner) {
-  return [seconds, &runner, clock = Stopwatch()](const std::vector<double>& needed, const Run& finest) {
-    if (!finest.result.values.contains("seconds")) return false;
-    const double work =
-        std::max(std::ranges::max(needed), std::reduce(needed.begin(), needed.end()) / runner.jobs());
-    const double pace = finest.result.values.at("seconds") / runner.source().cost(finest.settings).work;
-    return clock.seconds() + work * pace <= seconds;
-  };
+  return std::max(longest, total / runner.jobs()) * seconds_of(finest) /
+         runner.source().cost(finest.settings).work;
 }
 
 }  // namespace
 
-void confirm_fails(const Inquiries& fails, const Ladder& planned, Ladder& ladder, const Runner& runner) {
+void confirm_fails(const Inquiries& fails, const Ladder& planned, const Runner& runner,
+                   Allowance& allowance) {
   if (fails.empty()) return;
-  Extension extension(
-      fails, planned, ladder, runner,
-      (ladder.origin().has_known_cost ? allowance_of_work : allowance_of_a_program)(ladder, runner.source()));
+  Ladder& ladder = fails.front()->ladder;
+  LadderExtension extension(fails, planned, ladder, runner, allowance,
+                            [&](const std::vector<Run>& runs, const Run& /*finest*/) {
+                              return allowance.grants_levels(ladder, runs);
+                            });
   do {
     extension.add_steps();
   } while (extension.add_level());
@@ -214,14 +186,20 @@ void confirm_fails(const Inquiries& fails, const Ladder& planned, Ladder& ladder
   }
 }
 
-void refine_what_limits(const Inquiries& open, const Ladder& planned, Ladder& ladder, const Runner& runner,
-                        double seconds) {
+void refine_what_limits(const Inquiries& open, const Ladder& planned, const Runner& runner,
+                        Allowance& allowance, double seconds) {
   if (open.empty()) return;
+  Ladder& ladder = open.front()->ladder;
   // Part of the time is kept for whole levels, unless those are no help.
   const bool needs_no_level =
       std::ranges::all_of(open, [](const OrderInquiry* inquiry) { return inquiry->check.hidden_by_floor; });
-  Extension extension(open, planned, ladder, runner,
-                      allowance_of_time(needs_no_level ? seconds : seconds / 2, runner));
+  const Stopwatch clock;
+  LadderExtension extension(open, planned, ladder, runner, allowance,
+                            [&](const std::vector<Run>& runs, const Run& finest) {
+                              return clock.seconds() + seconds_at_pace_of(runs, finest, runner) <=
+                                         (needs_no_level ? seconds : seconds / 2) &&
+                                     allowance.grants_probes(ladder, runs);
+                            });
   extension.add_steps();
   extension.refine_mesh();
   for (OrderInquiry* inquiry : open) {

@@ -136,7 +136,7 @@ bool add_levels(std::vector<Ladder>& planned, Outcome& outcome, const Runner& ru
     }
     for (auto& check : outcome.checks) {
       if (is_open(check) && !obstacle.empty())
-        check.outlook = fmt::format("The next level, {}, {}.", level_name(next), obstacle);
+        check.outlook = fmt::format("The next level, {}, {}.", level_name(ladder, next), obstacle);
     }
     if (!obstacle.empty()) continue;
     append_level(ladder, is_close);

@@ -11,6 +11,7 @@
 #include "harness/judging/claim_check.hpp"
 #include "harness/judging/known_outcomes.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/judging/value_doubts.hpp"
 #include "harness/support/machine.hpp"
 #include "harness/support/stopwatch.hpp"
 
@@ -39,6 +40,13 @@ void check_orders(Outcome& outcome) {
   }
 }
 
+void add_value_checks(Outcome& outcome) {
+  for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
+    for (Check& check : check_values(outcome.ladders[i]))
+      outcome.checks.emplace_back(std::move(check)).ladder = i;
+  }
+}
+
 void note_earlier_passes(const std::vector<Check>& earlier, std::vector<OrderInquiry>& inquiries) {
   for (auto& inquiry : inquiries) {
     const auto passed = std::ranges::find_if(earlier, [&](const Check& other) {
@@ -57,6 +65,13 @@ void add_outlooks(Outcome& outcome, const RunSource* source) {
     if (check.verdict == Verdict::inconclusive && check.halvings > 0 && ladder.runs.size() > 1)
       check.outlook = outlook_of(ladder, check.halvings, source);
   }
+}
+
+bool may_go_on(const Outcome& outcome, const StudyOptions& options) {
+  return std::ranges::any_of(outcome.checks, [&](const Check& check) {
+    if (check.verdict == Verdict::inconclusive) return options.until_conclusive > 0;
+    return check.verdict == Verdict::fail && check.fit && !check.as_foreseen() && options.further_runs != 0;
+  });
 }
 
 // The orders of one ladder that have this verdict, and on which further runs can bear.
@@ -83,23 +98,29 @@ Outcome run_study(const Study& study, std::vector<Ladder> ladders, const Runner&
   runner.remember_results();
   do {
     outcome.ladders = ladders;
-    compute_ladders(outcome.ladders, runner);
+    Allowance allowance(runner.source(), options.further_runs);
+    compute_ladders(outcome.ladders, runner, [&](const Ladder& ladder, const Run& run) {
+      return allowance.grants_probes(ladder, {run});
+    });
     const std::vector<Check> earlier = outcome.checks;
     check_orders(outcome);
     auto inquiries = inquiries_of(outcome);
     note_earlier_passes(earlier, inquiries);
     mark_knowns(study, outcome);
-    const auto unstable = diagnose(inquiries, runner);
+    if (earlier.empty() && options.before_further_runs && may_go_on(outcome, options))
+      options.before_further_runs(outcome);
+    const auto unstable = diagnose(inquiries, runner, allowance);
     for (std::size_t i = 0; i < ladders.size(); ++i) {
       if (unstable.contains(i)) continue;
       Ladder& ladder = outcome.ladders[i];
-      confirm_fails(to_extend(inquiries, ladder, Verdict::fail), ladders[i], ladder, runner);
+      confirm_fails(to_extend(inquiries, ladder, Verdict::fail), ladders[i], runner, allowance);
       if (seconds_left() > 0)
-        refine_what_limits(to_extend(inquiries, ladder, Verdict::inconclusive), ladders[i], ladder, runner,
+        refine_what_limits(to_extend(inquiries, ladder, Verdict::inconclusive), ladders[i], runner, allowance,
                            seconds_left());
     }
     add_outlooks(outcome, &runner.source());
   } while (options.until_conclusive > 0 && add_levels(ladders, outcome, runner, seconds_left()));
+  add_value_checks(outcome);
   check_claims(study, outcome);
   if (options.baseline) options.baseline->check(outcome);
   outcome.provenance.seconds = clock.seconds();
@@ -112,6 +133,7 @@ Outcome judge_ladders(const Study& study, std::vector<Ladder> ladders, const Stu
   outcome.ladders = std::move(ladders);
   check_orders(outcome);
   add_outlooks(outcome, nullptr);
+  add_value_checks(outcome);
   if (options.baseline) options.baseline->check(outcome);
   return outcome;
 }

@@ -1,6 +1,7 @@
 // Takes a study from its plan to its outcome.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,10 @@ struct StudyOptions {
   std::string command{};  ///< how to run it again
   std::optional<Baseline> baseline{};
   double until_conclusive = 0;  ///< the seconds within which levels may be added
+  /// The work that further runs may take, as a multiple of their ladder's. See allowance.hpp for the default.
+  std::optional<double> further_runs{};
+  /// Gets the verdicts on the ladders' own levels, once, if further runs may follow.
+  std::function<void(const Outcome&)> before_further_runs{};
 };
 
 /// Runs the planned ladders of a study and judges them.

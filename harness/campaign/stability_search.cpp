@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "harness/model/outcome.hpp"
 #include "harness/planning/extra_runs.hpp"
 
 namespace nsverify {
@@ -19,6 +20,7 @@ struct Search {
   // The number of steps to try next, or 0.
   int next() const {
     const int steps = best->settings.steps;
+    if (best->result.cause == BreakdownCause::machine) return 0;
     if (!best->result.finished())
       return unstable_steps < 1L * max_refinement * steps ? 2 * unstable_steps : 0;
     if (unstable_steps == 0 || steps == unstable_steps + 1 || steps <= precision * unstable_steps) return 0;
@@ -32,7 +34,8 @@ struct Search {
 void search_stable_steps(const std::vector<Run*>& runs, const Runner& runner) {
   std::vector<Search> searches;
   searches.reserve(runs.size());
-  for (Run* run : runs) searches.push_back({run, run->result.finished() ? 0 : run->settings.steps});
+  for (Run* run : runs)
+    searches.push_back({run, verdict_on_ending(run->result) == Verdict::fail ? run->settings.steps : 0});
   while (true) {
     std::vector<Search*> active;
     std::vector<Run*> trials;
@@ -46,7 +49,8 @@ void search_stable_steps(const std::vector<Run*>& runs, const Runner& runner) {
     if (active.empty()) break;
     runner.compute(trials);
     for (Search* search : active) {
-      if (search->trial.result.finished()) {
+      // A trial that the machine stopped shows no instability, and ends the search without a result.
+      if (verdict_on_ending(search->trial.result) != Verdict::fail) {
         *search->best = search->trial;
       } else {
         search->unstable_steps = search->trial.settings.steps;

@@ -30,6 +30,81 @@ bool same_but_for_parameters(const std::string& a, const std::string& b) {
   return same_name(a.substr(0, a.find(':')), b.substr(0, b.find(':')));
 }
 
+// An error or a count may fall. A functional or a rate is not better for being lower.
+enum class Measure { error, count, value };
+
+// `earlier` has the baseline's values on each level, or null.
+std::vector<std::pair<std::string, Measure>> compared_quantities(const Ladder& ladder,
+                                                                 const std::vector<const Values*>& earlier) {
+  std::vector<std::pair<std::string, Measure>> compared;
+  const bool is_ours = ladder.origin().has_known_case;
+  for (const auto& quantity : ladder.quantities()) {
+    if (is_cost(quantity.name)) continue;
+    if (!is_ours && (ladder.rates_only || quantity.kind == Quantity::Kind::functional)) {
+      compared.emplace_back(quantity.name, Measure::value);
+    } else if (quantity.name.ends_with("iterations")) {
+      compared.emplace_back(quantity.name, Measure::count);
+    } else if (quantity.kind == Quantity::Kind::error && ladder.shows(quantity)) {
+      compared.emplace_back(quantity.name, Measure::error);
+    }
+  }
+  // Another code's quantities are those that it prints, so one that it has dropped is only in the baseline.
+  for (const Values* values : earlier) {
+    if (is_ours || values == nullptr) continue;
+    for (const auto& [name, value] : *values) {
+      if (!is_cost(name) && std::ranges::count(compared, name, &std::pair<std::string, Measure>::first) == 0)
+        compared.emplace_back(name, Measure::value);
+    }
+  }
+  return compared;
+}
+
+std::optional<Check> check_on_worst_level(const Ladder& ladder, const std::vector<const Values*>& earlier,
+                                          const std::string& name, Measure measure) {
+  const bool is_value = measure == Measure::value;
+  const double allowance = measure == Measure::count ? allowance_on_counts : allowance_on_errors;
+  std::optional<Check> worst;
+  double worst_harm = -2;
+  for (std::size_t level = 0; level < earlier.size(); ++level) {
+    const auto& [settings, result] = ladder.runs[level];
+    if (earlier[level] == nullptr || !earlier[level]->contains(name) || !result.finished()) continue;
+    const double before = earlier[level]->at(name);
+    if (!result.values.contains(name)) {
+      if (ladder.origin().has_known_case) continue;  // the options say what our own runs measure
+      return Check{0,
+                   "baseline",
+                   name,
+                   before,
+                   {},
+                   Verdict::fail,
+                   fmt::format("At {}, the baseline has {:.5g}, and now there is no such value. If that is "
+                               "meant, make a new baseline.",
+                               level_name(settings), before)};
+    }
+    const double now = result.values.at(name);
+    const double noise =
+        std::max(measure == Measure::count ? 0 : result.round_off * result.floor_factor(name), 1e-300);
+    const double ratio = std::isnan(now) ? HUGE_VAL
+                         : is_value      ? 1 + (now - before) / std::max(std::abs(before), noise)
+                                         : std::max(now, noise) / std::max(before, noise);
+    const double harm = is_value ? std::abs(ratio - 1) : ratio - 1;
+    if (!(harm > worst_harm)) continue;
+    worst_harm = harm;
+    const bool holds = harm <= allowance;
+    worst = {0,
+             "baseline",
+             name,
+             before,
+             now,
+             holds ? Verdict::pass : Verdict::fail,
+             fmt::format(
+                 "At {}, {:.5g} differs from the baseline's {:.5g} by {:+.2f}%, {} the allowed {} of {:g}%.",
+                 level_name(settings), now, before, 100 * (ratio - 1), holds ? "within" : "more than",
+                 is_value ? "change" : "rise", 100 * allowance)};
+  }
+  return worst;
+}
+
 }  // namespace
 
 Baseline::Baseline(const std::filesystem::path& path, const std::vector<Ladder>& ladders) {
@@ -82,49 +157,15 @@ const Baseline::Earlier* Baseline::find(const RunSettings& settings) const {
 void Baseline::check(Outcome& outcome) const {
   for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
     const Ladder& ladder = outcome.ladders[i];
-    std::vector<const Earlier*> earlier;
-    for (const auto& run : ladder.runs) earlier.push_back(find(run.settings));
+    std::vector<const Values*> earlier;
+    for (const auto& run : ladder.runs) {
+      const Earlier* found = find(run.settings);
+      earlier.push_back(found != nullptr ? &found->values : nullptr);
+    }
     const std::size_t checks_before = outcome.checks.size();
-    for (const auto& quantity : ladder.quantities()) {
-      const std::string name(quantity.name);
-      const bool is_count = name.ends_with("iterations");
-      // Neither is better for being lower.
-      const bool is_value = !ladder.origin().has_known_case &&
-                            (ladder.rates_only || quantity.kind == Quantity::Kind::functional);
-      if (is_cost(name) ||
-          (!is_count && !is_value && (quantity.kind != Quantity::Kind::error || !ladder.shows(quantity))))
-        continue;
-      std::optional<Check> worst;
-      double worst_harm = -2;
-      for (std::size_t level = 0; level < earlier.size(); ++level) {
-        const auto& [settings, result] = ladder.runs[level];
-        if (earlier[level] == nullptr || !earlier[level]->values.contains(name) ||
-            !result.values.contains(name))
-          continue;
-        const double before = earlier[level]->values.at(name);
-        const double now = result.values.at(name);
-        const double noise = std::max(is_count ? 0 : result.round_off * result.floor_factor(name), 1e-300);
-        const double ratio = std::isnan(now) ? HUGE_VAL
-                             : is_value      ? 1 + (now - before) / std::max(std::abs(before), noise)
-                                             : std::max(now, noise) / std::max(before, noise);
-        const double harm = is_value ? std::abs(ratio - 1) : ratio - 1;
-        if (!(harm > worst_harm)) continue;
-        worst_harm = harm;
-        const double allowance = is_count ? allowance_on_counts : allowance_on_errors;
-        const bool holds = harm <= allowance;
-        worst = {
-            i,
-            "baseline",
-            name,
-            before,
-            now,
-            holds ? Verdict::pass : Verdict::fail,
-            fmt::format(
-                "At {}, {:.5g} differs from the baseline's {:.5g} by {:+.2f}%, {} the allowed {} of {:g}%.",
-                level_name(settings), now, before, 100 * (ratio - 1), holds ? "within" : "more than",
-                is_value ? "change" : "rise", 100 * allowance)};
-      }
-      if (worst) outcome.checks.push_back(*worst);
+    for (const auto& [name, measure] : compared_quantities(ladder, earlier)) {
+      if (const auto check = check_on_worst_level(ladder, earlier, name, measure))
+        outcome.checks.emplace_back(*check).ladder = i;
     }
     if (!ladder.origin().has_known_case && outcome.checks.size() == checks_before) {
       outcome.checks.push_back({.ladder = i,

@@ -16,7 +16,8 @@ class Baseline {
   /// runs.
   Baseline(const std::filesystem::path& path, const std::vector<Ladder>& ladders);
 
-  /// Adds a check for each error and iteration count that both have, on the level where it is worst.
+  /// Adds a check for each error and iteration count that both have, on the level where it is worst. It fails
+  /// if another code has stopped printing the quantity.
   void check(Outcome& outcome) const;
 
   /// Throws InputError if a report in that folder, which must exist, would replace the baseline.

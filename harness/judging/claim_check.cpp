@@ -14,11 +14,12 @@ using Test = Claim::Test;
 // Thrown where a run lacks what a claim is about.
 struct Unmeasured {
   std::string reason;
+  Verdict verdict = Verdict::fail;
 };
 
 template <class Map>
 const auto& measured(const Run& run, Map RunResult::*map, const std::string& quantity) {
-  if (!run.result.finished()) throw Unmeasured{breakdown_sentence(run)};
+  if (!run.result.finished()) throw Unmeasured{breakdown_sentence(run), verdict_on_ending(run.result)};
   const auto found = (run.result.*map).find(quantity);
   if (found == (run.result.*map).end()) {
     throw Unmeasured{fmt::format("The run at {} does not measure {}{}.", level_name(run.settings), quantity,
@@ -162,7 +163,7 @@ class ClaimChecker {
     try {
       decide_it(check);
     } catch (const Unmeasured& missing) {
-      check.verdict = Verdict::fail;
+      check.verdict = missing.verdict;
       check.reason = missing.reason;
     }
     outcome_.checks.push_back(check);

@@ -45,6 +45,15 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
       judgement.fit};
 }
 
+// Round-off grows as a condition number does, like h^-2, and scatters by a factor of a few.
+bool outgrows_round_off(std::span<const Sample> samples) {
+  constexpr double fastest_growth = 2.5;
+  constexpr double most_scatter = 25;
+  const auto finest = samples.last(3);
+  return std::ranges::max(rates_of(finest)) < -fastest_growth &&
+         finest[2].error > most_scatter * finest[0].error;
+}
+
 // Round-off does not shrink from level to level. Errors that do may merely be in small units. Empty if they
 // shrink at first and then meet a floor.
 std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, double expected,
@@ -52,6 +61,15 @@ std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, dou
   constexpr double least_rate = 0.4;
   constexpr double steady = 0.1;
   const auto rates = rates_of(samples);
+  if (outgrows_round_off(samples)) {
+    return Judgement{
+        Verdict::inconclusive,
+        fmt::format("The rates {} show that the error grows steadily, and faster than round-off does, though "
+                    "it is only {:.0e}; a finer level would show whether that is an instability.",
+                    last_rates(samples), samples.back().error),
+        {},
+        1};
+  }
   if (std::min(rates[0], rates[1]) < least_rate) {
     return Judgement{
         Verdict::pass,

@@ -19,7 +19,8 @@ struct JudgeOptions {
   double possible_floor = 0;
   /// Names a level in a reason, as in "128 cells". By default "size 0.0078".
   std::function<std::string(double size)> name_level{};
-  /// Whether the sizes and the norm are the program's own, and so cannot be misread.
+  /// Whether the sizes and the norm are the program's own, and so cannot be misread. It changes the advice,
+  /// and no verdict.
   bool is_own_ladder = false;
 };
 

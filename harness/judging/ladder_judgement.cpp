@@ -1,8 +1,10 @@
 #include "harness/judging/ladder_judgement.hpp"
-#include "harness/model/levels.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "harness/model/levels.hpp"
+#include "harness/model/step_tolerance.hpp"
 
 namespace nsverify {
 namespace {
@@ -34,6 +36,12 @@ Judgement judge_on(const Ladder& ladder, const std::vector<Sample>& samples, con
     size *=
         ladder.size_of(ladder.extra_level ? *ladder.extra_level : ladder.runs.back()) / samples.back().size;
     if (ladder.rates_only) return fmt::format("{:.0f} halvings in all", -std::log2(size));
+    if (ladder.in_degree) return fmt::format("degree {:.0f}", 1 / size - 1);
+    if (ladder.in_tolerance) {
+      const Run& tightest = ladder.runs.back();
+      return level_name(ladder,
+                        with_shorter_steps(ladder, tightest.settings, ladder.size_of(tightest) / size));
+    }
     if (ladder.path.in_time()) return fmt::format("dt = {:.3g}", size);
     if (ladder.runs.back().settings.cells == 0) return fmt::format("h = {:.3g}", size);
     const Run& finest = ladder.runs.back();

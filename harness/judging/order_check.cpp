@@ -22,7 +22,10 @@ std::vector<Sample> errors_with_rates(const Ladder& ladder, const std::string& q
 }  // namespace
 
 std::string breakdown_sentence(const Run& run) {
-  return fmt::format("The run at {} {}.", level_name(run.settings), run.result.breakdown);
+  return fmt::format("The run at {} {}.{}", level_name(run.settings), run.result.breakdown,
+                     run.result.cause == BreakdownCause::machine
+                         ? " That is a fault of the machine, and says nothing about the scheme."
+                         : "");
 }
 
 std::vector<Sample> samples_of(const Ladder& ladder, const std::string& quantity) {

@@ -6,7 +6,9 @@
 #include "harness/judging/floor_reading.hpp"
 #include "harness/judging/ladder_judgement.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/judging/value_doubts.hpp"
 #include "harness/model/box_sides.hpp"
+#include "harness/model/outcome.hpp"
 #include "harness/model/step_tolerance.hpp"
 
 namespace nsverify {
@@ -34,9 +36,22 @@ Ruling cells_may_be_halvings(const OrderEvidence& evidence) {
 
 Ruling run_broke_down(const OrderEvidence& evidence) {
   for (const auto& run : evidence.ladder.runs) {
-    if (!run.result.finished()) return Decision{Verdict::fail, breakdown_sentence(run)};
+    if (verdict_on_ending(run.result) == Verdict::fail)
+      return Decision{Verdict::fail, breakdown_sentence(run)};
   }
   return {};
+}
+
+Ruling machine_stopped_a_run(const OrderEvidence& evidence) {
+  for (const auto& run : evidence.ladder.runs) {
+    if (!run.result.finished()) return inconclusive(breakdown_sentence(run));
+  }
+  return {};
+}
+
+Ruling value_is_in_doubt(const OrderEvidence& evidence) {
+  const std::string doubt = doubt_about(evidence.ladder, evidence.quantity());
+  return doubt.empty() ? Ruling{} : inconclusive(doubt);
 }
 
 Ruling value_not_printed(const OrderEvidence& evidence) {
@@ -89,7 +104,7 @@ Ruling printed_as_zero(const OrderEvidence& evidence) {
   constexpr double above_round_off = 1e-9;
   const Ladder& ladder = evidence.ladder;
   const auto& samples = evidence.reading.samples;
-  if (!ladder.origin().hands_over_sizes || !evidence.trend_is(Verdict::pass) || samples.back().error != 0)
+  if (!ladder.origin().is_printed || !evidence.trend_is(Verdict::pass) || samples.back().error != 0)
     return {};
   const bool all_vanish = std::ranges::all_of(ladder.expectations, [&](const Expectation& other) {
     return std::ranges::all_of(samples_of(ladder, other.quantity),
@@ -128,10 +143,9 @@ Ruling passed_above_floor(const OrderEvidence& evidence) {
 
 Ruling floor_hides_order(const OrderEvidence& evidence) {
   if (evidence.reading.flaw != Flaw::floor_hides_order) return {};
-  return inconclusive(
-      fmt::format("The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
-                  fixed_one(evidence.ladder),
-                  evidence.ladder.origin().keeps_solutions ? ", or a fourth level remove it" : ""));
+  return inconclusive(fmt::format(
+      "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
+      fixed_one(evidence.ladder), evidence.ladder.runs.size() < 4 ? ", or a fourth level remove it" : ""));
 }
 
 Ruling floor_disturbs_differences(const OrderEvidence& evidence) {
@@ -235,8 +249,12 @@ Ruling rates_decide(const OrderEvidence& evidence) {
 constexpr OrderRule rules[] = {
     {"A program's errors fall by one factor for each unit of `{cells}`, as if that counted halvings.",
      "inconclusive", cells_may_be_halvings},
-    {"A run broke down.", "fail", run_broke_down},
+    {"A run blew up, crashed, or did not converge.", "fail", run_broke_down},
+    {"The machine stopped a run, as for lack of memory.", "inconclusive", machine_stopped_a_run},
     {"A program did not print the quantity on every level.", "fail", value_not_printed},
+    {"A value is in doubt: it ends a history that has not settled, or a functional is the same on every "
+     "level.",
+     "inconclusive", value_is_in_doubt},
     {"On a ladder in tolerance, a level takes less than a fifth more steps than the one before.",
      "inconclusive", tolerances_do_not_refine},
     {"There is no exact solution or value, and fewer than four levels.", "inconclusive", too_few_differences},

@@ -19,6 +19,8 @@ constexpr double unlikely = 0.06;
 constexpr double jitter = 0.03;
 // A change of the rate beyond this size is no trend.
 constexpr double jump = 0.5;
+// No method in common use has a higher order.
+constexpr double highest_usual_order = 12;
 
 // These decide no verdict.
 constexpr double window_width = 0.1;
@@ -39,12 +41,10 @@ class RateTrend {
       return say(Verdict::fail, fmt::format("show that the error grows, from {:.2e} to {:.2e}",
                                             samples_.front().error, samples_.back().error));
     }
-    if (!options_.is_own_ladder && runs_away()) {
-      return say(Verdict::inconclusive,
-                 fmt::format("are far above the order {:.3g} and do not settle; the sizes or the norm may be "
-                             "misread",
-                             expected_));
-    }
+    if (is_absurd())
+      return misread(fmt::format("are higher than any method's, and far above the order {:.3g}", expected_));
+    if (runs_away())
+      return misread(fmt::format("are far above the order {:.3g} and do not settle", expected_));
     // A verdict needs both the model and the plain rates on its side.
     const double chance = chance_of_order(samples_, expected_, options_.tolerance);
     if (chance > least_chance_to_pass() && has_reached_order() && !has_jumped_to_order() && !is_erratic())
@@ -92,11 +92,24 @@ class RateTrend {
     return after_peak || change(0) > jump;
   }
 
-  // As when a level's index is taken for its cells. No sum of powers does that for long.
+  // Twice the order and two more covers superconvergence, also where the user expects a low order.
+  bool is_absurd() const {
+    return std::min(rate(0), rate(1)) > std::max(highest_usual_order, 2 * expected_ + 2);
+  }
+
+  // Rates that rise away from the order, as when a level's index is taken for its cells, or two errors are
+  // about to cancel. Rates that fall from far above are only a faster term that is dying out.
   bool runs_away() const {
     const double excess = rate(0) - expected_;
-    if (std::abs(change(0)) > jump && excess > (change(0) > 0 ? 1 : 2)) return true;
+    const double rise = change(0) + (has_three_rates() ? std::max(change(1), 0.0) : 0);
+    if (excess > 1 && change(0) > 2 * jitter && rise > jump) return true;
     return has_three_rates() && excess > jump && change(1) > jump / 2 && change(0) > change(1) - jitter;
+  }
+
+  Judgement misread(const std::string& what_the_rates_do) const {
+    if (options_.is_own_ladder)
+      return to_finer_level(what_the_rates_do, 1, "would show whether two errors cancel");
+    return say(Verdict::inconclusive, what_the_rates_do + "; the sizes or the norm may be misread");
   }
 
   Fit fit() const {
@@ -116,12 +129,12 @@ class RateTrend {
   }
 
   std::string how_they_pass() const {
+    if (rate(0) > expected_ + options_.tolerance)
+      return fmt::format("are higher than the expected order {:.3g}, the last by {:.2f}", expected_,
+                         rate(0) - expected_);
     const char* relation = "settle at";
-    if (rate(0) > expected_ + options_.tolerance) {
-      relation = "are higher than";
-    } else if (rate(0) < enough_) {
+    if (rate(0) < enough_)
       relation = change(0) > 0 ? "are at the edge of the tolerance and closing in on" : "scatter around";
-    }
     return fmt::format("{} the expected order {:.3g}", relation, expected_);
   }
 
@@ -139,33 +152,39 @@ class RateTrend {
                        std::floor(2 * rate(0) + window_width) / 2);
   }
 
+  Judgement to_finer_level(const std::string& what_the_rates_do, double halvings,
+                           std::string_view prospect) const {
+    Judgement judgement = say(Verdict::inconclusive,
+                              fmt::format("{}; {} {}", what_the_rates_do, level_after(halvings), prospect));
+    judgement.halvings = halvings;
+    return judgement;
+  }
+
   Judgement unsettled() const {
-    const auto open = [&](const std::string& what, double halvings, std::string_view prospect) {
-      const bool is_in_reach = halvings <= most_halvings;
-      Judgement judgement =
-          say(Verdict::inconclusive,
-              fmt::format("{}; {} {}", what, is_in_reach ? level_after(halvings) : "no level within reach",
-                          prospect));
-      judgement.halvings = is_in_reach ? halvings : 0;
-      return judgement;
-    };
     const std::string order = fmt::format("the order {:.3g}", expected_);
-    if (is_erratic()) return open("are erratic", 2, "would show a trend");
+    if (is_erratic()) return to_finer_level("are erratic", 2, "would show a trend");
     if (rate(0) >= enough_ && change(0) > 0) {
-      return open(rate(1) < enough_ ? "reach " + order + " only by a jump on the last pair"
-                                    : "rise past " + order + " without settling",
-                  1, "would confirm it");
+      return to_finer_level(rate(1) < enough_ ? "reach " + order + " only by a jump on the last pair"
+                                              : "rise past " + order + " without settling",
+                            1, "would confirm it");
     }
     if (rate(0) >= enough_) {
-      return open(fmt::format("are {} {} but falling away",
-                              rate(0) > expected_ + options_.tolerance ? "above" : "near", order),
-                  1, "would show where they go");
+      return to_finer_level(fmt::format("are {} {} but falling away",
+                                        rate(0) > expected_ + options_.tolerance ? "above" : "near", order),
+                            1, "would show where they go");
     }
-    if (change(0) > jitter)
-      return open("are below " + order + " and still rising", halvings_to_reach_order(), "would settle it");
-    return open(rate(1) >= enough_ ? "have just dropped below " + order
-                                   : "are below " + order + ", as a right scheme's can be for a few levels",
-                1, "would show whether they stay there");
+    if (change(0) > jitter) {
+      // Two rates say little about a level that is far away, and the next one often settles it.
+      const double halvings = halvings_to_reach_order();
+      const std::string rising = "are below " + order + " and still rising";
+      return halvings <= most_halvings
+                 ? to_finer_level(rising, halvings, "would settle it if they go on like this")
+                 : to_finer_level(rising, 1, "would show how fast, and more levels may be needed");
+    }
+    return to_finer_level(rate(1) >= enough_
+                              ? "have just dropped below " + order
+                              : "are below " + order + ", as a right scheme's can be for a few levels",
+                          1, "would show whether they stay there");
   }
 
   // If the shortfall goes on shrinking geometrically.

@@ -46,10 +46,19 @@ struct Check {
 
   bool as_foreseen() const { return verdict == known_verdict.value_or(Verdict::pass); }
 
+  /// What it counts as in the exit status. A known inconclusive that passes is only a notice, since a sharper
+  /// judge may settle it. A known fail that passes has lost what the study was to show.
+  Verdict weight() const {
+    if (as_foreseen()) return Verdict::pass;
+    return verdict == Verdict::pass && known_verdict == Verdict::fail ? Verdict::fail : verdict;
+  }
+
   /// The reason, the diagnosis, and what the study says.
   std::string explanation() const {
     std::string text = diagnosis.empty() ? reason : reason + " " + diagnosis;
     if (!known_verdict) return text;
+    if (!as_foreseen() && weight() == Verdict::pass)
+      return text + " Notice: the study says that it ends inconclusive, and that entry can now be removed.";
     return text +
            (as_foreseen() ? " This is known: "
                           : " But the study says that it ends " + to_string(*known_verdict) + ": ") +

@@ -158,7 +158,7 @@ Known read_known(const TomlValue& table) {
   known.verdict = verdict == "fail" ? Verdict::fail : Verdict::inconclusive;
   if (const TomlValue* kind = table.find("check")) {
     Strings kinds = claim_kinds;
-    kinds.emplace_back("order");
+    kinds.insert(kinds.end(), {"order", "value"});
     known.kind = one_of(*kind, kinds);
   }
   for (const auto& quantity : table.require("quantity").list())

@@ -37,11 +37,16 @@ struct Outcome {
   Provenance provenance{};
 };
 
+/// A pass if the run finished, and a fail if it broke down. A fault of the machine is inconclusive.
+Verdict verdict_on_ending(const RunResult& result);
+
+/// Whether the run broke down, and the study says that it may.
+bool is_foreseen_breakdown(const Ladder& ladder, const Run& run);
+
 /// The ladders' runs that broke down, unless the study says that they may.
 std::vector<const Run*> broken_runs(const Outcome& outcome);
 
-/// The worst verdict of any check that did not end as the study says. A run that broke down is a failure,
-/// and so is a pass that the study rules out.
+/// The worst `Check::weight`, or verdict on one of those runs.
 Verdict overall_verdict(const Outcome& outcome);
 
 /// 0 for a pass, 1 for a failure, 3 for inconclusive.

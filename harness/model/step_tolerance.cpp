@@ -45,6 +45,11 @@ const Run* first_unrefined_tolerance(const Ladder& ladder) {
   return nullptr;
 }
 
+std::string level_name(const Ladder& ladder, const RunSettings& level) {
+  if (!ladder.in_tolerance) return level_name(level);
+  return fmt::format("{} = {:.2g}", step_tolerance_name, read_number(step_tolerance_of(level.setup.scheme)));
+}
+
 RunSettings with_shorter_steps(const Ladder& ladder, RunSettings level, double factor) {
   level.steps = static_cast<int>(std::min<double>(std::ceil(level.steps * factor - 1e-6), max_foreign_size));
   if (!ladder.in_tolerance) return level;

@@ -23,6 +23,9 @@ double shortening_by_tolerance(double ratio);
 /// a refinement. Null if there is none.
 const Run* first_unrefined_tolerance(const Ladder& ladder);
 
+/// As levels.hpp names a level, but by its tolerance if the ladder is in that.
+std::string level_name(const Ladder& ladder, const RunSettings& level);
+
 /// A level of the ladder with steps that are `factor` times shorter, or about that by its tolerance.
 RunSettings with_shorter_steps(const Ladder& ladder, RunSettings level, double factor);
 

@@ -87,7 +87,7 @@ RunResult perform(const Job& job, const Store& store, Progress& progress) {
     return {.breakdown = breakdown.what() + (breakdown.detail().empty() ? "" : ": " + breakdown.detail()),
             .cause = breakdown.cause()};
   } catch (const std::bad_alloc&) {
-    return {.breakdown = "ran out of memory"};
+    return {.breakdown = "ran out of memory", .cause = BreakdownCause::machine};
   } catch (const std::exception& error) {
     return {.breakdown = std::string("stopped: ") + error.what()};
   }

@@ -16,6 +16,7 @@ struct Job {
   Cost cost;
   std::function<RunResult(const RunHooks&)> compute;
   std::function<void()> prepare = [] {};  ///< called before any process is forked for it
+  std::function<void()> start = [] {};    ///< called first in its worker, as `RunSource::start_process`
 };
 
 /// Told how the jobs get on. The default does nothing.

@@ -63,7 +63,8 @@ void Runner::compute(const std::vector<Run*>& runs) const {
     run->settings.chosen_steps = 0;
     jobs.push_back({label_of(run->settings), key_of(run->settings), source_.cost(run->settings),
                     [this, run](const RunHooks& hooks) { return source_.run(run->settings, hooks); },
-                    [this, run] { source_.load_libraries(run->settings); }});
+                    [this, run] { source_.load_libraries(run->settings); },
+                    [this] { source_.start_process(); }});
   }
   const Results results = complete(std::move(jobs), true);
   for (Run* run : runs) {
@@ -88,7 +89,8 @@ std::vector<Values> Runner::distances(const std::vector<std::pair<const Run*, co
          [this, pair](const RunHooks&) {
            return RunResult{.values = source_.distance(*pair.first, *pair.second)};
          },
-         [this, pair] { source_.load_libraries(pair.second->settings); }});
+         [this, pair] { source_.load_libraries(pair.second->settings); },
+         [this] { source_.start_process(); }});
   }
   const Results results = complete(std::move(jobs), false);
   std::vector<Values> distances;

@@ -24,7 +24,7 @@ namespace {
 
 // A worker writes these to its pipe. The last is followed by the result, up to the end.
 struct Message {
-  enum class Kind : long { resumed, advanced, last };
+  enum class Kind : long { started, resumed, advanced, last };
   Kind kind;
   double share;
   long step;
@@ -47,10 +47,34 @@ class ProgressPipe : public Progress {
 
 [[noreturn]] void work(const Job& job, const Store& store, int pipe) {
   ProgressPipe progress(pipe);
+  job.start();
+  progress.send({Message::Kind::started, 0, 0});
   const RunResult result = perform(job, store, progress);
   progress.send({Message::Kind::last, 1, 0});
   // quick_exit runs what the job registered, and none of the parent's exit handlers.
   std::quick_exit(write_all(pipe, result_to_bytes(result)) ? 0 : 1);
+}
+
+RunResult machine_fault(std::string what_happened) {
+  return {.breakdown = std::move(what_happened), .cause = BreakdownCause::machine};
+}
+
+// Of a worker that left no result.
+RunResult ending_of(int status) {
+  if (!WIFSIGNALED(status))
+    return {.breakdown = fmt::format("stopped with exit status {}", WEXITSTATUS(status))};
+  switch (WTERMSIG(status)) {
+    case SIGKILL:
+      return machine_fault("was killed, perhaps for lack of memory");
+    case SIGHUP:
+    case SIGINT:
+    case SIGTERM:
+    case SIGXCPU:
+    case SIGXFSZ:
+      return machine_fault(fmt::format("was stopped from outside: {}", strsignal(WTERMSIG(status))));
+    default:
+      return {.breakdown = fmt::format("crashed: {}", strsignal(WTERMSIG(status)))};
+  }
 }
 
 class Worker {
@@ -91,6 +115,7 @@ class Worker {
       Message message{};
       std::memcpy(&message, received_.data(), sizeof message);
       received_.erase(0, sizeof message);
+      has_started_ = true;
       result_follows_ = message.kind == Message::Kind::last;
       if (message.kind == Message::Kind::resumed) progress.resumed(job_, static_cast<int>(message.step));
       if (message.kind == Message::Kind::advanced)
@@ -103,10 +128,8 @@ class Worker {
     int status = 0;
     waitpid(std::exchange(process_, 0), &status, 0);
     if (status == 0 && result_follows_) return result_from_bytes(received_);
-    if (!WIFSIGNALED(status))
-      return {.breakdown = fmt::format("stopped with exit status {}", WEXITSTATUS(status))};
-    if (WTERMSIG(status) == SIGKILL) return {.breakdown = "was killed, perhaps for lack of memory"};
-    return {.breakdown = fmt::format("crashed: {}", strsignal(WTERMSIG(status)))};
+    return has_started_ ? ending_of(status)
+                        : machine_fault("could not start MPI or another library, whose message is above");
   }
 
  private:
@@ -116,6 +139,7 @@ class Worker {
   pid_t process_ = 0;
   FileDescriptor pipe_;
   std::string received_;
+  bool has_started_ = false;
   bool result_follows_ = false;
 };
 

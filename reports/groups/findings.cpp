@@ -17,7 +17,7 @@ std::string headline(const Outcome& outcome) {
   Strings parts;
   const auto tally = [&](Verdict verdict, bool foreseen, std::string_view words) {
     const auto count = std::count_if(outcome.checks.begin(), outcome.checks.end(), [&](const Check& check) {
-      return check.verdict == verdict && check.as_foreseen() == foreseen;
+      return check.verdict == verdict && (check.weight() == Verdict::pass) == foreseen;
     });
     if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
   };
@@ -44,9 +44,10 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
       for (const auto& run : member.ladder->runs) {
         if (run.result.finished()) continue;
         breakdowns.push_back(breakdown_sentence(run));
-        findings.push_back({Verdict::fail, subject,
-                            breakdowns.back() + (excuse.empty() ? "" : " This is known: " + excuse),
-                            !excuse.empty()});
+        const bool is_foreseen = is_foreseen_breakdown(*member.ladder, run);
+        findings.push_back({verdict_on_ending(run.result), subject,
+                            breakdowns.back() + (is_foreseen ? " This is known: " + excuse : ""),
+                            is_foreseen});
       }
       const auto first = std::ssize(findings);
       for (const Check* check : member.checks) {
@@ -74,10 +75,12 @@ std::optional<Verdict> verdict_of(const Group& group) {
   std::optional<Verdict> worst;
   const auto note = [&](Verdict verdict) { worst = std::max(worst.value_or(verdict), verdict); };
   for (const auto& member : group.members) {
-    if (!member.ladder->all_finished() && member.ladder->may_break_down_because.empty()) note(Verdict::fail);
+    for (const Run& run : member.ladder->runs) {
+      if (!run.result.finished() && !is_foreseen_breakdown(*member.ladder, run))
+        note(verdict_on_ending(run.result));
+    }
     for (const Check* check : member.checks) {
-      if (!check->as_foreseen()) note(check->verdict == Verdict::pass ? Verdict::fail : check->verdict);
-      if (check->verdict == Verdict::pass) note(Verdict::pass);
+      if (check->verdict == Verdict::pass || !check->as_foreseen()) note(check->weight());
     }
   }
   return worst;
@@ -86,7 +89,7 @@ std::optional<Verdict> verdict_of(const Group& group) {
 bool is_in_trouble(const Group& group, std::string_view quantity) {
   return std::ranges::any_of(group.members, [&](const Group::Member& member) {
     return std::ranges::any_of(member.checks, [&](const Check* check) {
-      return check->quantity == quantity && !check->as_foreseen();
+      return check->quantity == quantity && check->weight() != Verdict::pass;
     });
   });
 }

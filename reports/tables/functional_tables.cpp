@@ -2,12 +2,14 @@
 
 #include "harness/judging/order_check.hpp"
 #include "harness/judging/richardson.hpp"
+#include "harness/judging/value_doubts.hpp"
 #include "reports/tables/order_tables.hpp"
 
 namespace nsverify {
 namespace {
 
 Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
+  if (!doubt_about(ladder, name).empty()) return {"", "", "in doubt"};
   const auto samples = samples_of(ladder, name);
   if (stands_still(samples))
     return {fmt::format("{:.6g}", samples.back().error), "0%", "converged to round-off"};

@@ -42,6 +42,18 @@ Run run_of_row(Run run, const ColumnChoice& choice, std::size_t row) {
   return run;
 }
 
+// Whether a column of the mesh is constant on a ladder in time, or one of the step on a ladder in space.
+bool states_fixed_size(const ColumnChoice& choice) {
+  const Sizing& sizing = choice.size.sizing;
+  return !sizing.in_degree && !choice.rates_only &&
+         std::ranges::any_of(choice.columns, [&](const Column& column) {
+           const bool is_of_time = column.role == Role::dt || column.role == Role::steps;
+           const bool is_of_mesh =
+               column.role == Role::h || column.role == Role::per_side || column.role == Role::total;
+           return (sizing.in_time ? is_of_mesh : is_of_time) && column.is_constant();
+         });
+}
+
 // A 0 or NaN may stand for the rate that the first level lacks.
 void keep_levels_with_rates(Ladder& ladder) {
   std::erase_if(ladder.runs[0].result.values, [](const auto& rate) { return !std::isnormal(rate.second); });
@@ -66,7 +78,8 @@ ErrorTable read_ladder(const ChosenLadder& chosen, const Strings& lines, const s
   Ladder ladder{.path = sizing.in_time ? Path{0, 1} : Path{1, 0},
                 .foreign = true,
                 .in_degree = sizing.in_degree,
-                .rates_only = choice.rates_only};
+                .rates_only = choice.rates_only,
+                .states_fixed_size = states_fixed_size(choice)};
   std::string title = std::filesystem::path(file).filename();
   if (!chosen.label.empty()) title += ":" + chosen.label;
   const Run blank{{.setup = foreign_case(title)}, foreign_result(options.solver_floor)};

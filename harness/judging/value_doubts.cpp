@@ -1,0 +1,50 @@
+#include "harness/judging/value_doubts.hpp"
+
+#include <algorithm>
+
+#include "harness/judging/order_check.hpp"
+#include "harness/judging/value_order.hpp"
+
+namespace nsverify {
+namespace {
+
+// The functional of which the quantity is the error, or else the quantity itself.
+const std::string& measured_behind(const Ladder& ladder, const std::string& quantity) {
+  const auto functional = std::ranges::find(ladder.functionals, quantity, error_of);
+  return functional == ladder.functionals.end() ? quantity : *functional;
+}
+
+}  // namespace
+
+std::string doubt_about(const Ladder& ladder, const std::string& quantity) {
+  const std::string& name = measured_behind(ladder, quantity);
+  for (auto run = ladder.runs.rbegin(); run != ladder.runs.rend(); ++run) {
+    if (run->result.doubts.contains(name)) return run->result.doubts.at(name);
+  }
+  // A real computation differs at least by round-off from one mesh to the next.
+  const auto values = samples_of(ladder, name);
+  if (std::ranges::count(ladder.functionals, name) == 0 || values.size() < 2 ||
+      std::ranges::count(values, values[0].error, &Sample::error) < std::ssize(values))
+    return "";
+  return fmt::format(
+      "The value is {} on every level: the size may not reach the program, or it prints too few digits.",
+      values[0].error);
+}
+
+std::vector<Check> check_values(const Ladder& ladder) {
+  std::vector<Check> checks;
+  for (const Quantity& quantity : ladder.quantities()) {
+    const std::string name(quantity.name);
+    const auto is_of_it = [&](const Expectation& expectation) {
+      return measured_behind(ladder, expectation.quantity) == name;
+    };
+    if (quantity.kind != Quantity::Kind::functional || !ladder.shows(quantity) ||
+        std::ranges::any_of(ladder.expectations, is_of_it))
+      continue;
+    if (std::string doubt = doubt_about(ladder, name); !doubt.empty())
+      checks.push_back({.kind = "value", .quantity = name, .reason = std::move(doubt)});
+  }
+  return checks;
+}
+
+}  // namespace nsverify
