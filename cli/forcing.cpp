@@ -8,7 +8,7 @@ namespace nsverify {
 namespace {
 
 std::string code_of_problem(const Arguments& arguments, Language language) {
-  for (const char* option : {"equation", "solution", "dim"}) {
+  for (const char* option : {"equation", "solution", "dim", "parameter"}) {
     if (arguments.has(option))
       refuse("--{} does not go with the problem {}, which has its own. A formula with spaces needs quotes.",
              option, in_quotes(arguments.operands[0]));
@@ -23,7 +23,8 @@ std::string code_of_equations(const Arguments& arguments, Language language) {
     refuse("give a problem, or both --equation and --solution, as in: {}", forcing_command().example);
   const int dimension =
       arguments.read_or("dim", 0, [](const std::string& text) { return read_count(text, 3); });
-  return source_code(manufacture({arguments.values("equation"), arguments.values("solution"), dimension}),
+  return source_code(manufacture({arguments.values("equation"), arguments.values("solution"), dimension,
+                                  arguments.values("parameter")}),
                      language);
 }
 

@@ -12,6 +12,7 @@ Command forcing_command() {
       {{"equation", "FORMULA",
         "what the forcing equals, with diff, grad, div, curl, laplace and dot; repeat it for a system", true},
        {"solution", "NAME=FORMULA", "a field or coefficient; a vector is [a, b]; repeatable", true},
+       {"parameter", "NAME", "a constant whose name looks like a coordinate, such as r; repeatable", true},
        {"dim", "1|2|3", "the dimension, if the coordinates and vectors do not tell it"},
        {"language", "NAME",
         "c++ (default), fortran, python, latex, muparser, ufl, freefem, matlab or julia"}},

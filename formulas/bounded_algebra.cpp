@@ -1,6 +1,7 @@
 #include "formulas/bounded_algebra.hpp"
 
 #include "formulas/symbols.hpp"
+#include "formulas/typed_formula.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -9,7 +10,8 @@ namespace {
 constexpr double max_parts_in_all = 3e6;
 constexpr int max_depth_of_result = 400;
 constexpr int max_power = 1000;
-constexpr int max_bits = 4000;
+// Each divisor of 17 digits in a sum adds 56 bits to their common denominator, and a square doubles that.
+constexpr int max_bits = 40000;
 
 void require_parts_within(double parts, double limit) {
   if (parts > limit)
@@ -32,7 +34,7 @@ void require_modest_number(const GiNaC::ex& expression) {
 }  // namespace
 
 Formula BoundedAlgebra::parameter(const std::string& name) {
-  return Formula(GiNaC::realsymbol(name));
+  return {GiNaC::realsymbol(name), typed_name(name)};
 }
 
 Formula BoundedAlgebra::apply(const Expression& expression, const Formulas& operands) {
@@ -41,7 +43,8 @@ Formula BoundedAlgebra::apply(const Expression& expression, const Formulas& oper
   for (const Formula& operand : operands) {
     step.operands.push_back({.kind = Expression::Kind::name, .text = std::to_string(names.size())});
     // Without its estimates of growth, which allow for two more derivatives.
-    names.emplace(step.operands.back().text, operand.constant() ? operand : Formula(operand.symbolic()));
+    names.emplace(step.operands.back().text,
+                  operand.constant() ? operand : Formula(operand.symbolic(), operand.typed()));
   }
   return checked(Formula(step, names));
 }
@@ -68,7 +71,7 @@ Formula BoundedAlgebra::derivative(const Formula& formula, int axis) {
   if (measure(formula.symbolic(), variable, 0).derivative_parts > 4 * max_formula_parts)
     require_parts_within(4 * max_formula_parts, max_formula_parts);
   try {
-    return checked(Formula(formula.symbolic().diff(variable)));
+    return checked(axis == 3 ? formula.time_derivative() : formula.derivative(axis));
   } catch (const std::domain_error&) {
     refuse("the formula has no derivative: it divides by zero");
   }
@@ -99,8 +102,9 @@ BoundedAlgebra::Extent BoundedAlgebra::measure(const GiNaC::ex& expression, cons
 Formula BoundedAlgebra::checked(const Formula& formula) {
   const Extent extent = measure(formula.symbolic(), symbols::time(), 0);
   require_parts_within(extent.parts, max_formula_parts);
-  return extent.has_root && !formula.constant() ? Formula(symbols::with_merged_roots(formula.symbolic()))
-                                                : formula;
+  return extent.has_root && !formula.constant()
+             ? Formula(symbols::with_merged_roots(formula.symbolic()), formula.typed())
+             : formula;
 }
 
 }  // namespace nsverify

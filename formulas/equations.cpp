@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "formulas/cancellation.hpp"
+#include "formulas/coordinate_names.hpp"
 #include "formulas/parsed_system.hpp"
 #include "formulas/tensor_calculus.hpp"
 #include "harness/support/errors.hpp"
@@ -20,7 +22,8 @@ bool is_call(const Expression& expression, const Strings& functions) {
 // Puts the solutions into the equations.
 class Substitution {
  public:
-  Substitution(const ParsedSystem& system, bool has_identity) : system_(system), calculus_(system.dimension) {
+  Substitution(const ParsedSystem& system, bool has_identity)
+      : system_(system), calculus_(system.dimension, system.has_nabla_grad) {
     for (const auto& [name, variable] : Formula::variables(system.dimension)) {
       if (name != "nu") meanings_[name] = {{}, {variable}};
     }
@@ -35,7 +38,7 @@ class Substitution {
       const SymbolicTensor value = at_place(equation.place, [&] { return forcing_of(equation.expression); });
       Formulas& all = result.functions[0].components;
       const std::size_t first = all.size() + 1;
-      all.insert(all.end(), value.components.begin(), value.components.end());
+      std::ranges::transform(value.components, std::back_inserter(all), zero_if_it_cancels);
       const std::string entries = system_.equations.size() == 1 ? ""
                                   : value.rank() == 0
                                       ? fmt::format(", component {},", first)
@@ -101,7 +104,8 @@ class Substitution {
         return calculus_.transpose(operands[0]);
       operands.push_back(value_of(operand));
     }
-    if (is_call(expression, {"diff", "grad", "div", "curl", "laplace", "laplacian"}))
+    if (expression.kind == Expression::Kind::call &&
+        (expression.text == "diff" || is_differential_operator(expression.text)))
       require_field(expression.operands[0]);
     return calculus_.apply(expression, operands);
   }
@@ -125,10 +129,7 @@ class Substitution {
   std::set<std::string> open_;
 };
 
-}  // namespace
-
-Listing manufacture(const EquationSystem& system) {
-  const ParsedSystem parsed = parse_system(system);
+Listing substituted(const ParsedSystem& parsed) {
   // I is a parameter, such as a beam's moment of area, unless only the identity fits in its place.
   const bool may_have_identity =
       parsed.names.contains("I") && std::ranges::count(names_of(parsed.solutions), "I") == 0;
@@ -138,6 +139,24 @@ Listing manufacture(const EquationSystem& system) {
     if (!may_have_identity) throw;
   }
   return Substitution(parsed, true).listing();
+}
+
+}  // namespace
+
+Listing manufacture(const EquationSystem& system) {
+  const ParsedSystem parsed = parse_system(system);
+  const Strings lookalikes = constants_like_coordinates(parsed, system.parameters);
+  Listing listing = substituted(parsed);
+  for (const auto& name : system.parameters) {
+    if (std::ranges::count(listing.parameters, name) == 0)
+      refuse("--parameter: {}", unknown_name_message("parameter", name, listing.parameters));
+  }
+  for (const auto& name : lookalikes) {
+    if (std::ranges::count(listing.parameters, name) > 0)
+      listing.comments.push_back(name + " is a constant here, and no coordinate.");
+  }
+  check_listing(listing, points_anywhere(listing.variables, listing.parameters));
+  return listing;
 }
 
 }  // namespace nsverify

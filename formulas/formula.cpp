@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "formulas/symbols.hpp"
+#include "formulas/typed_formula.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -56,7 +57,7 @@ ex combine(const Expression& expression, const GiNaC::exvector& operands) {
     case Kind::reciprocal:
       return 1 / operands[0];
     case Kind::power:
-      return GiNaC::pow(operands[0], operands[1]);
+      return symbols::power(operands[0], operands[1]);
     case Kind::call:
       break;
   }
@@ -117,9 +118,12 @@ ex or_refusal(Step step) {
 
 }  // namespace
 
-Formula::Formula() : Formula(ex(0)) {}
+Formula::Formula() : Formula(ex(0), typed_node({})) {}
 
 Formula::Formula(const ex& symbolic) : symbolic_(std::make_shared<ex>(symbolic)) {}
+
+Formula::Formula(const ex& symbolic, TypedFormula::Pointer typed)
+    : symbolic_(std::make_shared<ex>(symbolic)), typed_(std::move(typed)) {}
 
 Formula::Formula(const Expression& expression, const std::map<std::string, Formula>& names) {
   if (expression.kind == Kind::name && expression.text != "pi") {
@@ -135,11 +139,14 @@ Formula::Formula(const Expression& expression, const std::map<std::string, Formu
   Formulas operands;
   std::vector<Growth> growths;
   GiNaC::exvector symbolic;
+  TypedFormula typed{expression.kind, expression.value, expression.text};
   for (const auto& operand : expression.operands) {
     operands.emplace_back(operand, names);
     growths.push_back(operands.back().growth_);
     symbolic.push_back(operands.back().symbolic());
+    typed.operands.push_back(operands.back().typed_);
   }
+  typed_ = typed_node(std::move(typed));
   constant_ = constant_value(expression, operands);
   growth_ = growth_of(expression, growths);
   if (expression.kind == Kind::power) {
@@ -168,15 +175,16 @@ std::map<std::string, Formula> Formula::variables(int dimension) {
   }
   for (auto& [name, variable] : names) variable.growth_.first_derivative = 1;
   names.emplace("nu", Formula(symbols::viscosity()));
+  for (auto& [name, variable] : names) variable.typed_ = typed_name(name);
   return names;
 }
 
 Formula Formula::derivative(int axis) const {
-  return Formula(symbolic().diff(symbols::coordinates()[axis]));
+  return {symbolic().diff(symbols::coordinates()[axis]), typed_derivative(typed_, axis)};
 }
 
 Formula Formula::time_derivative() const {
-  return Formula(symbolic().diff(symbols::time()));
+  return {symbolic().diff(symbols::time()), typed_derivative(typed_, 3)};
 }
 
 Formula Formula::bounded_derivative(int axis) const {
@@ -199,15 +207,15 @@ bool Formula::is_zero() const {
 }
 
 Formula operator+(const Formula& a, const Formula& b) {
-  return Formula(a.symbolic() + b.symbolic());
+  return {a.symbolic() + b.symbolic(), typed_node({.kind = Kind::sum, .operands = {a.typed_, b.typed_}})};
 }
 
 Formula operator-(const Formula& a, const Formula& b) {
-  return Formula(a.symbolic() - b.symbolic());
+  return a + Formula(-b.symbolic(), typed_node({.kind = Kind::negative, .operands = {b.typed_}}));
 }
 
 Formula operator*(const Formula& a, const Formula& b) {
-  return Formula(a.symbolic() * b.symbolic());
+  return {a.symbolic() * b.symbolic(), typed_node({.kind = Kind::product, .operands = {a.typed_, b.typed_}})};
 }
 
 std::string formula_library_version() {

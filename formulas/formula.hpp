@@ -15,6 +15,8 @@ class ex;  // NOLINT(readability-identifier-naming)
 
 namespace nsverify {
 
+struct TypedFormula;
+
 /// A formula is refused if its second derivatives would have more terms and factors than this.
 constexpr double max_derivative_size = 1e6;
 
@@ -31,6 +33,7 @@ class Formula {
 
   Formula();
   explicit Formula(const GiNaC::ex& symbolic);
+  Formula(const GiNaC::ex& symbolic, std::shared_ptr<const TypedFormula> typed);
 
   /// `names` gives each name in the expression but pi its meaning. Throws InputError.
   Formula(const Expression& expression, const std::map<std::string, Formula>& names);
@@ -50,12 +53,16 @@ class Formula {
   std::optional<double> constant() const { return constant_; }
   const GiNaC::ex& symbolic() const { return *symbolic_; }
 
+  /// The steps that made it, by which its symbolic form is checked. Null if it was made of that form alone.
+  const std::shared_ptr<const TypedFormula>& typed() const { return typed_; }
+
   friend Formula operator+(const Formula& a, const Formula& b);
   friend Formula operator-(const Formula& a, const Formula& b);
   friend Formula operator*(const Formula& a, const Formula& b);
 
  private:
   std::shared_ptr<const GiNaC::ex> symbolic_;
+  std::shared_ptr<const TypedFormula> typed_;
   Growth growth_;
   std::optional<double> constant_;
 };

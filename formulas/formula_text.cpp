@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formulas/balancing.hpp"
 #include "formulas/printer.hpp"
 
 namespace nsverify {
@@ -26,6 +27,7 @@ class CommonParts {
   void count(const GiNaC::ex& expression) {
     const bool is_product = GiNaC::is_a<GiNaC::mul>(expression);
     if (expression.nops() == 0) return;
+    if (symbols::is_bracket(expression)) return count(expression.op(0));
     if (is_product && expression.nops() == 2 && expression.op(1).is_equal(-1)) return count(expression.op(0));
     const auto& [text, binding, negative] = piece(expression);
     if (++parts_.try_emplace(text, Part{negative ? -expression : expression}).first->second.uses > 1) return;
@@ -68,7 +70,8 @@ Statements statements_for(const Formulas& formulas, Language language,
                           const std::map<std::string, std::string>& renamed,
                           const std::function<std::string()>& new_name) {
   GiNaC::exvector values;
-  for (const auto& formula : formulas) values.push_back(symbols::with_merged_roots(formula.symbolic()));
+  for (const auto& formula : formulas)
+    values.push_back(symbols::balanced(symbols::with_merged_roots(formula.symbolic())));
   CommonParts common;
   const auto is_long = [&](const GiNaC::ex& value) {
     return common.piece(value).text.size() > longest_plain_formula;
@@ -82,6 +85,7 @@ Statements statements_for(const Formulas& formulas, Language language,
   const auto text_of = [&](const GiNaC::ex& value) {
     return Printer(language,
                    [&](const GiNaC::ex& part) -> std::optional<Printer::Piece> {
+                     if (symbols::is_bracket(part)) return std::nullopt;
                      if (!GiNaC::is_a<GiNaC::symbol>(part)) return common.name_of(part);
                      const auto other = renamed.find(GiNaC::ex_to<GiNaC::symbol>(part).get_name());
                      if (other == renamed.end()) return std::nullopt;

@@ -24,10 +24,11 @@ const std::vector<Syntax>& all_syntaxes() {
        .has_integer_arithmetic = true,
        .choice = "({0} > 0 ? {1} : {2})",
        .call = "std::{}({})",
-       // POSIX's jn also takes a negative argument.
+       // The standard's Bessel functions throw at a negative argument, and POSIX's jn does not.
        .functions = {{"besselj", "::jn({}, {})"},
                      {"bessely", "::yn({}, {})"},
-                     {"besseli", "std::cyl_bessel_i({}, {})"},
+                     {"besseli", "std::cyl_bessel_i({}, std::abs({}))"},
+                     {"odd besseli", "std::copysign(std::cyl_bessel_i({0}, std::abs({1})), {1})"},
                      {"besselk", "std::cyl_bessel_k({}, {})"}},
        .reserved =
            "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t "

@@ -57,6 +57,14 @@ SourceFile file_of(const Listing& listing, Language language, Strings& comments)
 
 }  // namespace
 
+void check_listing(Listing& listing, const SamplePoints& points) {
+  for (const auto& function : listing.functions) {
+    if (!check_printed(function.components, points, function.name))
+      listing.comments.push_back(
+          fmt::format("{} could not be checked numerically at any sample point.", function.name));
+  }
+}
+
 std::string source_code(const Listing& listing, Language language) {
   Strings comments = listing.comments;
   const SourceFile file = file_of(listing, language, comments);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formulas/derivation_check.hpp"
 #include "formulas/formula_text.hpp"
 
 namespace nsverify {
@@ -22,6 +23,10 @@ struct Listing {
   Strings parameters{};
   std::vector<Function> functions{};
 };
+
+/// Checks each function's text at the points, and adds a comment on one that has a value at none of them.
+/// Throws InputError if one differs from its formulas as they were typed.
+void check_listing(Listing& listing, const SamplePoints& points);
 
 /// A name that the language does not allow is changed, and a comment says so. Throws InputError if the
 /// language cannot say a formula.

@@ -83,6 +83,16 @@ std::set<std::string> names_in(const Expression& expression) {
   return names;
 }
 
+bool has_call(const Expression& expression, std::string_view function) {
+  return (expression.kind == Expression::Kind::call && expression.text == function) ||
+         std::ranges::any_of(expression.operands, [&](const auto& part) { return has_call(part, function); });
+}
+
+bool is_differential_operator(std::string_view name) {
+  constexpr std::array names{"grad", "div", "curl", "laplace", "laplacian", "nabla_grad", "nabla_div"};
+  return std::ranges::count(names, name) > 0;
+}
+
 ParsedSystem parse_system(const EquationSystem& system) {
   if (std::max(system.equations.size(), system.solutions.size()) > max_system_size)
     refuse("there are more than the limit of {} equations or solutions", max_system_size);
@@ -111,6 +121,7 @@ ParsedSystem parse_system(const EquationSystem& system) {
         }
       });
       parsed.dimension = std::max(parsed.dimension, dimension_for(entry.expression));
+      parsed.has_nabla_grad = parsed.has_nabla_grad || has_call(entry.expression, "nabla_grad");
     }
   }
   const int of_coordinates = parsed.names.contains("z") ? 3 : parsed.names.contains("y") ? 2 : 1;

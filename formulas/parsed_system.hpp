@@ -19,11 +19,17 @@ struct ParsedSystem {
   std::vector<Entry> solutions{};
   std::set<std::string> names{};  ///< all that occur in them
   int dimension = 1;
+  bool has_nabla_grad = false;
 };
 
 /// Throws InputError.
 ParsedSystem parse_system(const EquationSystem& system);
 
 std::set<std::string> names_in(const Expression& expression);
+
+bool has_call(const Expression& expression, std::string_view function);
+
+/// Whether it is one of the operators that differentiate in space.
+bool is_differential_operator(std::string_view name);
 
 }  // namespace nsverify

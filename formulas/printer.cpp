@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formulas/balancing.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -16,6 +17,7 @@ Printer::Printer(Language language, Substitute substitute)
 std::string Printer::whole(const GiNaC::ex& expression) const {
   const Piece& piece = print(expression);
   if (!piece.negative) return piece.text;
+  if (symbols::is_bracket(expression)) return whole(expression.op(0));
   if (piece.binding == Binding::sum) return joined(terms_of(expression), false);
   return "-" + piece.text;
 }
@@ -32,6 +34,7 @@ bool Printer::is_reciprocal(const GiNaC::ex& factor) {
 }
 
 Printer::Piece Printer::spell(const GiNaC::ex& expression) const {
+  if (symbols::is_bracket(expression)) return print(expression.op(0));
   if (GiNaC::is_a<GiNaC::add>(expression)) {
     const auto terms = terms_of(expression);
     return {joined(terms, terms[0].negative), Binding::sum, terms[0].negative};
@@ -101,7 +104,8 @@ Printer::Piece Printer::product(const GiNaC::exvector& factors) const {
 Printer::Piece Printer::power(const GiNaC::ex& base, const GiNaC::ex& exponent) const {
   if (exponent.is_equal(GiNaC::numeric(1, 2))) return applied("sqrt", {whole(base)});
   const bool is_whole = exponent.info(GiNaC::info_flags::integer);
-  const Piece inner = is_whole ? print(base) : Piece{whole(base), Binding::sum};
+  const Piece inner =
+      is_whole || GiNaC::is_a<GiNaC::symbol>(base) ? print(base) : Piece{whole(base), Binding::sum};
   const bool negative = inner.negative && exponent.info(GiNaC::info_flags::odd);
   const std::string count = is_whole ? Printer(Language::python).whole(exponent) : whole(exponent);
   if (syntax_.power.empty()) return {applied("pow", {inner.text, count}).text, Binding::atom, negative};
@@ -119,10 +123,14 @@ Printer::Piece Printer::applied(const std::string& name, const Strings& argument
 }
 
 Printer::Piece Printer::call(const GiNaC::function& function) const {
+  if (function.get_name() == "pow") return power(function.op(0), function.op(1));
   Strings arguments;
   for (const auto& argument : function) arguments.push_back(whole(argument));
   if (function.get_name().starts_with("bessel"))
     arguments[0] = Printer(Language::python).whole(function.op(0));
+  if (function.get_name() == "besseli" && function.op(0).info(GiNaC::info_flags::odd) &&
+      syntax_.functions.contains("odd besseli"))
+    return applied("odd besseli", arguments);
   if (function.get_name() != "if") return applied(function.get_name(), arguments);
   return {fmt::format(fmt::runtime(syntax_.choice), arguments[0], arguments[1], arguments[2])};
 }

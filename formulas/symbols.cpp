@@ -8,6 +8,10 @@ GiNaC::ex select_derivative(const GiNaC::ex& condition, const GiNaC::ex& a, cons
   return select(condition, a.diff(variable), b.diff(variable));
 }
 
+GiNaC::ex power_derivative(const GiNaC::ex& base, const GiNaC::ex& exponent, unsigned argument) {
+  return argument == 0 ? exponent * power(base, exponent - 1) : power(base, exponent) * GiNaC::log(base);
+}
+
 template <int sign>
 GiNaC::ex error_derivative(const GiNaC::ex& x, unsigned /*argument*/) {
   return sign * 2 / GiNaC::sqrt(GiNaC::Pi) * GiNaC::exp(-x * x);
@@ -88,6 +92,14 @@ GiNaC::ex select(const GiNaC::ex& condition, const GiNaC::ex& a, const GiNaC::ex
   static const unsigned serial =
       GiNaC::function::register_new(GiNaC::function_options("if", 3).expl_derivative_func(select_derivative));
   return a.is_equal(b) ? a : GiNaC::ex(GiNaC::function(serial, condition, a, b));
+}
+
+GiNaC::ex power(const GiNaC::ex& base, const GiNaC::ex& exponent) {
+  static const unsigned serial =
+      GiNaC::function::register_new(GiNaC::function_options("pow", 2).derivative_func(power_derivative));
+  if (GiNaC::is_a<GiNaC::numeric>(exponent) || GiNaC::is_a<GiNaC::numeric>(base.evalf()))
+    return GiNaC::pow(base, exponent);
+  return GiNaC::function(serial, base, exponent);
 }
 
 GiNaC::ex error_function(const std::string& name, const GiNaC::ex& x) {

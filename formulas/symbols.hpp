@@ -14,6 +14,10 @@ const GiNaC::realsymbol& viscosity();
 /// a where condition > 0, else b. Its derivative is that of the branch taken, so the other may be singular.
 GiNaC::ex select(const GiNaC::ex& condition, const GiNaC::ex& a, const GiNaC::ex& b);
 
+/// GiNaC differentiates x^a to a x^a / x, which has no value at x = 0. So a power whose exponent is no number
+/// is a call of `pow`, with the derivative a x^(a - 1).
+GiNaC::ex power(const GiNaC::ex& base, const GiNaC::ex& exponent);
+
 /// `erf` or `erfc`.
 GiNaC::ex error_function(const std::string& name, const GiNaC::ex& x);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formulas/parsed_system.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -66,6 +67,8 @@ const std::vector<TensorCalculus::Operator>& TensorCalculus::operators() {
   using Self = TensorCalculus;
   static const std::vector<Operator> all{{"grad", &Self::grad},
                                          {"div", &Self::div},
+                                         {"nabla_grad", &Self::nabla_grad},
+                                         {"nabla_div", &Self::nabla_div},
                                          {"curl", &Self::curl},
                                          {"laplace", &Self::laplace},
                                          {"laplacian", &Self::laplace},
@@ -109,6 +112,13 @@ SymbolicTensor TensorCalculus::call(const Expression& expression, const Fields& 
   if (name == "[]") return row_of(operands[0], operands[1]);
   if (name == "diff")
     return diff(operands[0], static_cast<int>(std::string_view("xyzt").find(expression.operands[1].text)));
+  // UFL's dot(u, nabla_grad(u)) is the convection, and so is our dot(u, grad(u)), which UFL reads otherwise.
+  if (name == "dot" && has_nabla_grad_ && operands.size() == 2 && operands[0].rank() == 1 &&
+      operands[1].rank() > 1) {
+    if (!has_call(expression.operands[1], "nabla_grad"))
+      refuse("beside nabla_grad, dot(v, A) could mean A v or v^T A; write A*v or A.T*v");
+    return contracted(operands[0], operands[1]);
+  }
   if (const auto found = std::ranges::find(operators(), name, &Operator::name); found != operators().end()) {
     const std::size_t wanted = found->unary != nullptr ? 1 : 2;
     if (operands.size() != wanted)
@@ -184,6 +194,16 @@ SymbolicTensor TensorCalculus::div(const Field& a) {
   return result;
 }
 
+SymbolicTensor TensorCalculus::nabla_grad(const Field& a) {
+  Fields rows;
+  for (int axis = 0; axis < dimension_; ++axis) rows.push_back(diff(a, axis));
+  return stacked(rows);
+}
+
+SymbolicTensor TensorCalculus::nabla_div(const Field& a) {
+  return div(a.rank() > 1 ? transpose(a) : a);
+}
+
 SymbolicTensor TensorCalculus::curl(const Field& a) {
   const auto slope = [&](int component, int axis) {
     return algebra_.derivative(a.components[component % 3], axis % 3);
@@ -207,7 +227,11 @@ SymbolicTensor TensorCalculus::laplace(const Field& a) {
 SymbolicTensor TensorCalculus::dot(const Field& a, const Field& b) {
   if (dimension_ == 1 && (a.rank() == 0 || b.rank() == 0)) return outer(a, b);
   // So that dot(u, grad(u)) is the convection, as dot(grad(u), u) is.
-  if (a.rank() == 1 && b.rank() > 1) return dot(b, a);
+  return a.rank() == 1 && b.rank() > 1 ? contracted(b, a) : contracted(a, b);
+}
+
+// Over the last index of a and the first of b.
+SymbolicTensor TensorCalculus::contracted(const Field& a, const Field& b) {
   if (a.rank() == 0 || b.rank() == 0 || a.shape.back() != b.shape[0])
     refuse("there is no dot product of {} and {}", a.kind(), b.kind());
   const std::size_t length = b.shape[0];

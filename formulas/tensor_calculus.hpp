@@ -25,7 +25,9 @@ class TensorCalculus {
   using Field = SymbolicTensor;
   using Fields = std::vector<Field>;
 
-  explicit TensorCalculus(int dimension) : dimension_(dimension) {}
+  /// `has_nabla_grad` tells whether any formula of the system calls it.
+  TensorCalculus(int dimension, bool has_nabla_grad)
+      : dimension_(dimension), has_nabla_grad_(has_nabla_grad) {}
 
   /// Those that may be called, besides `diff` and the functions of scalars.
   static Strings operator_names();
@@ -49,9 +51,12 @@ class TensorCalculus {
   Field diff(const Field& a, int axis);
   Field grad(const Field& a);
   Field div(const Field& a);
+  Field nabla_grad(const Field& a);
+  Field nabla_div(const Field& a);
   Field curl(const Field& a);
   Field laplace(const Field& a);
   Field dot(const Field& a, const Field& b);
+  Field contracted(const Field& a, const Field& b);
   Field inner(const Field& a, const Field& b);
   Field outer(const Field& a, const Field& b);
   Field cross(const Field& a, const Field& b);
@@ -65,6 +70,7 @@ class TensorCalculus {
   int side_of_square(const Field& a, std::string_view name) const;
 
   int dimension_;
+  bool has_nabla_grad_;
   BoundedAlgebra algebra_;
 };
 

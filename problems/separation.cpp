@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "formulas/symbols.hpp"
+#include "formulas/balancing.hpp"
 #include "problems/tape.hpp"
 
 namespace nsverify {
@@ -128,7 +128,9 @@ std::optional<std::vector<Mode>> separate(const Formulas& components) {
     if (!shapes) return std::nullopt;
     for (const auto& [amplitude, shape] : *shapes) {
       if (shape.is_zero()) continue;
-      const Formula wanted(amplitude);
+      // Amplitude and shape are evaluated apart, so each must be within the range of a double.
+      const ex scale = symbols::scale_of(amplitude);
+      const Formula wanted(amplitude / scale);
       auto& alike = sorted[fingerprint_of(amplitude)];
       auto mode =
           std::find_if(alike.begin(), alike.end(), [&](auto& m) { return (m.amplitude - wanted).is_zero(); });
@@ -136,7 +138,7 @@ std::optional<std::vector<Mode>> separate(const Formulas& components) {
         if (++count > max_modes) return std::nullopt;
         mode = alike.insert(mode, {wanted, Formulas(components.size())});
       }
-      mode->shape[c] = Formula(shape);
+      mode->shape[c] = Formula(shape * scale);
     }
   }
   std::vector<Mode> modes;

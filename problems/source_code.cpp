@@ -1,6 +1,9 @@
 #include "problems/source_code.hpp"
 
+#include "formulas/cancellation.hpp"
 #include "formulas/listing.hpp"
+#include "problems/forcing_check.hpp"
+#include "problems/problem_file.hpp"
 
 namespace nsverify {
 
@@ -16,6 +19,11 @@ std::string source_code(const Problem& problem, Language language) {
     listing.functions.push_back({"velocity", "u", problem.solution->velocity});
     listing.functions.push_back({"pressure", "p", {problem.solution->pressure}});
   }
+  for (Formula& component : listing.functions[0].components) component = zero_if_it_cancels(component);
+  at_place(problem.place, [&] {
+    check_listing(listing, sample_points(problem, default_number(problem, "viscosity"),
+                                         default_number(problem, "end_time")));
+  });
   return source_code(listing, language);
 }
 

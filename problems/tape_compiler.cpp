@@ -5,7 +5,7 @@
 #include <limits>
 #include <tuple>
 
-#include "formulas/symbols.hpp"
+#include "formulas/balancing.hpp"
 #include "problems/tape.hpp"
 
 namespace nsverify {
@@ -73,6 +73,7 @@ class Compiler {
   }
 
   Signed translate(const ex& expression) {
+    if (symbols::is_bracket(expression)) return compile(expression.op(0));
     if (is_a<GiNaC::add>(expression)) return sum(sorted_operands(expression));
     if (is_a<GiNaC::mul>(expression)) return product(sorted_operands(expression));
     if (is_a<GiNaC::power>(expression)) return power(expression.op(0), expression.op(1));
@@ -144,6 +145,7 @@ class Compiler {
   int call(const GiNaC::function& called) {
     const auto argument = [&](std::size_t i) { return value_of(called.op(i)); };
     if (called.get_name() == "if") return emit({Op::select, {argument(0), argument(1), argument(2)}});
+    if (called.get_name() == "pow") return emit({Op::power, {argument(0), argument(1), -1}});
     if (called.get_name() == "atan2") return emit({Op::atan2, {argument(0), argument(1), -1}});
     if (called.get_name().starts_with("bessel"))
       return emit(
@@ -161,7 +163,8 @@ class Compiler {
 
 Tape::Tape(const Formulas& formulas, double viscosity) {
   Compiler compiler(instructions_, viscosity);
-  for (const auto& formula : formulas) outputs_.push_back(compiler.value_of(formula.symbolic()));
+  for (const auto& formula : formulas)
+    outputs_.push_back(compiler.value_of(symbols::balanced(formula.symbolic())));
 }
 
 std::uint64_t Tape::fingerprint() const {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "problems/forcing_check.hpp"
 #include "problems/sampling.hpp"
 #include "problems/tape.hpp"
 
@@ -288,6 +289,7 @@ const Boundary* boundary_with_energy_flux(const Problem& problem, double viscosi
 
 void validate(const Problem& problem, double viscosity, double end_time) {
   Validator(problem, viscosity, end_time).check();
+  check_derived_fields(problem, viscosity, end_time);
 }
 
 }  // namespace nsverify

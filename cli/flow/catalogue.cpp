@@ -3,6 +3,7 @@
 #include "cli/flow/shipped_studies.hpp"
 #include "fem/solvers/preconditioner.hpp"
 #include "harness/model/quantity.hpp"
+#include "problems/forcing_check.hpp"
 #include "problems/problem_file.hpp"
 #include "reports/tables/table.hpp"
 #include "schemes/loop/scheme_checks.hpp"
@@ -79,6 +80,8 @@ std::string settings_text(const Settings& settings) {
 std::string describe_problem(const std::string& choice) {
   const Problem problem = load_problem(choice);
   return described(problem.description, problem.facts.parameters) +
+         section("Forcing", forcing_statement(problem, default_number(problem, "viscosity"),
+                                              default_number(problem, "end_time"))) +
          section("Defaults", settings_text(problem.facts.defaults));
 }
 

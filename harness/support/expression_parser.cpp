@@ -1,9 +1,11 @@
+#include "harness/support/expression_parser.hpp"
+
 #include <algorithm>
 #include <cctype>
+#include <limits>
 #include <numbers>
 
 #include "harness/support/errors.hpp"
-#include "harness/support/expression.hpp"
 #include "harness/support/expression_calls.hpp"
 #include "harness/support/expression_nodes.hpp"
 #include "harness/support/expression_scanner.hpp"
@@ -30,14 +32,32 @@ bool has_name(const Expression& expression) {
   return expression.kind == Kind::name || std::ranges::any_of(expression.operands, has_name);
 }
 
+// A name is offered only if a slip of the hand explains it: at most two letters are missing or too many.
+std::string unknown_function_message(const std::string& name, const Strings& known) {
+  const std::string unknown = fmt::format("unknown function {}", in_quotes(name));
+  if (const auto advice = advice_on_function(name); !advice.empty())
+    return fmt::format("{}: {}", unknown, advice);
+  std::string typed = lower_case(name);
+  std::string nearest = nearest_name(name, known);
+  std::ranges::sort(typed);
+  std::ranges::sort(nearest);
+  std::string differing;
+  std::ranges::set_symmetric_difference(typed, nearest, std::back_inserter(differing));
+  if (name.size() > 2 && differing.size() <= 2) return unknown_name_message("function", name, known);
+  return fmt::format("{}. A product needs its '*', and the functions are {}", unknown, join(known, ", "));
+}
+
 // choice = either [? choice : choice | if either else choice];  either = both {or both};
 // both = comparison {and comparison};  comparison = sum [(<|<=|>|>=) sum];  sum = product {(+|-) product};
 // product = signed {(*|/) signed};  signed = (+|-) signed | atom [^ signed]
 class Parser : private Scanner {
  public:
   // With `operators` it reads equations.
-  Parser(std::string_view formula, Strings names, Strings operators)
-      : Scanner(with_plain_signs(formula)), names_(std::move(names)), operators_(std::move(operators)) {
+  Parser(std::string_view formula, Strings names, Strings operators, int deepest)
+      : Scanner(with_plain_signs(formula)),
+        names_(std::move(names)),
+        operators_(std::move(operators)),
+        deepest_(deepest) {
     names_.emplace_back("pi");
   }
 
@@ -52,7 +72,7 @@ class Parser : private Scanner {
 
  private:
   void descend() {
-    if (++depth_ > max_formula_nesting) fail(fmt::format("nested deeper than {}", max_formula_nesting));
+    if (++depth_ > deepest_) fail(fmt::format("nested deeper than {}", deepest_));
   }
 
   Expression as_condition(Expression expression) const {
@@ -136,7 +156,7 @@ class Parser : private Scanner {
     return result;
   }
 
-  // u[0] and A.T
+  // u[0], A.T and UFL's u.dx(0)
   Expression with_suffixes(Expression operand) {
     if (accept("[")) {
       operand = call_of("[]", std::move(operand), choice());
@@ -147,6 +167,13 @@ class Parser : private Scanner {
       expect("]");
     } else if (accept(".T")) {
       operand = call_of("transpose", std::move(operand));
+    } else if (accept(".dx(")) {
+      const char axis = peek();
+      if (axis < '0' || axis > '2') fail("dx takes 0, 1 or 2, for x, y or z");
+      expect(std::string(1, axis));
+      expect(")");
+      operand = call_of("diff", std::move(operand),
+                        Expression{.kind = Kind::name, .text = std::string(1, "xyz"[axis - '0'])});
     } else {
       return operand;
     }
@@ -169,6 +196,7 @@ class Parser : private Scanner {
     if (is_at_end()) fail("it ends where a number, a name or '(' should follow");
     if (is_equation_ && accept("[")) return with_items(call_of("[,]", choice()), "]");
     if (is_equation_ && accept("{")) return with_items(call_of("[,]", choice()), "}");
+    if (next == '[') fail("this takes one component; a vector is a list of formulas, each in its own quotes");
     if (!accept("(")) fail("expected a number, a name or '('");
     Expression inner = choice();
     if (is_equation_ && peek() == ',') return with_items(call_of("[,]", std::move(inner)), ")");
@@ -204,7 +232,7 @@ class Parser : private Scanner {
       if (const auto spelling = find_function(name)) return call(*spelling, start);
       Strings known = operators_;
       for (const auto& function : function_names()) known.push_back(function);
-      fail_at(start, unknown_name_message("function", name, known));
+      fail_at(start, unknown_function_message(name, known));
     }
     // Letter case matters here: T may well be meant as another thing than t.
     if (is_declared(name)) return {.kind = Kind::name, .text = name};
@@ -250,6 +278,7 @@ class Parser : private Scanner {
 
   Strings names_;
   Strings operators_;
+  int deepest_;
   bool is_equation_ = !operators_.empty();
   bool is_mathematica_ = is_mathematica(text(), names_);
   int depth_ = 0;
@@ -267,7 +296,12 @@ Expression parse_equation(std::string_view text, const Strings& names, const Str
   if (text.size() > max_formula_length) {
     refuse("the formula has {} characters, above the limit of {}", text.size(), max_formula_length);
   }
-  return syntax::Parser(text, names, operators).whole();
+  return syntax::Parser(text, names, operators, max_formula_nesting).whole();
+}
+
+Expression parse_printed(std::string_view text) {
+  // Any name may stand in an equation, and it takes an operator to make one.
+  return syntax::Parser(text, {}, {"grad"}, std::numeric_limits<int>::max()).whole();
 }
 
 }  // namespace nsverify

@@ -40,7 +40,11 @@ bool Scanner::accept(std::string_view token) {
 }
 
 void Scanner::expect(std::string_view token) {
-  if (!accept(token)) fail(fmt::format("expected '{}'", token));
+  if (accept(token)) return;
+  const bool closes = token == ")" || token == "]";
+  if (closes && (starts_name(peek()) || is_digit(peek()) || peek() == '('))
+    fail("expected an operator; write products with '*'");
+  fail(fmt::format("expected '{}'", token));
 }
 
 Expression Scanner::number(const Strings& names) {

@@ -35,6 +35,7 @@ const Pairs synonyms{{"log", "ln"},
                      {"min", "fmin,minimum,min_value"},
                      {"max", "fmax,maximum,max_value"},
                      {"pow", "power"},
+                     {"dble", "float,constant,as_ufl,as_vector,as_matrix,as_tensor,array,asarray"},
                      {"if", "where,ifelse,conditional"},
                      {"diff", "d,derivative"},
                      {"besselj", "jv,jn,cyl_bessel_j,bessel_j,bessel_jn"},
@@ -56,6 +57,13 @@ const std::map<std::string, std::string_view> in_other_terms{{"pow", "a^b"},
                                                              {"dble", "a"},
                                                              {"expm1", "exp(a) - 1"},
                                                              {"log1p", "log(1 + a)"},
+                                                             {"sinpi", "sin(pi*a)"},
+                                                             {"cospi", "cos(pi*a)"},
+                                                             {"exp2", "2^a"},
+                                                             {"csch", "1/sinh(a)"},
+                                                             {"zeros_like", "0*a"},
+                                                             {"ones_like", "1 + 0*a"},
+                                                             {"full_like", "b + 0*a"},
                                                              {"merge", "if(c > 0, a, b)"}};
 
 std::optional<Spelling> spelled_exactly(const std::string& name) {
@@ -84,8 +92,9 @@ std::string with_plain_signs(std::string_view text) {
 }
 
 bool is_library_name(std::string_view name) {
-  constexpr std::array libraries{"std", "dealii", "numbers", "np",  "numpy", "jnp",     "math", "Math",
-                                 "sp",  "sym",    "sympy",   "ufl", "scipy", "special", "torch"};
+  constexpr std::array libraries{"std",   "dealii", "numbers", "np",        "numpy", "jnp",   "math",
+                                 "Math",  "sp",     "sym",     "sympy",     "ufl",   "scipy", "special",
+                                 "torch", "dolfin", "fenics",  "firedrake", "fd"};
   return std::ranges::count(libraries, name) > 0;
 }
 
@@ -98,6 +107,24 @@ std::optional<Spelling> find_function(std::string_view name) {
   return std::ranges::count(plain, lower.substr(1)) > 0 || lower == "datan2"
              ? spelled_exactly(lower.substr(1))
              : std::nullopt;
+}
+
+std::string_view advice_on_function(std::string_view name) {
+  static const Pairs advice{
+      {"sign,sgn,signum", "write if(a > 0, 1, -1) for the sign of a"},
+      {"heaviside,step,unitstep,heavisidetheta", "write if(a > 0, 1, 0) for a step at a = 0"},
+      {"piecewise,select", "write pieces as if(a < b, then, else)"},
+      {"cbrt", "write a^(1/3) for the cube root of a positive a"},
+      {"floor,ceil,round,mod,fmod",
+       "it has no derivative at its jumps; write pieces as if(a < b, then, else)"},
+      {"dx", "write a derivative as diff(f, x)"},
+      {"grad,div,curl,laplace,laplacian,nabla_grad,nabla_div,dot,inner",
+       "only `forcing --equation` has vector operators; write each component, with diff(f, x) for a "
+       "derivative"}};
+  for (const auto& [names, text] : advice) {
+    if (std::ranges::count(split_list(names), lower_case(name)) > 0) return text;
+  }
+  return {};
 }
 
 Strings function_names() {

@@ -27,6 +27,9 @@ struct Spelling {
 /// In any letter case. Empty if it is not known.
 std::optional<Spelling> find_function(std::string_view name);
 
+/// What to write for a function that other languages have and formulas lack. Empty for any other name.
+std::string_view advice_on_function(std::string_view name);
+
 /// For a message.
 Strings function_names();
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from math import acosh, asinh, atan2, atanh, cos, erf, erfc, exp, log, pi, sin, sqrt, tanh
+from math import acosh, asinh, atan2, atanh, cos, erf, erfc, exp, factorial, log, pi, sin, sqrt, tanh
 
 Point = tuple[float, ...]  # x, y, z and t
 Field = Callable[[Point], float]
@@ -90,6 +90,13 @@ def special(p: Point) -> list[float]:
     return [d(lambda q: erf(q[0]) * erfc(q[0] ** 2), 0)(p)]
 
 
+def bessel(p: Point) -> list[float]:
+    def modified(n: int, x: float) -> float:  # the power series of I_n, DLMF 10.25.2
+        return sum((x / 2) ** (2 * k + n) / (factorial(k) * factorial(k + n)) for k in range(20))
+
+    return [d(lambda q: modified(0, q[0] - 0.7) + modified(1, -q[0]), 0)(p)]
+
+
 def crossed_waves(p: Point) -> list[float]:
     u = [spread(lambda x, y, z, t: cos(pi * (y - 2 * t))), spread(lambda x, y, z, t: sin(2 * pi * (x - t)))]
     pressure = spread(lambda x, y, z, t: sin(pi * (x + y - t)))
@@ -147,5 +154,6 @@ CASES = [
         {"end": 1.5, "N": 0.25, "n_": 3},
     ),
     Case(special, "x", ["diff(u,x)"], ["u=erf(x)*erfc(x^2)"]),
+    Case(bessel, "x", ["diff(u,x)"], ["u=besseli(0,x-0.7) + besseli(1,-x)"]),
     Case(crossed_waves, "xyt", [], [], {"nu": 0.1}, problem="crossed-waves"),
 ]

@@ -13,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from cases import CASES, Case, special
+from cases import CASES, Case, bessel, special
 
 POINTS = [(0.3, 0.7, 0.2, 0.4), (0.8, 0.15, -0.6, 1.3), (0.62, 0.55, 0.9, 0.05)]
 TOLERANCE = 1e-7  # the differences' rounding is about 1e-16 / h^2
@@ -130,6 +130,8 @@ def main() -> int:
             for case in CASES:
                 if language == "julia" and case.forcing is special:
                     continue  # it needs the package SpecialFunctions
+                if language != "cpp" and case.forcing is bessel:
+                    continue  # the others lack it, or need a package
                 error = difference(program, language, case)
                 print(f"{language:9}{case.forcing.__name__:21}{error:.1e}", flush=True)
                 worst = max(worst, error)
