@@ -129,6 +129,9 @@ class Engine : public RunSource {
   /// A sentence on what the problem's solution cannot test, or nothing.
   virtual std::string blind_spots(const RunSettings& /*settings*/) const { return ""; }
 
+  /// A sentence on whether the problem's exact solution needs a forcing, or nothing.
+  virtual std::string forcing_statement(const RunSettings& /*settings*/) const { return ""; }
+
   /// A sentence if the start `auto` is not the scheme's usual one on this problem, or nothing.
   virtual std::string start_notice(const Case& /*setup*/) const { return ""; }
 

@@ -80,7 +80,8 @@ struct Ladder {
   Strings functionals{};      ///< another code's quantities that are values, and no errors
   bool in_degree = false;   ///< whether a table's levels differ in the degree, which is then their `element`
   bool rates_only = false;  ///< whether a table's values are each level's rate from the one before
-  bool states_fixed_size = false;  ///< whether a table has a column that shows its h or dt to be held fixed
+  bool states_fixed_size = false;   ///< whether a table has a column that shows its h or dt to be held fixed
+  std::string forcing_statement{};  ///< whether its exact solution needs a forcing
 
   const Origin& origin() const {
     if (!foreign) return from_flow_solver;

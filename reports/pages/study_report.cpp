@@ -162,6 +162,7 @@ Document study_report(const Outcome& outcome) {
         Document::Heading{2, group.heading, with_symbols(group.first(), group.heading), verdict_of(group)});
     add_pictures(page, group);
     add_iterations(page, group);
+    page.paragraphs(group.first().forcing_statement);
     add_errors(page, group);
     add_histories(page, group);
     add_specials(page, group);

@@ -5,6 +5,7 @@
 #include "fem/basics/ranks.hpp"
 #include "harness/support/machine.hpp"
 #include "problems/blind_spots.hpp"
+#include "problems/forcing_check.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
 #include "schemes/loop/end_views.hpp"
@@ -102,6 +103,11 @@ std::string FlowEngine::blind_spots(const RunSettings& settings) const {
     blind_spots_[key] =
         nsverify::blind_spots(loaded(setup.problem_source), setup.viscosity, settings.end_time, degree);
   return blind_spots_.at(key);
+}
+
+std::string FlowEngine::forcing_statement(const RunSettings& settings) const {
+  const Case& setup = settings.setup;
+  return nsverify::forcing_statement(loaded(setup.problem_source), setup.viscosity, settings.end_time);
 }
 
 std::string FlowEngine::identity(const RunSettings& settings) const {

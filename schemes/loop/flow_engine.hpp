@@ -21,6 +21,7 @@ class FlowEngine : public Engine {
   std::optional<CourantCondition> advised_step(const RunSettings& settings) const override;
   Cost cost(const RunSettings& settings) const override;
   std::string blind_spots(const RunSettings& settings) const override;
+  std::string forcing_statement(const RunSettings& settings) const override;
   std::string identity(const RunSettings& settings) const override;
   double speed(const RunSettings& settings) const override;
   void load_libraries(const RunSettings& settings) const override;
