@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 #include "harness/outside/table_reader/readings/size_column.hpp"
-#include "harness/outside/table_reader/records/json_grids.hpp"
 #include "harness/outside/table_reader/records/log_grids.hpp"
 #include "harness/outside/table_reader/records/orientation.hpp"
 #include "harness/outside/table_reader/roles/columns.hpp"
@@ -101,7 +100,7 @@ std::vector<Candidate> candidates_in(const std::vector<Grid>& tables, const Stri
   if (ladders.size() > max_table_ladders)
     refuse("there are {} ladders, above the limit of {}", ladders.size(), max_table_ladders);
   if (ladders.empty()) refuse("there is no table here: the columns of sizes are empty");
-  if (tables[0].layout != json_layout) add_titles(ladders, lines);
+  if (tables[0].form != Form::json) add_titles(ladders, lines);
   std::vector<Candidate> candidates;
   for (std::size_t i = 0; i < ladders.size(); ++i) candidates.push_back({std::move(ladders[i]), numbers[i]});
   return candidates;

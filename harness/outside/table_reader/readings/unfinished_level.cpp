@@ -3,7 +3,6 @@
 #include <cmath>
 #include "harness/outside/table_reader/cells/named_values.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
-#include "harness/outside/table_reader/records/json_grids.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -11,7 +10,7 @@ namespace nsverify {
 void refuse_unfinished_level(const Grid& grid, const Column& sizes, const Strings& lines) {
   const auto values = sizes.present();
   const int last = grid.rows.back().number;
-  if (values.size() < 2 || grid.layout == json_layout || grid.rows[0].gathered || last >= std::ssize(lines))
+  if (values.size() < 2 || grid.form == Form::json || grid.rows[0].gathered || last >= std::ssize(lines))
     return;
   const Strings words = cut_at_spaces(lines[last], last + 1).cells;
   std::string size = sizes.number == 1 && !words.empty() ? words[0] : "";

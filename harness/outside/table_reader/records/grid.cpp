@@ -60,15 +60,15 @@ std::vector<Grid> grids_in(const Strings& lines) {
     return !other.rows[0].names.empty() && log.names_a_size() && count_measures(log) > count_measures(other);
   });
   admit(grids, list_grids(lines), [&](const Grid& lists, const Grid& other) {
-    const bool is_in_cells = lines[lists.rows[0].number - 1].find('|') != std::string::npos &&
-                             other.layout.find("bars") == std::string::npos;
+    const bool is_in_cells =
+        lines[lists.rows[0].number - 1].find('|') != std::string::npos && other.form != Form::bars;
     if (lists.names_a_size() || is_in_cells) return true;
     const bool is_of_levels =
         other.names_a_size() || std::ranges::any_of(other.headings, [](const auto& heading) {
           return role_of(heading) == Role::index;
         });
     return !is_of_levels &&
-           (lists.columns() > 1 || other.layout == log_layout || other.rows[0].cells[0] == "[1]") &&
+           (lists.columns() > 1 || other.form == Form::log || other.rows[0].cells[0] == "[1]") &&
            has_a_falling_column(lists);
   });
   admit(grids, labelled_columns(lines), [](const Grid& /*column*/, const Grid& /*other*/) { return false; });
@@ -83,7 +83,7 @@ bool Grid::names_a_size() const {
 }
 
 const char* Grid::row_word() const {
-  return layout == json_layout ? "record" : "line";
+  return form == Form::json ? "record" : "line";
 }
 
 std::vector<Grid> find_grids(std::string_view text) {
@@ -98,7 +98,7 @@ std::vector<Grid> find_grids(std::string_view text, const Strings& lines) {
   }
   const bool was_html = is_html(text);
   for (Grid& grid : grids) {
-    if (was_html && grid.layout.find("tabs") != std::string::npos) grid.layout = "an HTML table";
+    if (was_html && grid.form == Form::tabs) grid.layout = "an HTML table";
   }
   return grids;
 }

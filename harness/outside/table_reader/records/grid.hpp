@@ -14,13 +14,15 @@ constexpr std::size_t max_table_rows = 1000;
 
 /// Rows of equally many cells, found in a text. Nothing is known yet of what they mean.
 struct Grid {
-  std::string layout{};
-  Strings headings{};  ///< one for each column, or none
+  std::string layout{};  ///< its form in words, for the user
+  Strings headings{};    ///< one for each column, or none
   std::vector<CutLine> rows{};
   std::string flaw{};       ///< why it cannot be read, with the line
   Labels labels{};          ///< of all its rows
   int headings_line = 0;    ///< the first that they take
   Strings overall_rates{};  ///< a last row that gives one rate for each column, or none
+  Form form = Form::spaces;
+  bool is_turned = false;  ///< whether the text has a level in each column
 
   std::size_t columns() const { return rows.front().cells.size(); }
   bool names_a_size() const;

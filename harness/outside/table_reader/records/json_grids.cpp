@@ -71,7 +71,7 @@ void add_cells(const Tree& value, const std::string& name, Grid& grid) {
 }
 
 Grid from_records(const Tree& records) {
-  Grid grid{.layout = std::string(json_layout)};
+  Grid grid{.layout = "JSON", .form = Form::json};
   for (const Tree& record : records) {
     grid.rows.push_back({.number = static_cast<int>(grid.rows.size()) + 1});
     add_cells(record, "", grid);
@@ -103,7 +103,7 @@ void collect_lists(const Tree& object, const std::string& path,
 Grid from_lists(const Tree& object) {
   std::vector<std::pair<std::string, const Tree*>> lists;
   collect_lists(object, "", lists);
-  Grid grid{.layout = std::string(json_layout)};
+  Grid grid{.layout = "JSON", .form = Form::json};
   for (const auto& [name, list] : lists) {
     if (grid.rows.empty() && is_size(role_of(name))) grid.rows.resize(list->size());
   }

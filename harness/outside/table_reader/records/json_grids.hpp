@@ -9,8 +9,6 @@
 
 namespace nsverify {
 
-constexpr std::string_view json_layout = "JSON";
-
 /// The lists of records, and the sets of equally long lists, in a text that is JSON or as Python prints it.
 /// None in any other text. Their rows are numbered from 1, for want of lines.
 std::vector<Grid> json_grids(std::string_view text);

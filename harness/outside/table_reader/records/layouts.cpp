@@ -90,8 +90,9 @@ CutLine cut_at(char separator, std::string line, int number) {
   return cut;
 }
 
-Layout separated_by(char separator, const std::string& name) {
-  return {name, [separator](const Strings& lines, const Take& take) {
+Layout separated_by(char separator, Form form, const std::string& name) {
+  return {name,
+          [separator](const Strings& lines, const Take& take) {
             const auto is_open = [](const std::string& line) {
               return std::count(line.begin(), line.end(), '"') % 2 == 1;
             };
@@ -101,7 +102,8 @@ Layout separated_by(char separator, const std::string& name) {
               take(cut_at(separator, broken ? lines[i] + " " + lines[i + 1] : lines[i], i + 1));
               if (broken) ++i;
             }
-          }};
+          },
+          form};
 }
 
 void cut_latex(const Strings& lines, const Take& take) {
@@ -169,13 +171,13 @@ CutLine cut_at_spaces(std::string_view line, int number) {
 }
 
 const std::vector<Layout>& layouts() {
-  static const std::vector<Layout> all{{"a LaTeX table", cut_latex},
-                                       separated_by('|', "columns between bars"),
-                                       separated_by(';', "columns between semicolons"),
-                                       separated_by('\t', "columns between tabs"),
-                                       separated_by(',', "columns between commas"),
-                                       {"named values", cut_named_values},
-                                       {"columns between spaces", cut_aligned}};
+  static const std::vector<Layout> all{{"a LaTeX table", cut_latex, Form::latex},
+                                       separated_by('|', Form::bars, "columns between bars"),
+                                       separated_by(';', Form::semicolons, "columns between semicolons"),
+                                       separated_by('\t', Form::tabs, "columns between tabs"),
+                                       separated_by(',', Form::commas, "columns between commas"),
+                                       {"named values", cut_named_values, Form::named_values},
+                                       {"columns between spaces", cut_aligned, Form::spaces}};
   return all;
 }
 

@@ -29,11 +29,27 @@ struct CutLine {
   bool gathered = false;                           ///< whether its cells come from several lines of a log
 };
 
-/// One way to write a table.
+/// How a table is written.
+enum class Form {
+  spaces,
+  commas,
+  tabs,
+  semicolons,
+  bars,
+  latex,
+  named_values,
+  log,
+  lists,
+  labelled_column,
+  json
+};
+
+/// One way to cut lines into cells.
 struct Layout {
   std::string name;
   /// Calls `take` for each line or row. A line that is not of this layout is one cell, and a rule is none.
   std::function<void(const Strings& lines, const std::function<void(CutLine)>& take)> cut;
+  Form form = Form::spaces;
 };
 
 /// The surest first.

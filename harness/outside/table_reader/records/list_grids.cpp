@@ -24,7 +24,7 @@ bool fits(const PrintedList& list, const Lists& table) {
 }
 
 Grid side_by_side(const Lists& lists, int first_line) {
-  Grid grid{.layout = std::string(list_layout), .rows = std::vector<CutLine>(lists[0].cells.size())};
+  Grid grid{.layout = "lists", .rows = std::vector<CutLine>(lists[0].cells.size()), .form = Form::lists};
   for (const auto& list : lists) {
     grid.headings.push_back(list.name);
     const std::size_t missing = grid.rows.size() - list.cells.size();
@@ -87,7 +87,8 @@ std::vector<Grid> labelled_columns(const Strings& lines) {
       continue;
     }
     if (grids.empty() || grids.back().rows.back().number != i)
-      grids.push_back({.layout = "a column with labels", .headings = {"", above}});
+      grids.push_back(
+          {.layout = "a column with labels", .headings = {"", above}, .form = Form::labelled_column});
     grids.back().rows.push_back(
         {.number = i + 1, .cells = {"at " + bare(line.substr(0, gap)), line.substr(gap + 1)}});
   }

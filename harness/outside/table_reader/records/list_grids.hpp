@@ -6,8 +6,6 @@
 
 namespace nsverify {
 
-constexpr std::string_view list_layout = "lists";
-
 /// Neighbouring lists of one length are the columns of a table, and a list that is one short may hold rates.
 /// A list of sizes also serves the tables after it.
 std::vector<Grid> list_grids(const Strings& lines);

@@ -197,7 +197,7 @@ class LogTable {
   const Levels& levels_;
   bool has_errors_;
   bool last_has_errors_ = false;
-  Grid grid_{.layout = std::string(log_layout)};
+  Grid grid_{.layout = "a log", .form = Form::log};
 };
 
 // The higher, the better a name marks the levels.

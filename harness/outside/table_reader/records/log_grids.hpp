@@ -7,8 +7,6 @@
 
 namespace nsverify {
 
-constexpr std::string_view log_layout = "a log";
-
 /// Each time that a size is printed starts or ends a level; without one, each time that an error is. A log
 /// has several tables where one size takes over from another.
 std::vector<Grid> log_grids(const Strings& lines, const std::vector<Pattern>& patterns = {});

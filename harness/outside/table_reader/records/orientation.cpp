@@ -6,7 +6,6 @@
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/named_values.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
-#include "harness/outside/table_reader/records/list_grids.hpp"
 
 namespace nsverify {
 namespace {
@@ -71,7 +70,9 @@ Grid turned(const Grid& grid, const ColumnKinds& parts) {
   Grid result{.layout = grid.layout + ", with a level in each column",
               .rows = std::vector<CutLine>(parts.levels.size()),
               .flaw = grid.flaw,
-              .headings_line = grid.headings_line};
+              .headings_line = grid.headings_line,
+              .form = grid.form,
+              .is_turned = true};
   const auto add_column = [&](const std::string& heading, auto cell_at) {
     result.headings.push_back(heading);
     for (std::size_t level = 0; level < parts.levels.size(); ++level)
@@ -152,7 +153,7 @@ Grid upright(Grid grid) {
 
 Grid upright_by_numbers(Grid grid, bool rates) {
   if (grid.names_a_size() || grid.rows.size() > max_table_columns / 2 || grid.rows[0].gathered ||
-      !grid.rows[0].names.empty() || grid.layout == list_layout || grid.layout.ends_with("each column"))
+      !grid.rows[0].names.empty() || grid.form == Form::lists || grid.is_turned)
     return grid;
   const auto count_numbers = [](const CutLine& row) {
     return std::count_if(row.cells.begin(), row.cells.end(), read_numeral);

@@ -174,6 +174,7 @@ class BlockFinder {
     give_up_numbered_headings();
     Grid grid = shape({above_.begin(), above_.end()}, rows_, lines_);
     grid.layout = layout_.name;
+    grid.form = layout_.form;
     if (overall_rates.size() == grid.columns()) grid.overall_rates = std::move(overall_rates);
     inherit_headings(grid);
     if (rows_.size() > 1) above_.clear();
@@ -231,14 +232,14 @@ std::vector<Grid> row_blocks(const Strings& lines) {
     for (Grid& grid : BlockFinder(layout, lines).find()) found.push_back(std::move(grid));
   }
   std::ranges::stable_sort(found, std::greater<>(), [](const Grid& grid) { return grid.rows.size(); });
-  std::vector<const std::string*> owners(lines.size() + 1);
+  std::vector<std::optional<Form>> owners(lines.size() + 1);
   std::vector<Grid> grids;
   for (const Grid& grid : found) {
     const auto is_taken = [&](const CutLine& row) {
-      return owners[row.number] != nullptr && *owners[row.number] != grid.layout;
+      return owners[row.number].value_or(grid.form) != grid.form;
     };
     if (std::ranges::any_of(grid.rows, is_taken)) continue;
-    for (const auto& row : grid.rows) owners[row.number] = &grid.layout;
+    for (const auto& row : grid.rows) owners[row.number] = grid.form;
     grids.push_back(with_bracketed_rates(upright(grid)));
   }
   return grids;

@@ -204,7 +204,8 @@ class Stack {
   }
 
   Grid part_of(const Rows& rows) const {
-    Grid part{grid_.layout, grid_.headings, {}, grid_.flaw, {}, rows[0] == 0 ? grid_.headings_line : 0};
+    Grid part{grid_.layout, grid_.headings, {}, grid_.flaw, {}, rows[0] == 0 ? grid_.headings_line : 0, {},
+              grid_.form,   grid_.is_turned};
     if (rows.size() == grid_.rows.size()) part.overall_rates = grid_.overall_rates;
     for (const std::size_t row : rows) part.rows.push_back(grid_.rows[row]);
     for (const std::size_t column : label_columns_) {
@@ -248,7 +249,8 @@ std::vector<Grid> side_by_side_in(const Grid& grid) {
       some.insert(some.end(), cells.begin() + starts[i], cells.begin() + starts[i + 1]);
       return some;
     };
-    Grid block{grid.layout, slice(grid.headings), {}, grid.flaw, grid.labels, grid.headings_line};
+    Grid block{grid.layout, slice(grid.headings), {}, grid.flaw, grid.labels, grid.headings_line, {},
+               grid.form,   grid.is_turned};
     block.labels.push_back({"block", std::to_string(i + 1)});
     for (const auto& row : grid.rows) {
       if (!is_blank(row.cells[starts[i]]))
