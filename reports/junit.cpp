@@ -63,7 +63,7 @@ Check case_of(const Run& run, const Ladder& ladder) {
 std::string suite_of(const Outcome& outcome) {
   Suite suite;
   for (const auto& group : groups_of(outcome)) {
-    for (const auto& [ladder, label, checks, quotes] : group.members) {
+    for (const auto& [ladder, label, checks, quotes, label_parts] : group.members) {
       const std::string subject =
           label == group.heading ? label : fmt::format("{} ({})", label, group.heading);
       for (const Check* check : checks) suite.add(subject, *check);

@@ -50,10 +50,10 @@ std::string terminal_tables(const Outcome& outcome, bool colour) {
 std::string terminal_report(const Outcome& outcome, bool colour) {
   std::string text = terminal_tables(outcome, colour);
   const auto findings = findings_of(groups_of(outcome));
-  for (const auto& [verdict, subject, reason, foreseen, diagnosis] : findings) {
-    text += fmt::format("{}: {}: {}\n",
-                        coloured((foreseen ? "known " : "") + to_string(verdict), verdict, colour),
-                        printable(subject), printable(reason));
+  for (const Finding& finding : findings) {
+    const std::string verdict = (finding.foreseen ? "known " : "") + to_string(finding.verdict);
+    text += fmt::format("{}: {}: {}\n", coloured(verdict, finding.verdict, colour),
+                        printable(finding.subject), printable(finding.reason));
   }
   return text + (findings.empty() ? "" : "\n") +
          coloured(printable(headline(outcome)), overall_verdict(outcome), colour) + "\n";

@@ -32,6 +32,13 @@ std::string headline(const Outcome& outcome) {
   return fmt::format("{}{}: {}.", breakdowns, counted(total, "check"), join(parts, ", "));
 }
 
+Finding finding_of(const Check& check, std::string subject, const std::string& remark) {
+  Check undiagnosed = check;
+  undiagnosed.diagnosis.clear();
+  return {check.verdict, std::move(subject), check.with_outlook() + remark,
+          false,         check.diagnosis,    undiagnosed.with_outlook() + remark};
+}
+
 std::vector<Finding> findings_of(const std::vector<Group>& groups) {
   std::vector<Finding> findings;
   for (const auto& group : groups) {
@@ -59,8 +66,8 @@ std::vector<Finding> findings_of(const std::vector<Group>& groups) {
         if (same != findings.end()) {
           same->subject += ", " + check->quantity;
         } else {
-          findings.push_back({check->verdict, subject + ", " + check->quantity, check->with_outlook(),
-                              check->known_verdict && check->as_foreseen(), check->diagnosis});
+          findings.push_back(finding_of(*check, subject + ", " + check->quantity));
+          findings.back().foreseen = check->known_verdict && check->as_foreseen();
         }
       }
     }

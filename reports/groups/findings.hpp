@@ -14,8 +14,13 @@ struct Finding {
   std::string subject;
   std::string reason;
   bool foreseen;
-  std::string diagnosis{};  ///< the part of the reason that says what limits an order
+  std::string diagnosis{};                 ///< the part of the reason that says what limits an order
+  std::string reason_without_diagnosis{};  ///< if there is one
 };
+
+/// The check's verdict, and all that is said of it. `remark` ends the reason.
+Finding finding_of(const Check& check, std::string subject, const std::string& remark = "");
+
 std::vector<Finding> findings_of(const std::vector<Group>& groups);
 
 /// Empty if nothing of it was judged, or all is known not to pass.

@@ -18,7 +18,10 @@ void name(Group& group) {
   const Case& setup = first.setup();
   if (!first.origin().has_known_case) {
     Strings parts;
-    for (auto& member : group.members) parts.push_back(member.label = member.ladder->setup().scheme);
+    for (auto& member : group.members) {
+      parts.push_back(member.label = member.ladder->setup().scheme);
+      member.label_parts = {member.label};
+    }
     if (!first.refinement.empty()) parts.push_back(first.refinement);
     group.title = join(parts, ", ");
     group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
@@ -39,14 +42,21 @@ void name(Group& group) {
   group.heading = first.title.empty() ? group.title : first.title + ": " + group.title;
 
   for (auto& member : group.members) {
-    member.label = member.ladder->scheme_label();
+    member.label_parts = {member.ladder->scheme_label()};
     for (const auto part : {&Case::element, &Case::solver}) {
-      if (differ_in(group, part)) member.label += ", " + member.ladder->setup().*part;
+      if (differ_in(group, part)) member.label_parts.push_back(member.ladder->setup().*part);
     }
+    member.label = join(member.label_parts, ", ");
   }
 }
 
 }  // namespace
+
+Strings Group::Member::label_with(std::string part) const {
+  Strings parts = label_parts;
+  parts.push_back(std::move(part));
+  return parts;
+}
 
 const Check* Group::Member::order_check(std::string_view quantity) const {
   for (const Check* check : checks) {

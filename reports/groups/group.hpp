@@ -16,6 +16,10 @@ struct Group {
     std::string label;  ///< what sets it apart from the others
     std::vector<const Check*> checks{};
     std::vector<const Quote*> quotes{};
+    Strings label_parts{};  ///< the scheme, and then the element and the solver if they differ
+
+    /// Those, and one more.
+    Strings label_with(std::string part) const;
 
     /// Null if that order was not judged.
     const Check* order_check(std::string_view quantity) const;

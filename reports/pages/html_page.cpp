@@ -23,14 +23,12 @@ std::string badge(Verdict verdict, bool foreseen = false) {
 }
 
 std::string finding_item(const Finding& finding) {
-  std::string reason = finding.reason;
-  const std::size_t at = finding.diagnosis.empty() ? std::string::npos : reason.find(" " + finding.diagnosis);
-  if (at != std::string::npos) reason.erase(at, finding.diagnosis.size() + 1);
-  return fmt::format(
-      "<li class=\"{}\">{}<b>{}</b><p>{}</p>{}</li>\n",
-      finding.foreseen ? "known" : to_string(finding.verdict), badge(finding.verdict, finding.foreseen),
-      xml_text(finding.subject), xml_text(reason),
-      at == std::string::npos ? "" : "<p><b>Diagnosis:</b> " + xml_text(finding.diagnosis) + "</p>");
+  const bool is_split = !finding.diagnosis.empty() && !finding.reason_without_diagnosis.empty();
+  return fmt::format("<li class=\"{}\">{}<b>{}</b><p>{}</p>{}</li>\n",
+                     finding.foreseen ? "known" : to_string(finding.verdict),
+                     badge(finding.verdict, finding.foreseen), xml_text(finding.subject),
+                     xml_text(is_split ? finding.reason_without_diagnosis : finding.reason),
+                     is_split ? "<p><b>Diagnosis:</b> " + xml_text(finding.diagnosis) + "</p>" : "");
 }
 
 std::string folded(const std::string& summary, const std::string& content, bool open = false) {

@@ -62,9 +62,7 @@ void add_errors(Document& page, const Group& group) {
     for (const auto& member : group.members) {
       const Check* check = member.order_check(name);
       if (check == nullptr) continue;
-      reasons.items.push_back({check->verdict, member.label,
-                               check->with_outlook() + basis_of(*member.ladder, name), false,
-                               check->diagnosis});
+      reasons.items.push_back(finding_of(*check, member.label, basis_of(*member.ladder, name)));
     }
     page.add(std::move(reasons));
     page.figure(convergence_plot(group, name), is_in_trouble(group, name));

@@ -14,13 +14,14 @@ constexpr double sample_width = 30;
 }  // namespace
 
 CurveKey::CurveKey(const Plot& plot, const std::vector<CurveStyle>& styles) {
-  Strings labels;
+  std::vector<Strings> labels;
   for (std::size_t i = 0; i < plot.curves.size(); ++i) {
-    if (plot.curves[i].style == Plot::Curve::Style::guide || plot.curves[i].label.empty()) continue;
+    const Plot::Curve& curve = plot.curves[i];
+    if (curve.style == Plot::Curve::Style::guide || curve.label.empty()) continue;
     entries_.push_back({styles[i]});
-    labels.push_back(plot.curves[i].label);
+    labels.push_back(curve.label_parts.empty() ? Strings{curve.label} : curve.label_parts);
   }
-  const Legend legend = legend_of(labels);
+  const Legend legend = legend_of(labels, plot.foreign);
   shared_ = legend.shared;
   if (entries_.size() == 1) entries_.clear();
   double widest = 0;
@@ -30,7 +31,7 @@ CurveKey::CurveKey(const Plot& plot, const std::vector<CurveStyle>& styles) {
         std::ranges::count(plot.curves, Plot::Curve::Style::marks, &Plot::Curve::style) > 0;
     const std::string text = !legend.entries[k].empty() ? legend.entries[k]
                              : beside_marks             ? "computed"
-                                                        : labels[k];
+                                                        : join(labels[k], ", ");
     entries_[k].lines = curve_lettering.lines(plot.typeset(text), column_width - sample_width - 10, 4);
     for (const auto& line : entries_[k].lines) widest = std::max(widest, curve_lettering.width(line));
   }

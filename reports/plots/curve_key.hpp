@@ -12,7 +12,7 @@ class CurveKey {
   CurveKey(const Plot& plot, const std::vector<CurveStyle>& styles);
 
   /// What it leaves to the title.
-  const std::string& shared() const { return shared_; }
+  const Strings& shared() const { return shared_; }
   double height() const { return height_; }
 
   std::string labels(const Canvas& canvas) const;
@@ -30,7 +30,7 @@ class CurveKey {
   void arrange(double entry_width);
 
   std::vector<Entry> entries_;
-  std::string shared_;
+  Strings shared_;
   double height_ = 0;
 };
 

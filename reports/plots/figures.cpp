@@ -89,8 +89,9 @@ Plot convergence_plot(const Group& group, const std::string& quantity) {
   if (first.runs.size() < 2 || first.rates_only) return plot;
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const Group::Member& member = group.members[i];
-    plot.add({member.label, Style::marked_line, i, points_of(samples_of(*member.ladder, quantity))});
-    Plot::Curve published{member.label + ", published", Style::marks, i};
+    plot.add(Plot::Curve::labelled(member.label_parts, Style::marked_line, i,
+                                   points_of(samples_of(*member.ladder, quantity))));
+    auto published = Plot::Curve::labelled(member.label_with("published"), Style::marks, i);
     for (const Quote* quote : member.quotes) {
       if (quote->kind != "published" || quote->quantity != quantity || quote->step != 0) continue;
       published.points.emplace_back(member.ladder->size_of(member.ladder->runs[quote->level]), quote->value);
@@ -98,7 +99,8 @@ Plot convergence_plot(const Group& group, const std::string& quantity) {
     plot.add(std::move(published));
     const Check* check = member.order_check(quantity);
     if (check != nullptr && check->from_differences && member.ladder->errors == ErrorSource::exact_solution) {
-      plot.add({member.label + ", less its floor", Style::marks, i, points_of(check->samples)});
+      plot.add(Plot::Curve::labelled(member.label_with("less its floor"), Style::marks, i,
+                                     points_of(check->samples)));
     }
   }
   add_slope_guides(plot, group, quantity);
@@ -119,7 +121,8 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
   }
   const std::size_t levels = group.first().runs.size();
   const std::size_t first_shown = group.members.size() * levels <= max_series_curves ? 0 : levels - 1;
-  for (const auto& [ladder, label, checks, quotes] : group.members) {
+  for (const auto& member : group.members) {
+    const Ladder* ladder = member.ladder;
     for (const auto& run : std::span(ladder->runs).subspan(first_shown)) {
       const auto found = run.result.series.find(name);
       if (found == run.result.series.end()) continue;
@@ -127,8 +130,8 @@ Plot series_plot(const Group& group, const Quantity& quantity) {
       const std::string level =
           ladder->in_tolerance ? "tolerance = " + step_tolerance_of(run.settings.setup.scheme)
                                : fmt::format("{} = {}", ladder->path.size_name(), size_label(*ladder, run));
-      Plot::Curve curve{fmt::format("{}, {}", label, level), Style::line,
-                        static_cast<int>(plot.curves.size())};
+      auto curve =
+          Plot::Curve::labelled(member.label_with(level), Style::line, static_cast<int>(plot.curves.size()));
       // An odd stride keeps an oscillation from step to step in view.
       const std::size_t stride = series.values.size() / max_series_points / 2 * 2 + 1;
       for (std::size_t i = (series.values.size() - 1) % stride; i < series.values.size(); i += stride) {
@@ -153,7 +156,7 @@ Plot cost_plot(const Group& group) {
   const std::string quantity(has_energy_norm ? "u_l2h1" : errors.front().name);
   Plot plot = plot_of(group, "work-precision", {"seconds", true}, error_axis(group.first(), quantity));
   for (int i = 0; i < std::ssize(group.members); ++i) {
-    Plot::Curve curve{group.members[i].label, Style::marked_line, i};
+    auto curve = Plot::Curve::labelled(group.members[i].label_parts, Style::marked_line, i);
     for (const auto& [settings, result] : group.members[i].ladder->runs) {
       if (!result.values.contains(quantity) || !result.values.contains("seconds")) continue;
       curve.points.emplace_back(result.values.at("seconds"), result.values.at(quantity));
@@ -175,10 +178,12 @@ Plot steps_plot(const Group& group, const std::vector<Group>& groups) {
   Plot plot =
       plot_of(group, "steps", {"steps, with the rejected ones", true}, error_axis(group.first(), quantity));
   for (const auto& other : groups) {
-    for (const auto& [ladder, label, checks, quotes] : other.members) {
+    for (const auto& member : other.members) {
+      const Ladder* ladder = member.ladder;
       if (!ladder->path.in_time() || case_of(*ladder) != case_of(group.first())) continue;
-      Plot::Curve curve{label + (ladder->chooses_steps ? ", chosen steps" : ", equal steps"),
-                        Style::marked_line, static_cast<int>(plot.curves.size())};
+      auto curve =
+          Plot::Curve::labelled(member.label_with(ladder->chooses_steps ? "chosen steps" : "equal steps"),
+                                Style::marked_line, static_cast<int>(plot.curves.size()));
       for (const auto& [settings, result] : ladder->runs) {
         const double rejected =
             result.values.contains("rejected_steps") ? result.values.at("rejected_steps") : 0;
@@ -198,8 +203,8 @@ Plot spectrum_plot(const Group& group) {
   std::vector<double> cutoffs;
   for (const auto& member : group.members) {
     const auto& [settings, result] = member.ladder->runs.back();
-    Plot::Curve curve{member.label, Style::marked_line, static_cast<int>(plot.curves.size()),
-                      result.spectrum};
+    auto curve = Plot::Curve::labelled(member.label_parts, Style::marked_line,
+                                       static_cast<int>(plot.curves.size()), result.spectrum);
     // Past the nodes' own Nyquist wavenumber the shells show only the kinks between cells.
     std::erase_if(curve.points,
                   [h = settings.h()](const auto& point) { return point.first * h > 3 * std::numbers::pi; });

@@ -6,15 +6,6 @@
 namespace nsverify {
 namespace {
 
-Strings parts_between(std::string_view text, std::string_view separator) {
-  Strings parts;
-  for (std::size_t start = 0, end = 0; end < text.size(); start = end + separator.size()) {
-    end = std::min(text.find(separator, start), text.size());
-    parts.emplace_back(text.substr(start, end - start));
-  }
-  return parts;
-}
-
 // Takes out of each list what all of them have, and returns that.
 Strings take_shared(std::vector<Strings>& lists) {
   Strings shared;
@@ -35,7 +26,7 @@ std::string take_shared_parameters(std::vector<Strings>& labels, std::size_t pla
     const std::size_t colon = place < items.size() ? items[place].find(':') : std::string::npos;
     if (colon == std::string::npos || items[place].find('=', colon) == std::string::npos) return "";
     names.push_back(items[place].substr(0, colon));
-    parameters.push_back(parts_between(items[place].substr(colon + 1), ","));
+    parameters.push_back(split_list(items[place].substr(colon + 1), ","));
   }
   const Strings shared = take_shared(parameters);
   const bool drops_name = std::ranges::count(names, names[0]) == std::ssize(names) &&
@@ -49,47 +40,46 @@ std::string take_shared_parameters(std::vector<Strings>& labels, std::size_t pla
 }
 
 // Takes the words that all commands start with, as long as each keeps a name. Returns them.
-std::string take_shared_start(Strings& entries) {
-  const std::string first = entries[0];
+std::string take_shared_start(std::vector<Strings>& labels) {
+  const std::string first = labels[0][0];
   std::size_t length = 0;
   for (std::size_t end = first.find(' '); end != std::string::npos; end = first.find(' ', end + 1)) {
-    const auto keeps_a_name = [&](const std::string& entry) {
-      return entry.starts_with(first.substr(0, end + 1)) && entry.find(" = ") == std::string::npos &&
-             std::any_of(entry.begin() + end, entry.end(),
+    const auto keeps_a_name = [&](const Strings& label) {
+      const std::string& command = label[0];
+      return command.starts_with(first.substr(0, end + 1)) &&
+             std::any_of(command.begin() + end, command.end(),
                          [](unsigned char c) { return std::isalpha(c) != 0; });
     };
-    if (std::ranges::all_of(entries, keeps_a_name)) length = end + 1;
+    if (std::ranges::all_of(labels, keeps_a_name)) length = end + 1;
   }
-  for (auto& entry : entries) entry.erase(0, length);
+  for (auto& label : labels) label[0].erase(0, length);
   return trim(first.substr(0, length));
 }
 
 }  // namespace
 
-Legend legend_of(const Strings& labels) {
+Legend legend_of(std::vector<Strings> labels, bool foreign) {
   if (labels.empty()) return {};
-  std::vector<Strings> items;
-  for (const auto& label : labels) items.push_back(parts_between(label, ", "));
-  Strings shared = take_shared(items);
-  for (std::size_t place = 0; place < items[0].size(); ++place) {
-    if (std::string name = take_shared_parameters(items, place); !name.empty())
-      shared.push_back(std::move(name));
-  }
-  Strings entries;
-  for (const auto& rest : items) entries.push_back(join(rest, ", "));
-  if (std::string start = take_shared_start(entries); !start.empty()) shared.push_back(std::move(start));
-  return {join(shared, ", "), entries};
+  const auto starts_as_first = [&](const Strings& label) { return label[0] == labels[0][0]; };
+  const bool has_several_commands = foreign && !std::ranges::all_of(labels, starts_as_first);
+  const std::string start = has_several_commands ? take_shared_start(labels) : "";
+  Legend legend{take_shared(labels)};
+  legend.shared.push_back(start);
+  for (std::size_t place = 0; !foreign && place < labels[0].size(); ++place)
+    legend.shared.push_back(take_shared_parameters(labels, place));
+  std::erase(legend.shared, "");
+  for (const auto& rest : labels) legend.entries.push_back(join(rest, ", "));
+  return legend;
 }
 
-std::string title_with(const std::string& title, const std::string& shared) {
-  Strings items = parts_between(title, ", ");
-  for (auto& item : parts_between(shared, ", ")) {
-    const auto says_it = [&](const std::string& said) {
-      return said == item || said.starts_with(item + " ");
-    };
-    if (std::ranges::none_of(items, says_it)) items.push_back(std::move(item));
+std::string title_with(std::string title, const Strings& shared) {
+  for (const auto& part : shared) {
+    const std::string said = ", " + title + ",";
+    if (said.find(", " + part + ",") == std::string::npos &&
+        said.find(", " + part + " ") == std::string::npos)
+      title += (title.empty() ? "" : ", ") + part;
   }
-  return join(items, ", ");
+  return title;
 }
 
 }  // namespace nsverify

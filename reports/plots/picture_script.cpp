@@ -27,9 +27,10 @@ struct Grid {
     panel.x = std::min(std::max(share - gap, share / 2), (rows > 1 ? 140 : 200) * aspect);
     panel.y = panel.x / aspect;
     pitch.x = std::min(share, std::max(panel.x + gap, 80.0));
-    Strings labels;
-    for (const auto& each : plot.panels) labels.push_back(each.title);
-    const Legend legend = legend_of(labels);
+    std::vector<Strings> labels;
+    for (const auto& each : plot.panels)
+      labels.push_back(each.title_parts.empty() ? Strings{each.title} : each.title_parts);
+    const Legend legend = legend_of(labels, plot.foreign);
     shared = legend.shared;
     std::size_t most_lines = 0;
     for (const auto& entry : legend.entries) {
@@ -56,7 +57,7 @@ struct Grid {
   double scale_margin = 0;
   Spot panel;
   Spot pitch;
-  std::string shared;
+  Strings shared;
   std::vector<std::vector<Phrase>> titles;
 };
 

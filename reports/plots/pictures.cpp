@@ -18,7 +18,7 @@ std::vector<Plot> picture_plots(const Group& group) {
       plots.push_back(
           {.name = fmt::format("{}{}-{}", group.file_prefix, file_name_part(name), plots.size() + 1),
            .title = fmt::format("{}, {}, {}", name, run.settings.setup.element, mesh_name(run.settings)),
-           .panels = {{member.label, picture}}});
+           .panels = {{member.label, picture, {}, member.label_parts}}});
     }
   }
   return plots;
@@ -40,9 +40,9 @@ Plot snapshot_plot(const Group& group, const std::string& field) {
       if (snapshots.size() < times) continue;
       const auto& [time, pictures] = snapshots[i];
       if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
-      plot.panels.push_back({fmt::format("{}, t = {:.3g}", member.label, time),
-                             pictures.at(lines ? "speed" : field),
-                             lines ? pictures.at("stream_function") : Picture{}});
+      const Strings title = member.label_with(fmt::format("t = {:.3g}", time));
+      plot.panels.push_back({join(title, ", "), pictures.at(lines ? "speed" : field),
+                             lines ? pictures.at("stream_function") : Picture{}, title});
     }
   }
   if (times == 0) return {};

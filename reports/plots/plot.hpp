@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "harness/model/run.hpp"
+#include "harness/support/text.hpp"
 #include "reports/text/phrase.hpp"
 
 namespace nsverify {
@@ -24,12 +25,19 @@ struct Plot {
     Style style = Style::marked_line;
     int colour = 0;  ///< and with it the dashes and the mark
     std::vector<std::pair<double, double>> points{};
+    Strings label_parts{};  ///< if given, the legend leaves out those that all curves share
+
+    static Curve labelled(Strings parts, Style style, int colour,
+                          std::vector<std::pair<double, double>> points = {}) {
+      return {join(parts, ", "), style, colour, std::move(points), std::move(parts)};
+    }
   };
 
   struct Panel {
     std::string title{};
     Picture shade{};
-    Picture lines{};  ///< if given, its contours are drawn, and the shade shows only the domain
+    Picture lines{};        ///< if given, its contours are drawn, and the shade shows only the domain
+    Strings title_parts{};  ///< as for a curve's label
   };
 
   std::string name{};  ///< of its files

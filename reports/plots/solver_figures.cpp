@@ -18,11 +18,11 @@ const std::string count_label = "mean iterations per step";
 // Collects points by the label of their curve, in the order in which the labels come.
 class Curves {
  public:
-  void add(const std::string& label, double x, const Run& run, const std::string& quantity) {
-    auto curve =
-        std::find_if(curves_.begin(), curves_.end(), [&](const auto& other) { return other.label == label; });
+  void add(const Strings& label, double x, const Run& run, const std::string& quantity) {
+    auto curve = std::ranges::find(curves_, label, &Plot::Curve::label_parts);
     if (curve == curves_.end())
-      curve = curves_.insert(curve, {label, Style::marked_line, static_cast<int>(curves_.size())});
+      curve = curves_.insert(
+          curve, Plot::Curve::labelled(label, Style::marked_line, static_cast<int>(curves_.size())));
     if (run.result.values.contains(quantity)) curve->points.emplace_back(x, run.result.values.at(quantity));
   }
 
@@ -44,7 +44,7 @@ Plot level_plot(const Group& group) {
   Curves curves;
   for (const auto& member : group.members) {
     for (const auto& run : member.ladder->runs)
-      curves.add(member.label, first.size_of(run), run, "iterations");
+      curves.add(member.label_parts, first.size_of(run), run, "iterations");
   }
   return curves.into(plot_of(group, "iterations", level_axis(first), {count_label, true}));
 }
@@ -54,7 +54,7 @@ Plot residual_plot(const Group& group) {
   for (int i = 0; i < std::ssize(group.members); ++i) {
     const auto& histories = group.members[i].ladder->runs.back().result.residuals;
     if (histories.empty()) continue;
-    Plot::Curve curve{group.members[i].label, Style::line, i};
+    auto curve = Plot::Curve::labelled(group.members[i].label_parts, Style::line, i);
     for (const double residual : histories.front().residuals)
       curve.points.emplace_back(curve.points.size(), residual);
     plot.add(std::move(curve));
@@ -94,8 +94,9 @@ Plot sweep_plot(const Group& group, const Quantity& quantity) {
     plot.x.shown = symbol_of(sweep->parameter);
     const double x = numeric ? *as_number(sweep->value)
                              : std::find(values.begin(), values.end(), sweep->value) - values.begin();
-    curves.add(sweep->scheme + member.label.substr(member.ladder->setup().scheme.size()), x,
-               member.ladder->runs.back(), name);
+    Strings label = member.label_parts;
+    label.front() = sweep->scheme;
+    curves.add(label, x, member.ladder->runs.back(), name);
   }
   return curves.into(plot);
 }
@@ -116,7 +117,8 @@ std::vector<Plot> iterations_against_viscosity(const std::vector<Group>& groups)
     Curves curves;
     for (const Group* group : members) {
       for (const auto& member : group->members) {
-        curves.add(member.label, member.ladder->setup().viscosity, member.ladder->runs.back(), "iterations");
+        curves.add(member.label_parts, member.ladder->setup().viscosity, member.ladder->runs.back(),
+                   "iterations");
       }
     }
     const RunSettings& finest = members.front()->first().runs.back().settings;

@@ -25,7 +25,7 @@ std::map<std::string, std::vector<SetUp>> set_ups_by_source(const std::vector<Gr
   std::map<std::string, std::vector<SetUp>> found;
   for (const auto& group : groups) {
     const std::string& title = group.first().title.empty() ? group.title : group.first().title;
-    for (const auto& [ladder, label, checks, quotes] : group.members) {
+    for (const auto& [ladder, label, checks, quotes, label_parts] : group.members) {
       std::map<std::string, SetUp> own;
       for (const Quote* quote : quotes) {
         const Run& run = ladder->runs[quote->level];

@@ -122,20 +122,21 @@ Table iterations_by_step(const Group& group) {
 
   Table table{{{"step"}}};
   for (const int step : steps) table.rows.push_back({step == mean ? "mean of all" : std::to_string(step)});
-  const auto add_column = [&](const std::string& heading, auto text_at) {
-    table.columns.push_back({.heading = heading, .joined = heading == "ratio"});
+  const auto add_column = [&](Table::Column column, auto text_at) {
+    table.columns.push_back(std::move(column));
     for (std::size_t row = 0; row < steps.size(); ++row) table.rows[row].emplace_back(text_at(steps[row]));
   };
   for (const auto& member : group.members) {
     if (!counts(member)) continue;
-    add_column(member.label, [&](int step) { return count_text(member.ladder->runs.back(), step); });
+    add_column({member.label}, [&](int step) { return count_text(member.ladder->runs.back(), step); });
     if (&baseline_of(group, member) != &member) {
-      add_column("ratio", [&](int step) { return ratio_text(group, member, step); });
+      add_column({.heading = "ratio", .joined = true},
+                 [&](int step) { return ratio_text(group, member, step); });
     }
   }
   for (const auto& member : group.members) {
     if (published_text(member, mean).empty()) continue;
-    add_column("paper: " + member.label, [&](int step) { return published_text(member, step); });
+    add_column({"paper: " + member.label}, [&](int step) { return published_text(member, step); });
   }
   return table;
 }

@@ -38,16 +38,20 @@ TEST(Plots, TakeAnyNameAsATick) {
 }
 
 TEST(Legend, DropsWhatAllCurvesShare) {
-  const Legend levels = legend_of({"cnle, h = 1/8", "cnle, h = 1/16"});
-  EXPECT_EQ(levels.shared, "cnle");
+  const Legend levels = legend_of({{"cnle", "h = 1/8"}, {"cnle", "h = 1/16"}}, false);
+  EXPECT_EQ(levels.shared, Strings{"cnle"});
   EXPECT_EQ(levels.entries, (Strings{"h = 1/8", "h = 1/16"}));
-  const Legend sweep = legend_of({"bdf:order=1,grad-div=1, gmres", "bdf:order=2,grad-div=1, gmres"});
-  EXPECT_EQ(sweep.shared, "gmres, bdf:grad-div=1");
+  const Legend sweep =
+      legend_of({{"bdf:order=1,grad-div=1", "gmres"}, {"bdf:order=2,grad-div=1", "gmres"}}, false);
+  EXPECT_EQ(sweep.shared, (Strings{"gmres", "bdf:grad-div=1"}));
   EXPECT_EQ(sweep.entries, (Strings{"order=1", "order=2"}));
-  EXPECT_EQ(legend_of({"cnle:forcing=average", "cnfe:forcing=average"}).entries, (Strings{"cnle", "cnfe"}));
-  EXPECT_EQ(legend_of({"python3 heat.py --euler", "python3 heat.py --cn"}).entries,
-            (Strings{"--euler", "--cn"}));
-  EXPECT_EQ(legend_of({"cnfe", "cnfe:convection=emac"}).entries, (Strings{"cnfe", "cnfe:convection=emac"}));
+  const auto entries = [](const std::string& one, const std::string& other, bool foreign) {
+    return legend_of({Strings{one}, Strings{other}}, foreign).entries;
+  };
+  EXPECT_EQ(entries("cnle:forcing=average", "cnfe:forcing=average", false), (Strings{"cnle", "cnfe"}));
+  EXPECT_EQ(entries("cnfe", "cnfe:convection=emac", false), (Strings{"cnfe", "cnfe:convection=emac"}));
+  EXPECT_EQ(entries("python3 heat.py --euler", "python3 heat.py --cn", true), (Strings{"--euler", "--cn"}));
+  EXPECT_EQ(entries("P1, upwind", "P2, upwind", true), (Strings{"P1, upwind", "P2, upwind"}));
 }
 
 TEST(CurveStyles, NestTheMarksOfCurvesThatCoincideAndDifferWithoutColour) {
