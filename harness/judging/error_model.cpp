@@ -19,37 +19,38 @@ struct Weighted {
 // g(u): how the next term joins the leading one.
 enum class Joint { adds, is_orthogonal, cancels, saturates };
 
-constexpr std::array<Weighted<Joint>, 4> joints{
-    {{Joint::adds, 1}, {Joint::is_orthogonal, 3}, {Joint::cancels, 0.25}, {Joint::saturates, 0.75}}};
-constexpr std::array<Weighted<double>, 3> noises{{{0.004, 1}, {0.022, 0.3}, {0.12, 0.09}}};
-// Of an order that is no round number, for each unit of it.
-constexpr double weight_of_odd_high_order = 0.012;
-constexpr double weight_of_odd_low_order = 0.03;
-// Of a coarse level that the model does not describe at all.
-constexpr double weight_of_stray_level = 0.4;
-// What the terms after the next may add to log e, once the next one dominates.
-constexpr double later_terms = 0.08;
-
 constexpr std::size_t fewest_levels = 3;
 constexpr std::size_t most_levels = 5;
 
-std::array<Weighted<double>, 6> round_orders(double expected) {
-  return {{{expected + 1, 2.5},
-           {expected + 0.5, 1.25},
-           {expected, 1},
-           {expected - 0.5, 0.16},
-           {expected - 1, 0.9},
-           {0, 0.17}}};
+// In each list one choice has the weight 1, which fixes the scale of the others.
+std::array<Weighted<Joint>, 4> joints(const ErrorModel& model) {
+  return {{{Joint::adds, 1},
+           {Joint::is_orthogonal, model.orthogonal_term},
+           {Joint::cancels, model.cancelling_term},
+           {Joint::saturates, model.saturating_term}}};
 }
 
-// The last is the gap between a stall and the expected order.
-std::array<Weighted<double>, 3> gaps_to_next_term(double expected) {
-  return {{{1, 1}, {2, 1}, {expected, 0.04}}};
+std::array<Weighted<double>, 3> noises(const ErrorModel& model) {
+  return {{{0.004, 1}, {0.022, model.some_noise}, {0.12, model.much_noise}}};
+}
+
+std::array<Weighted<double>, 6> round_orders(const ErrorModel& model, double expected) {
+  return {{{expected + 1, model.order_gained},
+           {expected + 0.5, model.half_order_gained},
+           {expected, 1},
+           {expected - 0.5, model.half_order_lost},
+           {expected - 1, model.order_lost},
+           {0, model.stall}}};
+}
+
+std::array<Weighted<double>, 3> gaps_to_next_term(const ErrorModel& model, double expected) {
+  return {{{1, 1}, {2, 1}, {expected, model.gap_of_a_stall}}};
 }
 
 // Ladders mostly end where the leading term leads. But a bug's term may be of any size.
-double weight_of_share(double share, bool may_be_a_bug) {
-  return std::max(1 / (1 + std::pow(share / 0.4, 1.6)), may_be_a_bug ? 0.3 : 0);
+double weight_of_share(const ErrorModel& model, double share, bool may_be_a_bug) {
+  return std::max(1 / (1 + std::pow(share / model.usual_share, model.decline_of_shares)),
+                  may_be_a_bug ? model.share_of_a_bug : 0);
 }
 
 struct Point {
@@ -58,13 +59,13 @@ struct Point {
   double misfit = 0;  ///< the model's own uncertainty there
 };
 
-Point without_next_term(Point point, Joint joint, double share) {
+Point without_next_term(const ErrorModel& model, Point point, Joint joint, double share) {
   double factor = 1 + share;
   if (joint == Joint::is_orthogonal) factor = std::hypot(1, share);
   if (joint == Joint::cancels) factor = std::hypot(1 - share, 0.1 * std::sqrt(share));  // never exactly
   if (joint == Joint::saturates) factor = 1 / (1 + share);
   point.log_error -= std::log(factor);
-  point.misfit = later_terms * std::pow(share / (1 + share), 2);
+  point.misfit = model.later_terms * std::pow(share / (1 + share), 2);
   if (joint == Joint::cancels) point.misfit *= (1 + share) / factor;
   return point;
 }
@@ -104,20 +105,20 @@ class Line {
 
 class Evidence {
  public:
-  Evidence(double expected, double tolerance)
-      : orders_(round_orders(expected)), enough_(expected - tolerance) {}
+  Evidence(const ErrorModel& model, double expected, double tolerance)
+      : model_(model), orders_(round_orders(model, expected)), enough_(expected - tolerance) {}
 
   // The points come finest first, and have lost a next term of that share on the finest level.
   void weigh(const std::vector<Point>& points, double weight, Joint joint, double share) {
-    const double of_share = weight_of_share(share, false);
-    const double of_share_if_low = weight_of_share(share, joint == Joint::adds);
-    for (const auto& noise : noises) {
+    const double of_share = weight_of_share(model_, share, false);
+    const double of_share_if_low = weight_of_share(model_, share, joint == Joint::adds);
+    for (const auto& noise : noises(model_)) {
       Line line;
       for (std::size_t used = 1; used <= points.size(); ++used) {
         line.add(points[used - 1], noise.value);
         if (used < fewest_levels) continue;
         const double likelihood =
-            weight * noise.weight * line.likelihood() * std::pow(weight_of_stray_level, points.size() - used);
+            weight * noise.weight * line.likelihood() * std::pow(model_.stray_level, points.size() - used);
         if (likelihood > negligible * (high_ + low_))
           weigh_orders(line, likelihood, of_share, of_share_if_low);
       }
@@ -140,10 +141,11 @@ class Evidence {
     const double over_all_orders =
         likelihood * of_share * std::sqrt(2 * std::numbers::pi) * line.slope_error();
     const double part_above = std::erfc(deviations(enough_) / std::numbers::sqrt2) / 2;
-    high_ += over_all_orders * weight_of_odd_high_order * part_above;
-    low_ += over_all_orders * weight_of_odd_low_order * (1 - part_above);
+    high_ += over_all_orders * model_.odd_high_order * part_above;
+    low_ += over_all_orders * model_.odd_low_order * (1 - part_above);
   }
 
+  const ErrorModel& model_;
   std::array<Weighted<double>, 6> orders_;
   double enough_;
   double high_ = 0;
@@ -152,20 +154,21 @@ class Evidence {
 
 }  // namespace
 
-double chance_of_order(std::span<const Sample> samples, double expected, double tolerance) {
+double chance_of_order(std::span<const Sample> samples, double expected, double tolerance,
+                       const ErrorModel& model) {
   const Sample& finest = samples.back();
   std::vector<Point> levels;
   for (auto level = samples.rbegin(); level != samples.rend() && levels.size() < most_levels; ++level)
     levels.push_back({std::log(level->size / finest.size), std::log(level->error) - std::log(finest.error)});
 
-  Evidence evidence(expected, tolerance);
+  Evidence evidence(model, expected, tolerance);
   std::vector<Point> points(levels.size());
-  for (const auto& gap : gaps_to_next_term(expected)) {
+  for (const auto& gap : gaps_to_next_term(model, expected)) {
     for (int quarters = -28; quarters <= 12; ++quarters) {  // shares from 0.001 to 20
       const double share = std::exp(quarters / 4.0);
-      for (const auto& joint : joints) {
+      for (const auto& joint : joints(model)) {
         std::ranges::transform(levels, points.begin(), [&](const Point& level) {
-          return without_next_term(level, joint.value, share * std::exp(gap.value * level.log_size));
+          return without_next_term(model, level, joint.value, share * std::exp(gap.value * level.log_size));
         });
         evidence.weigh(points, gap.weight * joint.weight, joint.value, share);
       }

@@ -62,14 +62,14 @@ Percentages print_row(std::string_view name, const std::vector<Synthetic>& ladde
 }
 
 // It also prints the table of docs/verdicts.md.
-TEST(Calibration, OnFourLevelsOrMoreUnderOneVerdictInTwoHundredIsWrong) {
+TEST(Calibration, FewVerdictsAreWrongAndMostAreConclusive) {
   const auto ladders = suite(4, 7);
   fmt::print(
       "| rule | ladders | wrong ones passed | right ones failed | inconclusive |\n|:--|--:|--:|--:|--:|\n");
   const Percentages ours = print_row("nsverify, 4 to 7 levels", ladders, our_judge);
   print_row("the last pair's rate, 4 to 7 levels", ladders, last_pair);
   print_row("a fit to all levels, 4 to 7 levels", ladders, fit_to_all);
-  print_row("nsverify, 3 levels", suite(3, 3), our_judge);
+  const Percentages on_three = print_row("nsverify, 3 levels", suite(3, 3), our_judge);
   std::map<std::string, std::vector<Synthetic>> families;
   for (const auto& ladder : ladders)
     families[(ladder.is_right ? "right: " : "wrong: ") + ladder.family].push_back(ladder);
@@ -78,11 +78,18 @@ TEST(Calibration, OnFourLevelsOrMoreUnderOneVerdictInTwoHundredIsWrong) {
   EXPECT_LT(ours.wrong_passed, 0.5);
   EXPECT_LT(ours.right_failed, 0.5);
   EXPECT_LT(ours.inconclusive, 12);
+
+  // Three levels are the default. There the judge must still halve the wrong verdicts of the last pair's
+  // rate, and decide most ladders.
+  const Percentages usual = measure(suite(3, 3), last_pair);
+  EXPECT_LT(on_three.wrong_passed, std::min(3.0, usual.wrong_passed / 2));
+  EXPECT_LT(on_three.right_failed, std::min(1.0, usual.right_failed / 2));
+  EXPECT_LT(on_three.inconclusive, 40);
 }
 
 TEST(Calibration, NoVerdictChangesWithTheUnitsOrTheOrderOfRows) {
   for (Synthetic ladder : synthetic_ladders(7, 100)) {
-    if (ladder.family.ends_with("a floor") || ladder.samples.back().error < 1e-7) continue;
+    if (ladder.has_floor || ladder.samples.back().error < 1e-7) continue;
     const Verdict before = our_judge(ladder);
     std::rotate(ladder.samples.begin(), ladder.samples.begin() + 1, ladder.samples.end());
     for (const auto& [on_sizes, on_errors] : {std::pair(1e-3, 7e5), std::pair(977.0, 3e-9)}) {

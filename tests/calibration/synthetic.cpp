@@ -122,7 +122,8 @@ std::vector<Synthetic> synthetic_ladders(unsigned seed, int per_family) {
       const double lost = family.truth == Family::loses_order ? dice.one_of({0.5, 1}) : 0;
       Draft draft{dice, draw_sizes(dice), expected - lost};
       const Factor factor = family.factor(draft);
-      Synthetic ladder{family.name, family.truth == Family::right, expected, {}, draft.options};
+      Synthetic ladder{family.name,   family.truth == Family::right, expected, {},
+                       draft.options, family.factor == on_a_floor};
       for (const double h : draft.sizes) ladder.samples.push_back({h, std::pow(h, draft.order) * factor(h)});
       ladders.push_back(ladder);
     }

@@ -15,6 +15,7 @@ struct Synthetic {
   double expected = 0;
   std::vector<Sample> samples{};  ///< coarsest first
   JudgeOptions options{};
+  bool has_floor = false;
 };
 
 /// As many of each family. docs/verdicts.md describes them.
