@@ -68,4 +68,11 @@ std::string blind_spots(const Problem& problem, double viscosity, double end_tim
   return join(sentences, " ");
 }
 
+bool is_polynomial_on_box(const Problem& problem, int velocity_degree, int pressure_degree) {
+  return problem.solution && !problem.facts.sides.empty() &&
+         is_polynomial_up_to(problem.solution->pressure, pressure_degree) &&
+         std::ranges::all_of(problem.solution->velocity,
+                             [&](const Formula& u) { return is_polynomial_up_to(u, velocity_degree); });
+}
+
 }  // namespace nsverify

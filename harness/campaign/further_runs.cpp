@@ -178,10 +178,13 @@ void confirm_fails(const Inquiries& fails, const Ladder& planned, const Runner& 
 
   const auto broken =
       std::ranges::find_if(ladder.further_runs, [](const Run& run) { return !run.result.finished(); });
+  const std::string obstacle =
+      broken != ladder.further_runs.end()
+          ? "Further runs could not confirm it. " + breakdown_sentence(*broken)
+      : allowance.factor() == 0 ? ""
+                                : "A level that would confirm it takes more work than --further-runs allows.";
   for (OrderInquiry* inquiry : fails) {
-    inquiry->follow_up.obstacle = broken == ladder.further_runs.end()
-                                      ? "a level that would confirm them costs more than the ladder did."
-                                      : "they could not be confirmed. " + breakdown_sentence(*broken);
+    inquiry->follow_up.obstacle = obstacle;
     inquiry->judge();
   }
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "harness/judging/results_file.hpp"
+#include "harness/judging/value_order.hpp"
 #include "harness/model/levels.hpp"
 
 namespace nsverify {
@@ -49,10 +50,12 @@ std::vector<std::pair<std::string, Measure>> compared_quantities(const Ladder& l
     }
   }
   // Another code's quantities are those that it prints, so one that it has dropped is only in the baseline.
-  for (const Values* values : earlier) {
-    if (is_ours || values == nullptr) continue;
-    for (const auto& [name, value] : *values) {
-      if (!is_cost(name) && std::ranges::count(compared, name, &std::pair<std::string, Measure>::first) == 0)
+  for (std::size_t level = 0; !is_ours && level < earlier.size(); ++level) {
+    if (earlier[level] == nullptr) continue;
+    for (const auto& [name, value] : *earlier[level]) {
+      const bool is_derived = std::ranges::count(ladder.functionals, name, error_of) > 0;
+      if (!is_cost(name) && !is_derived && !ladder.runs[level].result.values.contains(name) &&
+          std::ranges::count(compared, name, &std::pair<std::string, Measure>::first) == 0)
         compared.emplace_back(name, Measure::value);
     }
   }

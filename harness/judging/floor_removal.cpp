@@ -9,6 +9,8 @@ namespace {
 
 // A floor that moves the finest error by less than this share moves its rate by less than the tolerance.
 constexpr double harmless_floor = 0.05;
+// An error that is mostly of first order in h, or higher, has at least this rate.
+constexpr double least_rate_in_space = 0.5;
 
 }  // namespace
 
@@ -29,7 +31,14 @@ bool has_floor(const Ladder& ladder, const std::string& quantity) {
   if (!ladder.floor_probe || !ladder.floor_probe->result.values.contains(quantity))
     return true;  // it cannot be ruled out
   const double error = ladder.runs.back().result.values.at(quantity);
-  return std::abs(ladder.floor_probe->result.values.at(quantity) - error) > harmless_floor * error;
+  const double probed = ladder.floor_probe->result.values.at(quantity);
+  // The mesh then adds no error, though it may change the constant of the one in time. What remains is a
+  // scheme's own term in h, such as an artificial viscosity.
+  if (ladder.has_discrete_solution) {
+    return pair_rate({ladder.floor_probe->settings.h(), probed}, {ladder.runs.back().settings.h(), error}) >
+           least_rate_in_space;
+  }
+  return std::abs(probed - error) > harmless_floor * error;
 }
 
 void retry_without_floor(Check& check, const Ladder& ladder) {

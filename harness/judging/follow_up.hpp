@@ -21,7 +21,7 @@ struct FollowUp {
   bool is_limited_by_solver = false;
   bool is_unstable = false;
   std::optional<Continuation> continuation{};
-  /// Why no further run bore on a fail, if one was sought.
+  /// A sentence on why no further run bore on a fail, if one was sought.
   std::string obstacle{};
   /// Its pass before levels were added to the ladder.
   std::optional<Check> earlier_pass{};

@@ -210,40 +210,26 @@ Ruling rests_on_rounded_cells(const OrderEvidence& evidence) {
   return {};
 }
 
-bool is_far_below(double rate, double expected) {
-  constexpr double shortfall = 0.85;
-  return rate < std::max(expected - shortfall, expected / 4);
-}
-
-bool has_risen(const std::vector<double>& rates) {
-  constexpr double rise = 0.05;
-  return rates.back() >= rates.end()[-2] + rise;
-}
-
+// Right schemes dip by nearly a whole order too, but rise again.
 Ruling further_level_turns_upwards(const OrderEvidence& evidence) {
+  constexpr double least_rise = 0.05;
+  constexpr double deepest_dip = 0.85;
   const Reading& reading = evidence.reading;
   if (!evidence.follow_up.ends_on_further_run || !evidence.trend_is(Verdict::fail) || !reading.trend.fit ||
       reading.samples.size() < 3)
     return {};
   const auto rates = rates_of(reading.samples);
-  if (!has_risen(rates) || is_far_below(rates.back(), evidence.expectation.order)) return {};
+  const double expected = evidence.expectation.order;
+  if (rates.back() < std::max({rates.end()[-2] + least_rise, expected - deepest_dip, expected / 4}))
+    return {};
   return inconclusive(reading.trend.reason +
                       " But the last has risen, as a right scheme's does after a dip.");
 }
 
-// Right schemes dip by nearly a whole order too, but for one pair, or on their way up.
-Ruling fail_is_unconfirmed(const OrderEvidence& evidence) {
-  if (evidence.follow_up.obstacle.empty()) return {};
-  const auto rates = rates_of(std::span(evidence.reading.samples).last(3));
-  if (is_far_below(std::ranges::max(rates), evidence.expectation.order) && !has_risen(rates)) return {};
-  return inconclusive(fmt::format("{} But right schemes can show such rates on coarse levels, and {}",
-                                  evidence.reading.trend.reason, evidence.follow_up.obstacle),
-                      1);
-}
-
+// A fail that no further run could test stands, as it does in a table.
 Ruling rates_decide(const OrderEvidence& evidence) {
   const Judgement& trend = evidence.reading.trend;
-  return Decision{trend.verdict, trend.reason, trend.halvings};
+  return Decision{trend.verdict, trim(trend.reason + " " + evidence.follow_up.obstacle), trend.halvings};
 }
 
 constexpr OrderRule rules[] = {
@@ -279,8 +265,6 @@ constexpr OrderRule rules[] = {
      "inconclusive", rests_on_rounded_cells},
     {"The rates fail, but a further run has raised the last by 0.05, to within 0.85 of the order.",
      "inconclusive", further_level_turns_upwards},
-    {"The rates fail by less than 0.85 of an order, and no further run could confirm it.", "inconclusive",
-     fail_is_unconfirmed},
     {"Otherwise.", "that of the rates", rates_decide}};
 
 }  // namespace

@@ -132,6 +132,9 @@ class Engine : public RunSource {
   /// A sentence on whether the problem's exact solution needs a forcing, or nothing.
   virtual std::string forcing_statement(const RunSettings& /*settings*/) const { return ""; }
 
+  /// Whether the element represents the exact velocity and pressure on any mesh.
+  virtual bool has_discrete_solution(const Case& /*setup*/) const { return false; }
+
   /// A sentence if the start `auto` is not the scheme's usual one on this problem, or nothing.
   virtual std::string start_notice(const Case& /*setup*/) const { return ""; }
 

@@ -82,6 +82,7 @@ struct Ladder {
   bool rates_only = false;  ///< whether a table's values are each level's rate from the one before
   bool states_fixed_size = false;   ///< whether a table has a column that shows its h or dt to be held fixed
   std::string forcing_statement{};  ///< whether its exact solution needs a forcing
+  bool has_discrete_solution = false;  ///< as `Engine` says; known only for a ladder in time
 
   const Origin& origin() const {
     if (!foreign) return from_flow_solver;

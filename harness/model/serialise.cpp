@@ -73,7 +73,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path
                                                 references, foreign, columns, added_levels, further_runs,
                                                 tolerance, sides, own_quantities, chooses_steps, in_tolerance,
                                                 functionals, in_degree, rates_only, needs_every_value,
-                                                states_fixed_size, forcing_statement)
+                                                states_fixed_size, forcing_statement, has_discrete_solution)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,

@@ -98,6 +98,7 @@ void plan_part(std::vector<Ladder>& ladders, const Study& study, std::size_t par
     for (const auto& run : ladder.runs)
       at_place(factory.place(problem.mesh_size > 0 ? "refine" : "cells"),
                [&] { check_feasible(run.settings, engine); });
+    ladder.has_discrete_solution = ladder.path.in_time() && engine.has_discrete_solution(ladder.setup());
     ladder.forcing_statement = engine.forcing_statement(ladder.runs.back().settings);
     ladder.warning = courant_warning(ladder, engine);
     if (!ladder.expectations.empty() && ladder.errors == ErrorSource::exact_solution)

@@ -110,6 +110,11 @@ std::string FlowEngine::forcing_statement(const RunSettings& settings) const {
   return nsverify::forcing_statement(loaded(setup.problem_source), setup.viscosity, settings.end_time);
 }
 
+bool FlowEngine::has_discrete_solution(const Case& setup) const {
+  const Element element = find_element(setup.element);
+  return is_polynomial_on_box(loaded(setup.problem_source), element.velocity_degree, element.pressure_degree);
+}
+
 std::string FlowEngine::identity(const RunSettings& settings) const {
   return loaded(settings.setup.problem_source).digest;
 }

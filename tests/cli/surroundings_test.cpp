@@ -24,6 +24,29 @@ TEST(PetscOptions, InAFileOrTheEnvironmentDoNotChangeACount) {
   EXPECT_EQ(count("", {{"PETSC_OPTIONS_YAML", "nsverify_pc_type: jacobi"}}), plain);
 }
 
+const std::string small_ladder =
+    "run --scheme cnle --problem crossed-waves --cells 4,8,16 --quantities u_l2 --jobs 2";
+
+TEST(Environment, OfABatchJobOrOfThreadsChangesNoDigit) {
+  const auto errors = [](const std::map<std::string, std::string>& environment) {
+    const Scratch folder;
+    const Exit exit = run_program(folder, small_ladder + " --solver direct --out o", environment);
+    EXPECT_EQ(exit.status, 0) << exit.out << exit.err;
+    return rows_with(parse_csv(content_of(folder / "o/results.csv")), {{"quantity", "u_l2"}});
+  };
+  const auto plain = errors({});
+  ASSERT_EQ(plain.size(), 3);
+  EXPECT_EQ(errors({{"SLURM_JOBID", "1"}, {"SLURM_NODELIST", "localhost"}, {"SLURM_STEP_ID", "0"}}), plain);
+  EXPECT_EQ(errors({{"PMI_RANK", "0"}, {"PMI_SIZE", "1"}}), plain);
+  EXPECT_EQ(errors({{"DEAL_II_NUM_THREADS", ""}, {"OPENBLAS_NUM_THREADS", "2"}}), plain);
+}
+
+TEST(Environment, WithALimitOnFileSizesStillGivesTheTables) {
+  const Exit exit =
+      run_in_shell(Scratch(), "(ulimit -f 8; nsverify " + small_ladder + "; echo status $?) 2>&1 | cat");
+  EXPECT_THAT(exit.out, AllOf(HasSubstr("h=1/16"), HasSubstr("File too large"), HasSubstr("status 1")));
+}
+
 TEST(LauncherOfAnotherMpi, IsRefusedBeforeAnythingIsWritten) {
   for (const auto* rank : {"0", "1"}) {
     const Scratch folder;

@@ -130,5 +130,21 @@ TEST_F(Verdicts, TakeTheTolerance) {
   EXPECT_EQ(run(first_order + " --tolerance 0.7").status, 0);
 }
 
+// The velocity is quadratic and the pressure linear, so all of the error is the time step's.
+TEST_F(Verdicts, NameNoErrorOfTheMeshWhereTheElementHoldsTheSolution) {
+  folder.write("in-time.toml", R"toml(viscosity = 0.1
+end_time = 1
+[domain]
+box = [[0, 1], [0, 1]]
+[solution]
+velocity = ["cos(3*t)*y^2 + sin(2*t)*x*y", "sin(3*t)*x^2 - sin(2*t)*y^2/2"]
+pressure = "cos(2*t)*(x+y-1)"
+)toml");
+  const Exit exit =
+      run("--scheme chorin --problem in-time.toml --cells 4 --dt 1/10,1/20,1/40,1/80 --expect u_h1=2");
+  EXPECT_EQ(exit.status, 1) << exit.err;
+  EXPECT_THAT(exit.out, Not(HasSubstr("mesh's error")));
+}
+
 }  // namespace
 }  // namespace nsverify::test

@@ -1,5 +1,7 @@
 #include "tests/defects/trial.hpp"
 
+#include <algorithm>
+
 #include "tests/support/expect.hpp"
 #include "tests/support/files.hpp"
 
@@ -9,20 +11,29 @@ namespace {
 
 constexpr unsigned seed = 1;
 
-class RightScheme : public ::testing::TestWithParam<unsigned> {};
-class WrongScheme : public ::testing::TestWithParam<unsigned> {};
-
-TEST_P(RightScheme, DoesNotFailOnARandomFlow) {
-  const Trial trial = right_trial(seed, GetParam());
-  const Outcome outcome = outcome_of(trial, Scratch().path());
-  EXPECT_FALSE(outcome.checks.empty());
-  EXPECT_NE(overall_verdict(outcome), Verdict::fail) << trial.family << "\n" << trial.problem;
+// The verdicts on the trials with those numbers, of which none may be `wrong`.
+std::vector<Verdict> verdicts_on(Trial (*draw)(unsigned, unsigned), unsigned first, unsigned count,
+                                 Verdict wrong) {
+  std::vector<Verdict> verdicts;
+  for (unsigned number = first; number < first + count; ++number) {
+    const Trial trial = draw(seed, number);
+    const Outcome outcome = outcome_of(trial, Scratch().path());
+    EXPECT_FALSE(outcome.checks.empty()) << trial.family;
+    EXPECT_NE(verdicts.emplace_back(overall_verdict(outcome)), wrong) << trial.family << "\n"
+                                                                      << trial.problem;
+  }
+  return verdicts;
 }
 
-TEST_P(WrongScheme, DoesNotPassOnARandomFlow) {
-  const Trial trial = wrong_trial(seed, GetParam());
-  EXPECT_NE(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::pass) << trial.family << "\n"
-                                                                                 << trial.problem;
+// The shares keep a judge from being right by saying nothing.
+TEST(Calibration, NoRightSchemeFailsOnARandomFlowAndAThirdPass) {
+  const auto verdicts = verdicts_on(right_trial, 11, 22, Verdict::fail);
+  EXPECT_GT(3 * std::ranges::count(verdicts, Verdict::pass), std::ssize(verdicts));
+}
+
+TEST(Calibration, NoWrongSchemePassesOnARandomFlowAndTwoThirdsFail) {
+  const auto verdicts = verdicts_on(wrong_trial, 0, 9, Verdict::pass);
+  EXPECT_GE(3 * std::ranges::count(verdicts, Verdict::fail), 2 * std::ssize(verdicts));
 }
 
 // The error of its first step sets u_maxl2, whose rates stay near 1.6 for four levels.
@@ -31,9 +42,6 @@ TEST(Calibration, AFirstStepByBackwardEulerIsNoFail) {
   ASSERT_EQ(trial.family, "scalar-auxiliary");
   EXPECT_NE(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::fail);
 }
-
-INSTANTIATE_TEST_SUITE_P(Calibration, RightScheme, ::testing::Range(11U, 33U));
-INSTANTIATE_TEST_SUITE_P(Calibration, WrongScheme, ::testing::Range(0U, 9U));
 
 }  // namespace
 }  // namespace nsverify::test

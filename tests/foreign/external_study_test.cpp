@@ -111,12 +111,12 @@ TEST_F(Driven, AFailIsConfirmedAndDiagnosed) {
   }
 }
 
-TEST_F(Driven, ALowOrderOnCoarseLevelsAloneIsNoFail) {
+TEST_F(Driven, ALowOrderOnCoarseLevelsIsNoFailIfFurtherRunsShowTheOrder) {
   write_program("solver", R"(print "error =", (a <= 32 ? a^-1.5 : 32^0.5 * a^-2))");
   EXPECT_NE(run("'awk -f solver {cells}' --cells 4,8,16,32 --expect 2").status, 1);
   write_program("solver", R"(if (a > 32) exit 1; print "error =", a^-1.5)");
-  EXPECT_EQ(run("'awk -f solver {cells}' --cells 4,8,16,32 --expect 2").status, 3);
-  EXPECT_THAT(checks().at(0).at("reason"), HasSubstr("could not be confirmed"));
+  EXPECT_EQ(run("'awk -f solver {cells}' --cells 4,8,16,32 --expect 2").status, 1);
+  EXPECT_THAT(checks().at(0).at("reason"), HasSubstr("could not confirm it"));
 }
 
 TEST_F(Driven, AStudyFileRunsFromAnyFolder) {

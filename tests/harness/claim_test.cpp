@@ -100,7 +100,14 @@ TEST(Known, VerdictsExitZeroOnlyIfTheyEndAsSaid) {
   EXPECT_EQ(status("expect = 'u_l2=3'\n" + known + "'fail'"), 0);
   EXPECT_EQ(status("cells = [4, 8]\n" + known + "'inconclusive'"), 0);
   EXPECT_EQ(status("cells = [4, 8]\n" + known + "'fail'"), 3);
-  EXPECT_EQ(status(known + "'inconclusive'"), 1);
+  EXPECT_EQ(status(known + "'fail'"), 1);
+}
+
+TEST(Known, InconclusiveThatPassesIsOnlyANotice) {
+  const Outcome outcome = outcome_of(
+      study_of("[[known]]\nquantity = 'u_l2'\nwhy = 'because.'\nverdict = 'inconclusive'"), model_flow);
+  EXPECT_EQ(overall_verdict(outcome), Verdict::pass);
+  EXPECT_THAT(outcome.checks.at(0).explanation(), HasSubstr("Notice"));
 }
 
 TEST(Sizes, ChooseSettingsLaddersAndChecks) {

@@ -69,12 +69,26 @@ TEST(AFail, IsNotConfirmedByARateThatTurnsUpwards) {
   EXPECT_THAT(check.reason, HasSubstr("2.06, 1.60, 1.52, 1.59"));
 }
 
-TEST(AFail, ThatCannotBeConfirmedIsInconclusiveUnlessItIsBlatant) {
-  for (const auto& [order, verdict] : {std::pair(1.5, inconclusive), std::pair(1.0, fail)}) {
-    const CostlyEngine engine([order = order](const RunSettings& run) { return std::pow(run.h(), order); });
-    const Outcome outcome = outcome_of(study_of("cells = [8, 16, 32]"), engine);
-    EXPECT_EQ(outcome.checks.at(0).verdict, verdict) << order;
-    EXPECT_EQ(most_cells(outcome), 32);
+TEST(AFail, ThatCannotBeConfirmedStandsAndSaysSo) {
+  const CostlyEngine engine([](const RunSettings& run) { return std::pow(run.h(), 1.5); });
+  const Outcome outcome = outcome_of(study_of("cells = [8, 16, 32]"), engine);
+  EXPECT_EQ(outcome.checks.at(0).verdict, fail);
+  EXPECT_THAT(outcome.checks.at(0).reason, HasSubstr("more work than --further-runs allows"));
+  EXPECT_EQ(most_cells(outcome), 32);
+}
+
+TEST(FurtherRuns, TakeNoMoreThanTheFactorOfTheLaddersWork) {
+  const ModelEngine engine([](const RunSettings& run) { return std::pow(run.h(), 1.5); });
+  const double ladder = 8 * 8 + 16 * 16 + 32 * 32;
+  for (const double factor : {0.0, 1.0, 5.0, 20.0}) {
+    const Outcome outcome = outcome_of(study_of("cells = [8, 16, 32]"), engine, {.further_runs = factor});
+    double work = 0;
+    for (const auto& run : outcome.ladders[0].further_runs) work += engine.cost(run.settings).work;
+    EXPECT_LE(work, factor * ladder);
+    EXPECT_EQ(outcome.checks.at(0).verdict, fail) << factor;
+    if (factor == 20) {
+      EXPECT_EQ(most_cells(outcome), 64);
+    }
   }
 }
 

@@ -52,14 +52,23 @@ TEST(Formulas, PastTheLimitsAreRefused) {
   EXPECT_THAT(formula_refusal(std::string(max_formula_length + 1, '1')), HasSubstr("limit"));
 }
 
-TEST(Formulas, AnyTextIsReadOrRefused) {
-  EXPECT_TRUE(holds([] {
+TEST(Formulas, AnyTextIsReadAsInParenthesesOrRefused) {
+  int read = 0;
+  EXPECT_TRUE(holds([&] {
     const Strings pieces{"h", "2", ".", "e",   "(",  ")", "^",    "*",  "/",
                          "-", ",", " ", "sin", "if", "<", "\xE2", "\0"s};
     std::string text;
-    for (const auto& piece : *rc::gen::container<Strings>(rc::gen::elementOf(pieces))) text += piece;
-    return !formula_refusal(text).empty();  // any other exception, or a crash, fails the property
+    for (const auto& piece : *rc::gen::scale(0.06, rc::gen::container<Strings>(rc::gen::elementOf(pieces))))
+      text += piece;
+    const auto value_of = [](const std::string& formula) {
+      return read_number(formula, Range::any, {{"h", 0.5}});
+    };
+    double value = 0;
+    if (refusal([&] { value = value_of(text); }) != "(accepted)") return true;  // any other exception fails
+    ++read;
+    return std::isfinite(value) && value_of("-(" + text + ")") == -value;
   }));
+  EXPECT_GT(read, 0);
 }
 
 TEST(Names, MatchInAnyCaseAndSuggestTheNearest) {

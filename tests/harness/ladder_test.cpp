@@ -165,6 +165,29 @@ TEST(Runs, ThatThrowOrAreKilledAreResultsAndTheOthersFinish) {
   EXPECT_EQ(exit_status(overall_verdict(outcome)), 1);
 }
 
+TEST(Runs, ThatTheMachineStopsAreNoVerdictOnTheScheme) {
+  for (const auto& [signal, verdict] :
+       {std::pair(SIGKILL, Verdict::inconclusive), std::pair(SIGXCPU, Verdict::inconclusive),
+        std::pair(SIGSEGV, Verdict::fail)}) {
+    const ModelEngine engine([signal = signal](const RunSettings& run) {
+      std::signal(signal, SIG_DFL);
+      if (run.cells == 16) std::raise(signal);
+      return right_error(run);
+    });
+    EXPECT_EQ(overall_verdict(outcome_of(study_of(""), engine)), verdict) << signal;
+  }
+}
+
+TEST(Runs, WhoseLibrariesCannotStartAreNoVerdictOnTheScheme) {
+  struct Aborting : ModelEngine {
+    using ModelEngine::ModelEngine;
+    void start_process() const override { std::_Exit(1); }
+  };
+  const Outcome outcome = outcome_of(study_of(""), Aborting(right_error));
+  EXPECT_EQ(overall_verdict(outcome), Verdict::inconclusive);
+  EXPECT_THAT(outcome.checks.at(0).reason, HasSubstr("fault of the machine"));
+}
+
 TEST(StoredOutcome, ReadsBackExactly) {
   const Outcome outcome =
       outcome_of(study_of("cells = 3\ndt = [0.04, 0.02, 0.01]"), ModelEngine(right_error));
