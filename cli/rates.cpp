@@ -2,6 +2,7 @@
 
 #include "cli/execution.hpp"
 #include "harness/outside/table_reader/error_table.hpp"
+#include "harness/outside/wanted_orders.hpp"
 #include "harness/support/expression.hpp"
 #include "harness/support/text_file.hpp"
 #include "reports/terminal.hpp"
@@ -16,9 +17,17 @@ double read_ratio(const std::string& text) {
   return ratio;
 }
 
+std::vector<double> read_sizes(const std::string& text) {
+  std::vector<double> sizes;
+  for (const auto& size : split_list(text)) sizes.push_back(read_number(size, Range::positive));
+  if (sizes.size() < 2)
+    refuse("expected a size for each level, as in 1/10,1/20,1/40, not {}", in_quotes(text));
+  return sizes;
+}
+
 TableOptions table_options_from(Arguments arguments) {
   // The answer to a question is added to the command, and takes the place of what it said before.
-  for (const char* option : {"size", "dim", "ratio", "table"}) {
+  for (const char* option : {"size", "sizes", "dim", "ratio", "table"}) {
     if (arguments.has(option)) arguments.options[option] = {arguments.values(option).back()};
   }
   const auto count = [&](const char* option, int limit) {
@@ -27,6 +36,8 @@ TableOptions table_options_from(Arguments arguments) {
   const bool all_tables = same_name(arguments.value("table").value_or(""), "all");
   if (arguments.has("rates") && arguments.has("values"))
     refuse("--rates and --values: the numbers are rates or values, not both");
+  if (arguments.has("sizes") && (arguments.has("size") || arguments.has("ratio")))
+    refuse("--sizes states the sizes, so leave out --size and --ratio");
   return {.expect = arguments.values("expect"),
           .size = arguments.value("size"),
           .dimension = count("dim", 6),
@@ -38,7 +49,10 @@ TableOptions table_options_from(Arguments arguments) {
           .rates_only = arguments.has("rates"),
           .values = arguments.values("values"),
           .patterns = arguments.values("pattern"),
-          .skip = arguments.values("skip")};
+          .skip = arguments.values("skip"),
+          .errors = arguments.values("errors"),
+          .sizes = arguments.read_or("sizes", std::vector<double>(), read_sizes),
+          .across = arguments.has("across")};
 }
 
 int rates(const Arguments& arguments) {
@@ -74,7 +88,10 @@ int rates(const Arguments& arguments) {
 Command rates_command() {
   std::vector<Option> options = foreign_options();
   options.insert(options.end(),
-                 {{"size", "COLUMN", "the column of sizes, by name or number, if that is not plain", true},
+                 {{"errors", "COLUMN,...", errors_help, true},
+                  {"sizes", "1/10,1/20,1/40", "the levels' sizes, in the order of the text", true},
+                  {"across", "", "the levels run along the rows"},
+                  {"size", "COLUMN", "the column of sizes, by name or number, if that is not plain", true},
                   {"dim", "D", "the sizes are total counts in D dimensions: h = N^(-1/D)", true},
                   {"ratio", "R", "each level, or each unit of a level index, divides the size by R", true},
                   {"table", "N|all", "which table or ladder, if the text has several", true},

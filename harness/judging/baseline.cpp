@@ -34,6 +34,15 @@ bool same_but_for_parameters(const std::string& a, const std::string& b) {
 // An error or a count may fall. A functional or a rate is not better for being lower.
 enum class Measure { error, count, value };
 
+// The options may leave a quantity out, or no longer give the exact value that its error came from.
+bool is_still_printed(const std::string& name, const Ladder& ladder, const Run& run, const Values& earlier) {
+  const auto is_its_source = [&](const std::string& other) {
+    return name == other || (name == error_of(other) && earlier.contains(other));
+  };
+  return std::ranges::any_of(ladder.left_out, is_its_source) ||
+         std::ranges::any_of(run.result.values, is_its_source, &Values::value_type::first);
+}
+
 // `earlier` has the baseline's values on each level, or null.
 std::vector<std::pair<std::string, Measure>> compared_quantities(const Ladder& ladder,
                                                                  const std::vector<const Values*>& earlier) {
@@ -53,8 +62,7 @@ std::vector<std::pair<std::string, Measure>> compared_quantities(const Ladder& l
   for (std::size_t level = 0; !is_ours && level < earlier.size(); ++level) {
     if (earlier[level] == nullptr) continue;
     for (const auto& [name, value] : *earlier[level]) {
-      const bool is_derived = std::ranges::count(ladder.functionals, name, error_of) > 0;
-      if (!is_cost(name) && !is_derived && !ladder.runs[level].result.values.contains(name) &&
+      if (!is_cost(name) && !is_still_printed(name, ladder, ladder.runs[level], *earlier[level]) &&
           std::ranges::count(compared, name, &std::pair<std::string, Measure>::first) == 0)
         compared.emplace_back(name, Measure::value);
     }

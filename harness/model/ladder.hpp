@@ -80,6 +80,7 @@ struct Ladder {
   Strings functionals{};      ///< another code's quantities that are values, and no errors
   bool in_degree = false;   ///< whether a table's levels differ in the degree, which is then their `element`
   bool rates_only = false;  ///< whether a table's values are each level's rate from the one before
+  Strings left_out{};       ///< what a table holds beside its errors and functionals
   bool states_fixed_size = false;   ///< whether a table has a column that shows its h or dt to be held fixed
   std::string forcing_statement{};  ///< whether its exact solution needs a forcing
   bool has_discrete_solution = false;  ///< as `Engine` says; known only for a ladder in time

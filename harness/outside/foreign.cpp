@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
+#include <set>
 #include <utility>
 
 #include "harness/judging/judge.hpp"
 #include "harness/judging/order_check.hpp"
 #include "harness/judging/value_order.hpp"
 #include "harness/outside/external/namesakes.hpp"
+#include "harness/outside/histories.hpp"
+#include "harness/outside/table_reader/cells/error_policy.hpp"
 #include "harness/outside/table_reader/cells/heading.hpp"
+#include "harness/outside/table_reader/cells/log_clock.hpp"
 #include "harness/outside/wanted_orders.hpp"
 
 namespace nsverify {
@@ -25,10 +28,22 @@ Strings printed_names(const Ladder& ladder) {
 }
 
 // A namesake's title says what it is of, and not what it is.
-Role role_of_printed(const std::string& name) {
+std::string without_title(const std::string& name) {
   const std::size_t colon = name.find(": ");
-  if (name == "T") return Role::unknown;  // a temperature, or a time
-  return role_of(colon == std::string::npos ? name : name.substr(colon + 2));
+  return colon == std::string::npos ? name : name.substr(colon + 2);
+}
+
+// The most in any level.
+int printings_of(const std::string& name, const Ladder& ladder) {
+  int most = 1;
+  for (const auto& run : ladder.runs) {
+    if (run.result.series.contains(name)) most = std::max(most, run.result.series.at(name).steps.back());
+  }
+  return most;
+}
+
+bool is_in(const Strings& names, const std::string& name) {
+  return std::ranges::count(names, name) > 0;
 }
 
 // As "dy" is, beside "dx".
@@ -38,43 +53,69 @@ bool is_another_size(const std::string& name, const std::vector<Sample>& samples
          });
 }
 
-// Those named as errors. A name that says nothing counts if its value shrinks, or if there is nothing else
-// that changes. The warning tells of those that fall too little.
-Strings errors_among(const Strings& names, Ladder& ladder) {
-  const bool some_are_named = std::any_of(
-      names.begin(), names.end(), [](const auto& name) { return role_of_printed(name) == Role::error; });
-  Strings errors;
-  Strings unknown;
-  Strings falling;
+std::map<std::string, Standing> standings_in(const Ladder& ladder, const Strings& names) {
+  // The ladder's columns so far are those that the user has named, as with a pattern.
+  const auto role_in_ladder = [&](const std::string& name) {
+    return is_in(ladder.columns, name) ? Role::error : role_of(without_title(name));
+  };
+  int most_errors = 0;
   for (const auto& name : names) {
-    const Role role = role_of_printed(name);
-    if (role == Role::error) errors.push_back(name);
-    if (role != Role::unknown || !ladder.functionals.empty()) continue;
+    if (role_in_ladder(name) == Role::error)
+      most_errors = std::max(most_errors, printings_of(without_title(name), ladder));
+  }
+  std::vector<Reported> all;
+  for (const auto& name : names) {
     const auto samples = samples_of(ladder, name);
-    if (is_another_size(name, samples)) continue;
-    const auto any_pair = [&](auto test) {
-      return std::adjacent_find(samples.begin(), samples.end(), [&](const Sample& a, const Sample& b) {
-               return test(a.error, b.error);
-             }) != samples.end();
-    };
-    const bool falls = samples.size() > 1 && !any_pair(std::less_equal<>());
-    const double factor = samples.front().error / samples.back().error;
-    const bool is_lost = samples.front().error > 0 && !std::isfinite(samples.back().error);
-    if (factor > 2 || (!some_are_named && (is_lost || (falls && factor > 1.2)))) {
-      errors.push_back(name);
-    } else if (falls) {
-      falling.push_back(in_quotes(name));
+    const double first = samples[0].error;
+    const auto is_whole = [](double value) { return value == std::round(value) && value < 1e15; };
+    const Role role = role_in_ladder(name);
+    all.push_back({.name = without_title(name),
+                   .role = role == Role::unknown && is_another_size(name, samples) ? Role::h : role,
+                   .is_count = std::ranges::all_of(samples, is_whole, &Sample::error),
+                   .is_constant = std::ranges::count(samples, first, &Sample::error) == std::ssize(samples),
+                   .is_round = samples.size() > 1 && is_round_number(first),
+                   .is_history = most_errors > 0 && printings_of(without_title(name), ladder) > most_errors});
+  }
+  const std::vector<Standing> standings = standings_of(all, !ladder.functionals.empty());
+  std::map<std::string, Standing> by_name;
+  for (std::size_t i = 0; i < names.size(); ++i) by_name[names[i]] = standings[i];
+  return by_name;
+}
+
+// A program cannot be asked, as a table's user is, so the question becomes the reason of an inconclusive
+// check.
+void doubt_presumed_error(Ladder& ladder, const std::string& name, bool beside_named_errors) {
+  const auto samples = samples_of(ladder, name);
+  if (samples.size() < 2 ||
+      !stays_away_from_zero(samples.front().error, samples.back().error, beside_named_errors))
+    return;
+  ladder.runs.back().result.doubts[name] = fmt::format(
+      "{} is not called an error, and does not shrink with the size. Say which are the errors with --errors.",
+      in_quotes(name));
+}
+
+// What was printed and is not judged, and what was overwritten within a level.
+Strings omissions_in(const Ladder& ladder, const std::map<std::string, Standing>& standings) {
+  Strings left_out;
+  std::set<std::string> judged;
+  std::map<std::string, std::size_t> read;
+  for (const auto& [name, standing] : standings) {
+    ++read[without_title(name)];
+    const bool is_expected = std::ranges::count(ladder.expectations, name, &Expectation::quantity) > 0;
+    if (is_expected || is_in(ladder.functionals, name) ||
+        (ladder.expectations.empty() && is_in(ladder.columns, name))) {
+      judged.insert(without_title(name));
+    } else {
+      left_out.push_back(left_out_as(name, standing));
     }
-    if (samples.size() == 1 || any_pair(std::not_equal_to<>())) unknown.push_back(name);
   }
-  if (errors.empty() && ladder.columns.empty()) return unknown;
-  const auto is_of_all = [](const Expectation& expectation) { return expectation.quantity.empty(); };
-  if (!falling.empty() && std::any_of(ladder.expectations.begin(), ladder.expectations.end(), is_of_all)) {
-    ladder.warning = trim(
-        fmt::format("{} Not judged, for falling so little: {}. If that is an error, name it in --expect.",
-                    ladder.warning, join(falling, ", ")));
+  Strings sentences;
+  if (!left_out.empty()) sentences.push_back(left_out_sentence(left_out));
+  for (const auto& name : judged) {
+    if (const std::size_t printings = printings_of(name, ladder); printings > read[name])
+      sentences.push_back(only_the_last_count(name, printings, read[name]));
   }
-  return errors;
+  return sentences;
 }
 
 // The printed names that a user's name means. If it means none, its check fails and says what was printed.
@@ -83,6 +124,18 @@ Strings meant_by(const std::string& wanted, Strings printed, const std::map<std:
   const Strings meant = headings_meant_by(wanted, printed);
   if (meant.size() != 1) return {wanted};
   return split.contains(meant[0]) ? split.at(meant[0]) : meant;
+}
+
+// An order without a name is the errors'. A value without an exact one takes it only if there are none.
+Strings quantities_of_all(const Ladder& ladder) {
+  Strings all = ladder.columns;
+  const auto is_of_a_value = [&](const std::string& name) {
+    return std::ranges::count(ladder.functionals, name, error_of) > 0;
+  };
+  if (!std::ranges::all_of(ladder.columns, is_of_a_value)) return all;
+  std::ranges::copy_if(ladder.functionals, std::back_inserter(all),
+                       [&](const auto& name) { return !is_in(ladder.columns, error_of(name)); });
+  return all.empty() ? Strings{"error"} : all;
 }
 
 }  // namespace
@@ -110,35 +163,46 @@ RunResult foreign_result(double solver_floor) {
 
 void adopt_printed_values(Ladder& ladder) {
   const auto split = settle_namesakes(ladder);
-  for (const auto& [shared, names] : split) {
-    if (std::erase(ladder.columns, shared) > 0)
-      ladder.columns.insert(ladder.columns.end(), names.begin(), names.end());
-  }
   const Strings printed = printed_names(ladder);
-  const auto is_in = [](const Strings& names, const std::string& name) {
-    return std::ranges::count(names, name) > 0;
-  };
   const auto add_column = [&](const std::string& name) {
     if (!is_in(ladder.columns, name) && !is_in(ladder.functionals, name)) ladder.columns.push_back(name);
   };
-  for (const auto& name : errors_among(printed, ladder)) add_column(name);
+  for (const auto& stated : std::exchange(ladder.columns, {}))
+    std::ranges::for_each(meant_by(stated, printed, split), add_column);
+
+  const auto standings = standings_in(ladder, printed);
+  const bool some_are_named =
+      std::ranges::any_of(standings, [](const auto& one) { return one.second == Standing::error; });
+  const bool has_order_of_all = std::ranges::count(ladder.expectations, "", &Expectation::quantity) > 0;
+  const bool presumes = has_order_of_all || (ladder.expectations.empty() && ladder.columns.empty());
+  const bool are_stated = !std::exchange(ladder.shown, {}).empty();
+  for (const auto& [name, standing] : standings) {
+    if (!are_stated && (standing == Standing::error || (presumes && is_judged(standing)))) add_column(name);
+  }
 
   std::map<std::string, Expectation> wanted;
   for (const auto& expectation : std::exchange(ladder.expectations, {})) {
     if (expectation.quantity.empty()) {
-      const Strings& all = ladder.columns.empty() ? ladder.functionals : ladder.columns;
-      for (const auto& name : all.empty() ? Strings{"error"} : all) wanted.try_emplace(name, expectation);
+      for (const auto& name : quantities_of_all(ladder)) wanted.try_emplace(name, expectation);
       continue;
     }
     for (const auto& name : meant_by(expectation.quantity, printed, split))
       wanted[is_in(ladder.columns, error_of(name)) ? error_of(name) : name] = expectation;
   }
-  for (const auto& [name, expectation] : wanted) add_column(name);
+  for (const auto& [name, expectation] : wanted) {
+    add_column(name);
+    if (expectation.quantity.empty() && standings.contains(name) &&
+        standings.at(name) == Standing::presumed_error)
+      doubt_presumed_error(ladder, name, some_are_named);
+  }
   for (const Strings* names : {&ladder.columns, &ladder.functionals}) {
     for (const auto& name : *names) {
       if (wanted.contains(name)) ladder.expectations.emplace_back(wanted.at(name)).quantity = name;
     }
   }
+  Strings notices = omissions_in(ladder, standings);
+  std::ranges::move(settle_histories(ladder), std::back_inserter(notices));
+  ladder.warning = trim(ladder.warning + " " + join(notices, " "));
 }
 
 }  // namespace nsverify

@@ -28,7 +28,8 @@ Case foreign_case(const std::string& name);
 RunResult foreign_result(double solver_floor);
 
 /// Makes the errors among a program's printed values the ladder's columns, beside those that it has. Each
-/// expectation gets the column that its name means, and one without a name stands for all.
+/// expectation gets the column that its name means, and one without a name stands for all. The ladder's
+/// warning lists what is left out. If the ladder has names to be `shown`, it gains no other errors.
 void adopt_printed_values(Ladder& ladder);
 
 constexpr const char* no_order_expected = "no order is expected; give one with --expect";

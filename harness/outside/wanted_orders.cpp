@@ -109,11 +109,23 @@ std::vector<WantedOrder> read_wanted_orders(const Strings& texts) {
   return orders;
 }
 
+Strings read_error_names(const Strings& texts) {
+  Strings names;
+  for (const auto& text : texts) {
+    for (const auto& name : split_list(text)) names.push_back(name);
+    if (trim(text).empty() || std::ranges::count(names, "") > 0)
+      refuse("--errors: expected names such as L2,H1, not {}", in_quotes(text));
+  }
+  return names;
+}
+
 std::vector<WantedValue> read_wanted_values(const Strings& texts) {
   std::vector<WantedValue> values;
   for (const auto& text : texts) {
     const std::size_t sign = text.rfind('=');
     WantedValue& value = values.emplace_back(WantedValue{trim(text.substr(0, sign))});
+    value.is_last = value.name.starts_with("last(") && value.name.ends_with(')');
+    if (value.is_last) value.name = trim(value.name.substr(5, value.name.size() - 6));
     if (value.name.empty()) refuse("--values: expected NAME or NAME=EXACT, not {}", in_quotes(text));
     if (sign != std::string::npos)
       value.exact = at_place("--values", [&] { return read_number(text.substr(sign + 1)); });

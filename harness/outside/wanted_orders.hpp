@@ -15,6 +15,7 @@ constexpr const char* expect_help =
     "exponential";
 constexpr const char* values_help =
     "a functional, to extrapolate; with the exact value, its errors are judged";
+constexpr const char* errors_help = "exactly these are the errors, whatever their names say";
 constexpr const char* floor_help = "errors below this may be the linear solver's";
 constexpr const char* pattern_help = "read a value from lines of another form; its first group is the number";
 
@@ -36,10 +37,14 @@ struct WantedOrder {
 /// The one without a name comes first. Throws InputError.
 std::vector<WantedOrder> read_wanted_orders(const Strings& texts);
 
+/// The names of --errors. Throws InputError.
+Strings read_error_names(const Strings& texts);
+
 /// `NAME` or `NAME=EXACT`: a quantity that is a functional's value.
 struct WantedValue {
   std::string name{};
   std::optional<double> exact{};
+  bool is_last = false;  ///< written as last(NAME): the last sample of a history counts, settled or not
 };
 
 /// Throws InputError.

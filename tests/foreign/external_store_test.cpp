@@ -48,18 +48,14 @@ TEST_F(StoredRuns, AreNotReusedAfterAChangeBehindAShellOrALauncher) {
   }
 }
 
-TEST_F(StoredRuns, FollowPythonsImports) {
-  write("lib/main.py",
-        "import sys, scheme\nopen('calls', 'a').write('1\\n')\nprint('error =', "
-        "int(sys.argv[1])**-scheme.p)\n");
-  write("lib/scheme.py", "from order import p\n");
-  write("lib/order.py", "p = 2\n");
-  const std::string command = "python3 -B ../lib/main.py {cells}";
-  EXPECT_EQ(run(command).status, 0);
-  EXPECT_EQ(run(command).status, 0);
-  EXPECT_EQ(calls(), 3);
-  write("lib/order.py", "p = 1\n");
-  EXPECT_EQ(run(command).status, 1);
+TEST_F(StoredRuns, FollowTheFilesThatTheCommandNames) {
+  write("work/input", "");
+  for (const char* command : {"sh ../lib/solver {cells}", "env solver {cells}"}) {
+    write("lib/solver", shell_solver("2"));
+    EXPECT_EQ(run(command, "--depends input").status, 0) << command;
+    write("lib/solver", shell_solver("1"));
+    EXPECT_EQ(run(command, "--depends input").status, 1) << command;
+  }
 }
 
 TEST_F(StoredRuns, FollowSharedLibraries) {
@@ -72,32 +68,31 @@ TEST_F(StoredRuns, FollowSharedLibraries) {
   };
   ASSERT_EQ(build_library(2), 0);
   ASSERT_EQ(shell("cd ../lib; c++ main.cpp -o solver -L. -lorder -Wl,-rpath,$PWD").status, 0);
-  EXPECT_EQ(run("solver {cells}").status, 0);
-  EXPECT_THAT(run("solver {cells}").err, HasSubstr("3 of 3"));
+  EXPECT_EQ(run("solver {cells}", "--depends .").status, 0);
+  EXPECT_THAT(run("solver {cells}", "--depends .").err, HasSubstr("3 of 3"));
   ASSERT_EQ(build_library(1), 0);
-  EXPECT_EQ(run("solver {cells}").status, 1);
+  EXPECT_EQ(run("solver {cells}", "--depends .").status, 1);
 }
 
-TEST_F(StoredRuns, DependOnTheCurrentFolderAndTheEnvironment) {
-  write("lib/solver", shell_solver("${ORDER:-$(cat *.in)}"));
-  write("work/order.in", "2");
-  EXPECT_EQ(run("solver {cells}").status, 0);
-  EXPECT_EQ(run("solver {cells}", "", "ORDER=1").status, 1);
-  write("work/order.in", "1");
-  EXPECT_EQ(run("solver {cells}").status, 1);
+TEST_F(StoredRuns, DependOnTheEnvironment) {
+  write("work/terms.py", content_of(source_file("tests/cases/programs/terms.py")));
+  for (const char* options : {"", "--depends terms.py"}) {
+    EXPECT_EQ(run("python3 terms.py {cells}", options, "TERMS=2").status, 0);
+    EXPECT_EQ(run("python3 terms.py {cells}", options, "TERMS=1").status, 1);
+  }
 }
 
 TEST_F(StoredRuns, DependOnAFileThatTheProgramWroteOnceSomeoneEditsIt) {
   write("lib/solver", shell_solver("$(test -f order.in || echo 2 >order.in; cat order.in)"));
-  EXPECT_EQ(run("solver {cells}", "--jobs 1").status, 0);
-  EXPECT_EQ(run("solver {cells}").status, 0);
+  EXPECT_EQ(run("solver {cells}", "--jobs 1 --depends .").status, 0);
+  EXPECT_EQ(run("solver {cells}", "--depends .").status, 0);
   EXPECT_EQ(calls(), 3);
   write("work/order.in", "1");
-  EXPECT_EQ(run("solver {cells}").status, 1);
+  EXPECT_EQ(run("solver {cells}", "--depends .").status, 1);
 }
 
-TEST_F(StoredRuns, OfALauncherAreReusedOnlyOnTheUsersWord) {
-  const std::string command = "env solver {cells}";
+TEST_F(StoredRuns, AreReusedOnlyOnTheUsersWord) {
+  const std::string command = "solver {cells}";
   write("lib/solver", shell_solver("$(cat ../lib/*.in)"));
   write("lib/order.in", "2");
   run(command);

@@ -61,7 +61,8 @@ TEST_F(External, ErrorsThatShareANameAreAllJudged) {
   }
 }
 
-TEST_F(External, AnEarlierValueOfALowerOrderIsAnotherError) {
+TEST_F(External, AnEarlierValueAtTheSameMomentIsAnotherError) {
+  EXPECT_EQ(run("echo error = 0.3; error 'error =' 2", "--cells 4,8,16 --expect 2").status, 1);
   EXPECT_EQ(run("error 'error =' 1; error 'error =' 2", "--cells 4,8,16 --expect 2").status, 1);
   EXPECT_EQ(rows_with(checks(), {{"quantity", "#1: error"}, {"verdict", "fail"}}).size(), 1);
   const Exit exit = run("echo error = 1; error 'error =' 2", "--cells 4,8,16 --expect 2");
@@ -134,7 +135,8 @@ TEST_F(External, ASettingIsNoErrorAndASlowErrorIsOne) {
   EXPECT_EQ(run("error 'L2 =' 2; error 'dy =' 1", "--cells 4,8,16 --expect 2").status, 0);
   EXPECT_EQ(run("error 'L2 =' 2; error 'T =' 1", "--cells 4,8,16 --expect 2").status, 1);
   EXPECT_EQ(run("error 'u =' 2; error 'p =' 0.25", "--cells 4,8,16 --expect 2").status, 1);
-  EXPECT_THAT(run("error 'L2 =' 2; error 'p =' 0.25", "--cells 4,8,16 --expect 2").err, HasSubstr("'p'"));
+  EXPECT_THAT(run("error 'L2 =' 2; error 'p =' 0.25", "--cells 4,8,16 --expect 2").out,
+              HasSubstr("'p' is not called an error"));
 }
 
 TEST_F(External, AProgramThatCountsHalvingsGetsNoVerdictUntilItsLevelsAreGiven) {
@@ -149,10 +151,10 @@ TEST_F(External, AProgramThatCountsHalvingsGetsNoVerdictUntilItsLevelsAreGiven) 
 }
 
 TEST_F(External, ComputesOnlyNewLevelsUntilTheProgramChanges) {
-  run("error error= 2", "--cells 4,8 --expect 2 --jobs 1");
-  EXPECT_EQ(run("error error= 2", "--cells 4,8,16 --expect 2").status, 0);
+  run("error error= 2", "--cells 4,8 --expect 2 --jobs 1 --depends solver");
+  EXPECT_EQ(run("error error= 2", "--cells 4,8,16 --expect 2 --depends solver").status, 0);
   EXPECT_EQ(content_of(folder / "calls"), "8\n4\n16\n");
-  EXPECT_EQ(run("error error= 1", "--cells 4,8,16 --expect 2").status, 1);
+  EXPECT_EQ(run("error error= 1", "--cells 4,8,16 --expect 2 --depends solver").status, 1);
 }
 
 TEST_F(External, ALevelThatGoesWrongIsReportedWithItsOutputAndTheOthersFinish) {

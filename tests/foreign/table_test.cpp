@@ -134,14 +134,24 @@ TEST(Table, AnyNumbersReadBackInAnyLayout) {
   }));
 }
 
-TEST(Table, AnyTextIsReadOrRefused) {
+TEST(Table, AnyTextGivesAJudgedLadderOrARefusalWithItsPlace) {
   EXPECT_TRUE(holds([] {
     const auto piece =
         rc::gen::element<std::string>("\n", "\n", "\n", ",", " ", " ", ";", "|", "&", "\\\\", "\"", "#", "h",
                                       "error", "rate", "0.5", "0.25", "1e-3", "0", "8", "-", "nan", "1/0",
                                       "=", "(", "{", "$", "[", "]", ":", "k", "<td>", "</tr>", "d/2", "8x8");
-    const std::string text = join(*rc::gen::container<Strings>(40, piece), "");
-    return !refusal([&] { judge_ladder({}, table_of(text).ladder, ""); }).empty();
+    const std::string text = join(*rc::gen::container<Strings>(40, piece), "") +
+                             *rc::gen::element<std::string>("", "\n0.4 0.16\n0.2 0.04\n0.1 0.01\n");
+    std::optional<Ladder> ladder;
+    const std::string answer = refusal([&] { ladder = table_of(text).ladder; });
+    if (!ladder) {
+      RC_ASSERT(answer.starts_with("table"));
+      return;
+    }
+    RC_ASSERT(!ladder->columns.empty());
+    RC_ASSERT(judge_ladder({}, *ladder, "").checks.size() == ladder->columns.size());
+    for (std::size_t i = 1; i < ladder->runs.size(); ++i)
+      RC_ASSERT(ladder->size_of(ladder->runs[i]) < ladder->size_of(ladder->runs[i - 1]));
   }));
 }
 

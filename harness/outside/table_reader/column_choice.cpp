@@ -8,6 +8,7 @@
 #include "harness/outside/table_reader/readings/size_column.hpp"
 #include "harness/outside/table_reader/readings/unfinished_level.hpp"
 #include "harness/outside/table_reader/readings/without_errors.hpp"
+#include "harness/outside/table_reader/records/orientation.hpp"
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -25,12 +26,14 @@ class ColumnChooser {
   ColumnChoice choose(const Strings& lines, bool has_siblings) {
     if (grid_.rows.size() > max_table_rows)
       refuse("{}: the table has {} rows, above the limit of {}", file_, grid_.rows.size(), max_table_rows);
+    if (grid_.columns() > max_table_columns + (options_.sizes.empty() ? 0 : 1))
+      refuse("{}: the table is above the limit of {} columns", file_, max_table_columns);
     refuse_flaw(file_, grid_.flaw);
     columns_ = columns_of(grid_);
     at_place(place_, [&] {
       if (columns_.empty()) refuse("there is no table here: no column holds numbers");
       find_named_columns(has_siblings);
-      choose_sizes();
+      choose_sizes_or_ask_for_direction();
     });
     check_sizes();
     at_place(place_, [&] {
@@ -56,15 +59,29 @@ class ColumnChooser {
     for (const auto& name : options_.skip) {
       if (const auto index = find("--skip", name)) columns_[*index].role = Role::setting;
     }
-    for (const auto& [name, exact] : read_wanted_values(options_.values)) {
-      const auto index = find("--values", name);
+    for (const WantedValue& value : read_wanted_values(options_.values)) {
+      const auto index = find("--values", value.name);
       if (!index) continue;
-      values_[*index] = {exact};
+      values_[*index] = {.exact = value.exact, .is_last = value.is_last};
       columns_[*index].role = Role::setting;
+    }
+    for (const auto& name : read_error_names(options_.errors)) {
+      const auto index = find("--errors", name);
+      if (!index) continue;
+      if (values_.contains(*index)) refuse("--errors: {} is among the --values", in_quotes(name));
+      errors_[*index] = of_all();
+      columns_[*index].role = options_.rates_only ? Role::rate : Role::error;
     }
     for (const WantedOrder& order : orders_) {
       const auto index = order.name.empty() ? std::nullopt : find("--expect", order.name);
-      if (index) (values_.contains(*index) ? values_[*index].order : errors_[*index]) = order;
+      if (!index) continue;
+      if (!options_.errors.empty() && !errors_.contains(*index) && !values_.contains(*index))
+        refuse("--expect: {} is not among the --errors", in_quotes(order.name));
+      (values_.contains(*index) ? values_[*index].order : errors_[*index]) = order;
+    }
+    for (const auto& [index, order] : errors_) {
+      if (!order && !orders_.empty())
+        refuse("--errors: --expect gives no order for {}", in_quotes(columns_[index].name));
     }
   }
 
@@ -74,18 +91,40 @@ class ColumnChooser {
     return named;
   }
 
+  bool finds_more_errors() const { return options_.errors.empty() && (of_all() || errors_.empty()); }
+
+  void choose_sizes_or_ask_for_direction() {
+    const bool is_open = !options_.size && options_.ratio == 0 && options_.sizes.empty();
+    if (is_open && repeats_as_levels_do(grid_))
+      refuse(
+          "the errors fall steadily after each size, and not from one size to the next. If that is the size "
+          "all the same, name it with --size. If those errors are the levels, state their sizes with "
+          "--sizes; "
+          "or if each halves the size, give --across --ratio 2");
+    try {
+      choose_sizes();
+    } catch (const InputError&) {
+      if (!is_open || !has_sizes_in_headings(grid_)) throw;
+      refuse(
+          "the headings hold sizes. If each row is a level all the same, state their sizes with --sizes; if "
+          "the levels run along the rows, give --across");
+    }
+  }
+
   void choose_sizes() {
     const bool names_errors = std::ranges::any_of(
         errors_, [&](const auto& error) { return columns_[error.first].role != Role::rate; });
     rates_only_ = options_.rates_only ||
                   (values_.empty() && !names_errors && !rates_without_errors(columns_, false).empty());
     if (rates_only_) {
+      if (!options_.sizes.empty()) refuse("--sizes: the table holds rates alone, which need no sizes");
       size_ = {sizing_by_ratio(columns_, 2)};
       return;
     }
     const bool is_exponential = std::ranges::any_of(orders_, &WantedOrder::is_exponential);
-    const Column* degrees = changing_degree(columns_);
-    if (is_exponential || (degrees != nullptr && orders_.empty() && !options_.size)) {
+    const Column* degrees = options_.sizes.empty() ? changing_degree(columns_) : nullptr;
+    if ((is_exponential && options_.sizes.empty()) ||
+        (degrees != nullptr && orders_.empty() && !options_.size)) {
       if (const auto by_degree = sizing_by_degree(columns_, options_)) {
         size_ = {*by_degree};
         return;
@@ -101,7 +140,8 @@ class ColumnChooser {
     if (errors_.empty() && values_.empty() && of_all()) doubt_settled_numbers(columns_);
     TableOptions options = options_;
     options.ignore_rates = options.ignore_rates || is_exponential || !values_.empty();
-    size_ = choose_sizing(grid_, columns_, options, of_all() ? std::set<std::size_t>{} : named_errors());
+    size_ = choose_sizing(grid_, columns_, options,
+                          finds_more_errors() ? std::set<std::size_t>{} : named_errors());
   }
 
   void check_sizes() const {
@@ -132,7 +172,7 @@ class ColumnChooser {
   void choose_errors() {
     if (sizing().column && (errors_.contains(*sizing().column) || values_.contains(*sizing().column)))
       refuse("{} is the size, and no error or value", in_quotes(columns_[*sizing().column].name));
-    if (of_all() || errors_.empty()) {
+    if (finds_more_errors()) {
       const std::string order = !of_all() ? ""
                                 : of_all()->formula.find_first_not_of("0123456789.") == std::string::npos
                                     ? of_all()->formula
@@ -150,19 +190,17 @@ class ColumnChooser {
       for (const std::size_t index : found) errors_.try_emplace(index, of_all());
     }
     if (errors_.empty() && values_.empty())
-      refuse("no column looks like {}. If one is, name it in --expect, as COLUMN=ORDER",
+      refuse("no column looks like {}. If one is, name it with --errors",
              rates_only_ ? "a rate" : "an error");
     if (rates_only_) return;
-    for (const auto& [index, order] : errors_) columns_[index] = without_rounded_zeros(columns_[index]);
+    for (const auto& [index, order] : errors_)
+      columns_[index] = without_rounded_zeros(without_first_difference(columns_[index], sizing()));
   }
 
   // An order without a name is the errors'. A value without an exact one takes it only if there are none.
   void give_values_their_order() {
-    const bool has_errors = !errors_.empty() || std::ranges::any_of(values_, [](const auto& value) {
-      return value.second.exact.has_value();
-    });
     for (auto& [index, value] : values_) {
-      if (!value.order && (value.exact || !has_errors)) value.order = of_all();
+      if (!value.order && (value.exact || errors_.empty())) value.order = of_all();
     }
   }
 

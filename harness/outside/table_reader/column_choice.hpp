@@ -15,6 +15,7 @@ struct ColumnChoice {
   struct Value {
     std::optional<double> exact{};
     Order order{};
+    bool is_last = false;  ///< as in `WantedValue`
   };
 
   std::vector<Column> columns{};

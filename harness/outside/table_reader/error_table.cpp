@@ -1,6 +1,7 @@
 #include "harness/outside/table_reader/error_table.hpp"
 
 #include <algorithm>
+
 #include "harness/outside/table_reader/ladder_reader.hpp"
 #include "harness/outside/table_reader/readings/size_column.hpp"
 #include "harness/outside/table_reader/records/table_lines.hpp"
@@ -30,6 +31,7 @@ std::vector<ErrorTable> read_error_tables(std::string_view text, const std::stri
       }
       for (const auto& value : read_wanted_values(options.values))
         require_column("--values", value.name, ladders);
+      for (const auto& column : read_error_names(options.errors)) require_column("--errors", column, ladders);
       for (const auto& column : options.skip) require_column("--skip", column, ladders);
     });
   }

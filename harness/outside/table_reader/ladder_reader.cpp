@@ -6,6 +6,8 @@
 
 #include "harness/judging/value_order.hpp"
 #include "harness/outside/foreign.hpp"
+#include "harness/outside/histories.hpp"
+#include "harness/outside/table_reader/cells/log_clock.hpp"
 #include "harness/outside/table_reader/column_choice.hpp"
 #include "harness/outside/table_reader/column_orders.hpp"
 #include "harness/outside/table_reader/reading_sentences.hpp"
@@ -15,7 +17,7 @@ namespace nsverify {
 namespace {
 
 // `run` has what all levels share.
-Run run_of_row(Run run, const ColumnChoice& choice, std::size_t row) {
+Run run_of_row(Run run, const ColumnChoice& choice, const Grid& grid, std::size_t row) {
   const auto& columns = choice.columns;
   const Sizing& sizing = choice.size.sizing;
   const double count = sizing.dimension == 1 ? *columns[*sizing.column].values[row] + sizing.offset : NAN;
@@ -36,6 +38,9 @@ Run run_of_row(Run run, const ColumnChoice& choice, std::size_t row) {
   for (const auto& [index, value] : choice.values) {
     const auto number = columns[index].values[row];
     if (number) run.result.values[columns[index].name] = *number;
+    const auto& printed = grid.rows[row].printed;
+    if (!value.is_last && printed.contains(columns[index].name))
+      run.result.series[columns[index].name].values = printed.at(columns[index].name);
     if (number && value.exact)
       run.result.values[error_of(columns[index].name)] = std::abs(*number - *value.exact);
   }
@@ -83,7 +88,8 @@ ErrorTable read_ladder(const ChosenLadder& chosen, const Strings& lines, const s
   std::string title = std::filesystem::path(file).filename();
   if (!chosen.label.empty()) title += ":" + chosen.label;
   const Run blank{{.setup = foreign_case(title)}, foreign_result(options.solver_floor)};
-  for (const std::size_t row : sizing.rows()) ladder.runs.push_back(run_of_row(blank, choice, row));
+  for (const std::size_t row : sizing.rows())
+    ladder.runs.push_back(run_of_row(blank, choice, chosen.grid, row));
   if (choice.rates_only) at_place(place, [&] { keep_levels_with_rates(ladder); });
 
   Strings labels;
@@ -101,8 +107,17 @@ ErrorTable read_ladder(const ChosenLadder& chosen, const Strings& lines, const s
     const std::string& name = ladder.functionals.emplace_back(columns[index].name);
     expect(columns[index], value.order, value.exact ? ladder.columns.emplace_back(error_of(name)) : name);
   }
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (!choice.errors.contains(i) && !choice.values.contains(i)) ladder.left_out.push_back(columns[i].name);
+  }
+  for (const auto& [name, values] : chosen.grid.rows.back().printed) ladder.left_out.push_back(name);
   if (ladder.expectations.empty()) ladder.unjudged_because = no_order_expected;
-  return {ladder, reading_sentences(chosen.grid, file, choice, labels)};
+  Strings reading = reading_sentences(chosen.grid, file, choice, labels);
+  for (const auto& [name, series] : ladder.runs.back().result.series) {
+    if (series.values.size() > 1) reading.push_back(only_the_last_count(name, series.values.size(), 1));
+  }
+  std::ranges::move(settle_histories(ladder), std::back_inserter(reading));
+  return {ladder, reading};
 }
 
 }  // namespace nsverify

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <set>
+
+#include "harness/outside/table_reader/cells/error_policy.hpp"
 #include "harness/outside/table_reader/readings/size_column.hpp"
-#include "harness/outside/table_reader/records/log_grids.hpp"
-#include "harness/outside/table_reader/records/orientation.hpp"
+#include "harness/outside/table_reader/readings/without_errors.hpp"
 #include "harness/outside/table_reader/roles/columns.hpp"
 #include "harness/outside/table_reader/roles/ladder_titles.hpp"
 #include "harness/outside/table_reader/roles/stacked_ladders.hpp"
@@ -13,73 +14,6 @@
 
 namespace nsverify {
 namespace {
-
-// The lower, the more it looks like a ladder.
-int distance_to_a_ladder(const Grid& grid) {
-  if (grid.rows.size() < 2) return grid.names_a_size() ? 5 : 6;
-  if (grid.rows.size() > max_table_rows) return 4;
-  const auto columns = columns_of(grid);
-  const auto has = [&](auto test) { return std::ranges::any_of(columns, test); };
-  const bool has_levels = has([](const Column& column) {
-    return (is_size(column.role) || column.is_degree()) && !column.is_constant();
-  });
-  const bool has_errors = has([](const Column& column) { return column.role == Role::error; });
-  const bool has_rates =
-      has([](const Column& column) { return column.role == Role::rate && !column.integers; });
-  const bool falls = has([](const Column& column) {
-    auto values = column.present();
-    if (values.size() < 2 || column.whole || column.role != Role::unknown) return false;
-    const auto [least, most] = std::minmax({std::abs(values.front()), std::abs(values.back())});
-    return most > 1.5 * least;
-  });
-  // A log may end in a table of what it has printed level by level.
-  if ((has_levels && (has_errors || has_rates || falls)) || (has_errors && has_rates))
-    return grid.rows[0].gathered ? 1 : 0;
-  return has_errors ? 2 : has_levels || has_rates || (falls && grid.rows.size() > 2) ? 3 : 4;
-}
-
-// Some codes print the whole table again after each level.
-bool is_repeated_in(const Grid& grid, const Grid& later) {
-  return grid.rows.size() <= later.rows.size() &&
-         std::equal(grid.rows.begin(), grid.rows.end(), later.rows.begin(),
-                    [](const CutLine& a, const CutLine& b) { return a.cells == b.cells; });
-}
-
-std::vector<Grid> likeliest_tables(std::vector<Grid> grids) {
-  if (grids.empty()) refuse("there is no table here: no line has a size and an error, as two numbers");
-  std::vector<Grid> tables;
-  int least = 5;
-  for (Grid& grid : grids) {
-    const int distance = distance_to_a_ladder(grid);
-    if (distance > least) continue;
-    if (distance < std::exchange(least, distance)) tables.clear();
-    if (!tables.empty() && is_repeated_in(tables.back(), grid)) tables.pop_back();
-    tables.push_back(std::move(grid));
-  }
-  if (tables.empty()) refuse("there is no table here: no two lines of numbers belong together");
-  if (tables.size() > max_table_ladders)
-    refuse("there are {} tables, above the limit of {}", tables.size(), max_table_ladders);
-  return tables;
-}
-
-std::vector<Grid> tables_in(std::string_view text, const Strings& lines, const TableOptions& options) {
-  std::vector<Grid> grids =
-      options.patterns.empty() ? find_grids(text, lines) : log_grids(lines, read_patterns(options.patterns));
-  if (grids.empty() && !options.patterns.empty())
-    refuse("--pattern: it finds no errors for two levels or more");
-  for (Grid& grid : grids) {
-    if (!options.size || !has_column(columns_of(grid), *options.size))
-      grid = upright_by_numbers(std::move(grid), options.rates_only);
-  }
-  const auto values = read_wanted_values(options.values);
-  // Values need not look like a ladder of errors.
-  const auto lacks_the_values = [&](const Grid& grid) {
-    return grid.rows.size() < 2 || !has_column(columns_of(grid), values[0].name);
-  };
-  if (!values.empty() && options.table == 0 && !std::ranges::all_of(grids, lacks_the_values))
-    std::erase_if(grids, lacks_the_values);
-  return likeliest_tables(std::move(grids));
-}
 
 struct Candidate {
   Grid grid;
@@ -92,7 +26,13 @@ std::vector<Candidate> candidates_in(const std::vector<Grid>& tables, const Stri
   std::vector<Grid> ladders;
   std::vector<int> numbers;
   for (int table = 0; table < std::ssize(tables); ++table) {
-    for (Grid& ladder : ladders_in(tables[table], options.size, in_degree)) {
+    std::vector<Grid> parts = options.sizes.empty() ? ladders_in(tables[table], options.size, in_degree)
+                                                    : ladders_with_sizes(tables[table], options.sizes);
+    if (parts.empty() && !options.sizes.empty() && (options.table == 0 || options.table == table + 1))
+      refuse("--sizes gives {}, for {} in {}{}", counted(options.sizes.size(), "size"),
+             counted(tables[table].rows.size(), "level"), lines_of(tables[table]),
+             options.across ? "" : ". If the levels run along the rows, give --across");
+    for (Grid& ladder : parts) {
       ladders.push_back(std::move(ladder));
       numbers.push_back(tables.size() == 1 ? static_cast<int>(ladders.size()) : table + 1);
     }
@@ -110,12 +50,34 @@ std::vector<Candidate> candidates_in(const std::vector<Grid>& tables, const Stri
 void keep_those_named(std::vector<Candidate>& candidates, const std::vector<WantedOrder>& orders,
                       const TableOptions& options) {
   Strings names = names_of(read_wanted_values(options.values));
+  std::ranges::move(read_error_names(options.errors), std::back_inserter(names));
   if (names.empty() && !orders.empty() && !orders[0].name.empty()) names = names_of(orders);
   const auto has_none = [&](const Candidate& candidate) {
     const auto columns = names.empty() ? std::vector<Column>{} : columns_of(candidate.grid);
     return std::ranges::none_of(names, [&](const auto& name) { return has_column(columns, name); });
   };
   if (!std::ranges::all_of(candidates, has_none)) std::erase_if(candidates, has_none);
+}
+
+// A code may print its errors, and then their rates as a table of their own.
+void drop_tables_of_rates(std::vector<Candidate>& candidates) {
+  const auto has_only_rates = [](const Candidate& candidate) {
+    return !rates_without_errors(columns_of(candidate.grid), false).empty();
+  };
+  if (std::ranges::all_of(candidates, has_only_rates)) return;
+  Strings places;
+  for (const Candidate& candidate : candidates) {
+    if (has_only_rates(candidate)) places.push_back(lines_of(candidate.grid) + " (rates without errors)");
+  }
+  if (std::erase_if(candidates, has_only_rates) > 0)
+    candidates[0].grid.remarks.push_back(left_out_sentence(places));
+}
+
+// Whether the later ones are sections under the first one's headings.
+bool are_one_table(const std::vector<Grid>& tables) {
+  return std::all_of(tables.begin() + 1, tables.end(), [&](const Grid& table) {
+    return tables[0].headings_line > 0 && table.headings_line == 0 && table.headings == tables[0].headings;
+  });
 }
 
 Strings labels_of(const std::vector<Candidate>& candidates) {
@@ -140,16 +102,10 @@ Strings labels_of(const std::vector<Candidate>& candidates) {
 
 }  // namespace
 
-std::string lines_of(const Grid& grid) {
-  const auto [first, last] = std::pair(grid.rows.front().number, grid.rows.back().number);
-  return first == last ? fmt::format("{} {}", grid.row_word(), first)
-                       : fmt::format("{}s {} to {}", grid.row_word(), first, last);
-}
-
 std::vector<ChosenLadder> choose_ladders(std::string_view text, const Strings& lines,
                                          const TableOptions& options) {
   const auto orders = read_wanted_orders(options.expect);
-  const std::vector<Grid> tables = tables_in(text, lines, options);
+  const std::vector<Grid> tables = likely_tables(text, lines, options);
   std::vector<Candidate> candidates =
       candidates_in(tables, lines, options, std::ranges::any_of(orders, &WantedOrder::is_exponential));
   if (options.table > candidates.back().number)
@@ -157,14 +113,15 @@ std::vector<ChosenLadder> choose_ladders(std::string_view text, const Strings& l
   if (options.table > 0)
     std::erase_if(candidates, [&](const Candidate& candidate) { return candidate.number != options.table; });
   keep_those_named(candidates, orders, options);
+  const bool is_open = options.table == 0 && !options.all_tables;
+  if (is_open && !options.rates_only) drop_tables_of_rates(candidates);
   if (candidates.size() == 1) return {{candidates[0].grid, ""}};
 
-  // The ladders of one table belong together if it says what sets them apart, and any do for a formula.
+  // The ladders of one table belong together, and any do for a formula or for stated sizes.
   const Strings labels = labels_of(candidates);
-  const bool are_labelled = tables.size() == 1 && std::ranges::count(labels, "") == 0;
   const bool has_a_formula =
       std::ranges::any_of(orders, [](const WantedOrder& order) { return !order.labels().empty(); });
-  if (options.table == 0 && !options.all_tables && !are_labelled && !has_a_formula)
+  if (is_open && !are_one_table(tables) && !has_a_formula && options.sizes.empty())
     ask_for_table(candidates, labels);
 
   std::vector<ChosenLadder> chosen;

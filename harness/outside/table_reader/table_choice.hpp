@@ -2,12 +2,11 @@
 #pragma once
 
 #include <vector>
+#include "harness/outside/table_reader/likely_tables.hpp"
 #include "harness/outside/table_reader/readings/table_options.hpp"
 #include "harness/outside/table_reader/records/grid.hpp"
 
 namespace nsverify {
-
-constexpr std::size_t max_table_ladders = 200;
 
 struct ChosenLadder {
   Grid grid;
@@ -17,8 +16,5 @@ struct ChosenLadder {
 /// `lines` are the text's, as `table_lines` gives them. Throws InputError.
 std::vector<ChosenLadder> choose_ladders(std::string_view text, const Strings& lines,
                                          const TableOptions& options);
-
-/// "lines 4 to 7".
-std::string lines_of(const Grid& grid);
 
 }  // namespace nsverify

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
+#include <boost/regex.hpp>
 #include <cctype>
 #include <functional>
-
 #include <map>
+
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -25,11 +26,12 @@ bool has_any(const Strings& words, std::string_view list) {
   });
 }
 
+// A norm starts a word, or follows a field's name: "total inflow" and "wall2" hold none.
 bool names_a_norm(const Strings& words) {
-  const std::string joined = join(words, "");
-  const auto holds = [&](const char* part) { return joined.find(part) != std::string::npos; };
-  return has_any(words, error_words) || has_any(words, " rms rmse l1 linf linfty hdiv hcurl ") ||
-         holds("l2") || holds("h1") || holds("linf") || holds("error");
+  static const boost::regex norm(
+      R"(error|\b(?:[a-z]|err|rel|abs|max|norm|grad|div|vel|rho)?(?:l ?2|h ?1|l ?inf(?!l)))");
+  return has_any(words, error_words) || has_any(words, " rms rmse l1 infty hdiv hcurl ") ||
+         boost::regex_search(join(words, " "), norm);
 }
 
 // "h [m]" is h.
@@ -92,7 +94,7 @@ Strings without_physical_rates(Strings words) {
 }
 
 bool names_an_index(Strings words) {
-  if (listed(join(words, ""), " l idx i run id step unnamed0 ")) return true;
+  if (listed(join(words, ""), " l idx i j run id step unnamed0 ")) return true;
   std::erase_if(words,
                 [](const auto& word) { return listed(word, " of the number num no nb n global uniform "); });
   return !words.empty() && std::all_of(words.begin(), words.end(), [](const auto& word) {
@@ -137,7 +139,9 @@ Role role_by_words(std::string_view heading) {
   if (const Role size = size_named(heading); size != Role::unknown) return size;
   const Strings words = without_physical_rates(words_of(heading));
   const std::string joined = join(words, "");
-  const bool is_error = names_a_norm(words) || heading.find("||") != std::string_view::npos;
+  static const boost::regex bars_or_camel_case(R"(\|\||[a-z](?:L_?2|H_?1|L_?[iI]nf))");
+  const bool is_error =
+      names_a_norm(words) || boost::regex_search(heading.begin(), heading.end(), bars_or_camel_case);
   const bool order_of_a_scheme = joined.ends_with("ordererror");
   if (!order_of_a_scheme &&
       (has_any(words, " rate rates order orders ord eoc ooc roc noc slope ratio reduction conv cr ") ||
@@ -145,14 +149,15 @@ Role role_by_words(std::string_view heading) {
     return Role::rate;
   if (names_an_index(words)) return Role::index;
   if (is_error && has_any(words, " vs against wrt ") && !has_any(words, " log ln ")) return Role::error;
-  if (has_any(words, " log ln expected theory theoretical predicted bound residual gci "))
+  if (has_any(words, " log ln expected theory theoretical predicted bound gci ")) return Role::setting;
+  if (has_any(words, " exact reference ref residual ") && !has_any(words, " error errors err "))
     return Role::setting;
-  if (has_any(words, " exact reference ref ") && !has_any(words, " error errors err ")) return Role::setting;
   if (is_error) return Role::error;
   if (has_any(words,
-              " time times t seconds second sec secs ms cpu cputime wall walltime runtime elapsed duration "
+              " time times t seconds sec secs ms cpu cputime walltime runtime elapsed duration "
               "iterations iteration iters iter its it nit nits niter niters gmres cg newton krylov matvecs "
               "memory mem mb gb rss nnz cost cond condition speedup ") ||
+      listed(joined, " wall walls wallclock wallclocks ") || joined.ends_with("persecond") ||
       heading.ends_with("[s]") || heading.ends_with("(s)"))
     return Role::effort;
   if (listed(joined, " cfl nu viscosity re degree deg polydeg dim ranks procs np threads tol tolerance "))
@@ -183,6 +188,10 @@ bool names_a_degree(std::string_view heading) {
     });
   }
   return listed(join(words, ""), " degree deg polydeg order p k ");
+}
+
+bool has_word(std::string_view text, std::string_view list) {
+  return has_any(words_of(text), list);
 }
 
 bool is_size(Role role) {

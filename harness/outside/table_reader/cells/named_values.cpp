@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/regex.hpp>
 
-#include <boost/algorithm/string/replace.hpp>
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 
@@ -76,9 +76,8 @@ std::size_t wrapping_of(std::string_view text) {
 
 // The further numbers of "L2 error: 0.1 0.2 0.3", if nothing else is left of the line.
 Strings further_numerals(std::string_view rest) {
-  constexpr std::size_t most = 30;
   Strings numerals;
-  while (numerals.size() < most) {
+  while (true) {
     rest.remove_prefix(std::min(rest.find_first_not_of(" \t,"), rest.size()));
     if (rest.find_first_not_of(")] \t") == std::string_view::npos) return numerals;
     if (!rest.starts_with('(')) rest.remove_prefix(wrapping_of(rest));
@@ -154,7 +153,13 @@ std::vector<NamedText> named_texts(std::string_view line) {
     if (!readable && (word.find_first_of("=:") != std::string_view::npos || !(is_equation || stands_alone)))
       continue;
     const std::string name = name_in(before);
-    if (name.size() <= longest_name && !words_of(name).empty() && !read_numeral(name)) {
+    // Other long names are sentences, and "0.1 .. 0.2" is a range.
+    const bool is_a_name =
+        name.size() <= longest_name ||
+        (readable &&
+         role_of(name.substr(name.size() - std::min(name.size(), 4 * longest_name))) == Role::error);
+    if (is_a_name && !words_of(name).empty() && !read_numeral(name) &&
+        !line.substr(word.size()).starts_with(" .. ")) {
       const std::string_view lead =
           since_a_value.substr(0, before.data() + before.rfind(name) - since_a_value.data());
       values.push_back({name, std::string(is_lost ? "nan" : word),

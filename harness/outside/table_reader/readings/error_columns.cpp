@@ -20,24 +20,23 @@ std::vector<double> magnitudes_of(const Column& column, const Sizing& sizing) {
   return values;
 }
 
-// A parameter is a short number, where an error that has stalled has all its digits.
-bool is_a_setting(const Column& column, bool some_are_named) {
+Reported reported_in(const Column& column) {
   const auto values = column.present();
-  if (std::count(values.begin(), values.end(), 0) == std::ssize(values))
-    return column.integers && column.has_heading;
-  if (column.whole)
-    return column.integers || column.is_constant() || (!column.scientific && looks_chosen(column));
-  if (!column.is_constant()) return false;
-  const double in_two_digits =
-      std::abs(values[0]) / std::pow(10, std::floor(std::log10(std::abs(values[0]))) - 1);
-  return some_are_named || looks_chosen(column) || std::abs(in_two_digits - std::round(in_two_digits)) < 1e-6;
+  const bool vanishes = std::ranges::count(values, 0) == std::ssize(values);
+  return {.name = column.name,
+          .role = column.role,
+          .is_count = vanishes
+                          ? column.integers && column.has_heading
+                          : column.whole && (column.integers || (!column.scientific && looks_chosen(column))),
+          .is_constant = !vanishes && column.is_constant(),
+          .is_round = !vanishes && (column.whole || is_round_number(values[0]))};
 }
 
-// Times and counts grow, so "T" or "CG" over such a column means something else.
+// Times and counts grow, so "CG" over such a column means something else.
 bool falls_with_the_size(const Column& column, const Sizing& sizing) {
   const auto values = magnitudes_of(column, sizing);
   const auto [finest, coarsest] = std::minmax_element(sizing.sizes.begin(), sizing.sizes.end());
-  const double least_order = column.name == "T" ? 0.1 : 0.8;  // a mean of iterations may fall slowly
+  constexpr double least_order = 0.8;  // a mean of iterations may fall slowly
   return !column.whole && values.size() > 2 && std::is_sorted(values.rbegin(), values.rend()) &&
          values.front() / values.back() > std::pow(*coarsest / *finest, least_order);
 }
@@ -70,9 +69,10 @@ bool stands_where_a_size_would(const std::vector<Column>& columns, std::size_t i
   const auto may_be_errors = [](const Column& column) {
     return column.role == Role::error || (column.role == Role::unknown && !column.whole);
   };
-  return index > *sizing.column &&
-         std::none_of(columns.begin() + *sizing.column + 1, columns.begin() + index, may_be_errors) &&
-         std::any_of(columns.begin() + index + 1, columns.end(), may_be_errors) &&
+  const std::size_t first = sizing.is_stated ? 0 : *sizing.column + 1;
+  const auto end = columns.end() - (sizing.is_stated ? 1 : 0);
+  return index >= first && std::none_of(columns.begin() + first, columns.begin() + index, may_be_errors) &&
+         std::any_of(columns.begin() + index + 1, end, may_be_errors) &&
          columns[index + 1].role != Role::rate;
 }
 
@@ -84,33 +84,13 @@ bool is_unnamed_round_off(const Column& column) {
                      [](double value) { return std::abs(value) <= JudgeOptions().round_off; });
 }
 
-// As "drag" is beside "drag error", and a name of many words that are not "error".
-bool is_described_otherwise(const Column& column, const std::vector<Column>& columns) {
-  const Strings words = words_of(column.name);
-  const auto is_its_error = [&](const Column& other) {
-    const Strings theirs = words_of(other.name);
-    return other.role == Role::error &&
-           std::search(theirs.begin(), theirs.end(), words.begin(), words.end()) != theirs.end();
-  };
-  const Strings others{"area",   "volume",   "drag",  "lift",   "cd",    "cl",  "value",
-                       "result", "solution", "flops", "gflops", "mlups", "gbs", "throughput"};
-  const auto values = column.present();
-  const bool settles_at_a_large_value =
-      values.size() > 2 && std::abs(values.back()) > 1 &&
-      std::abs(values.back() - values.end()[-2]) < std::abs(values[1] - values[0]);
-  return column.has_heading && !column.scientific && column.name.find("(column") == std::string::npos &&
-         (words.size() > 2 || settles_at_a_large_value || std::ranges::any_of(columns, is_its_error) ||
-          std::ranges::find_first_of(words, others) != words.end());
-}
-
 bool is_rounded_away(const Column& column) {
   const auto values = column.present();
   return !column.scientific && std::count(values.begin(), values.end(), 0) == std::ssize(values) &&
          column.roundings[0] > JudgeOptions().round_off && column.roundings[0] < 0.01;  // 0.0 may be exact
 }
 
-}  // namespace
-
+// Whether a column without a telling name only repeats the size.
 bool repeats_the_size(const std::vector<Column>& columns, std::size_t index, const SizeChoice& size) {
   const Column& column = columns[index];
   if (column.role != Role::unknown || size.check.confirmed.contains(index)) return false;
@@ -122,37 +102,46 @@ bool repeats_the_size(const std::vector<Column>& columns, std::size_t index, con
       words_of(column.name).size() > 1)
     return true;
   if (!stands_where_a_size_would(columns, index, size.sizing)) return false;
-  const bool is_the_inverse =
-      size.sizing.dimension > 0 && !column.has_heading && is_multiple(column, 1, size.sizing);
+  const bool is_the_inverse = (size.sizing.is_stated || (size.sizing.dimension > 0 && !column.has_heading)) &&
+                              is_multiple(column, 1, size.sizing);
   return is_the_inverse || !size.check.confirmed.empty();
+}
+
+}  // namespace
+
+std::vector<Standing> standings_of(const std::vector<Column>& columns, const SizeChoice& size,
+                                   bool beside_values) {
+  std::vector<Reported> all;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    all.push_back(reported_in(columns[i]));
+    if (i == size.sizing.column || repeats_the_size(columns, i, size)) all.back().role = Role::h;
+  }
+  return standings_of(all, beside_values);
 }
 
 std::vector<std::size_t> likely_errors(const std::vector<Column>& columns, const SizeChoice& size,
                                        const std::string& expected, const std::set<std::size_t>& named) {
+  const std::vector<Standing> standings = standings_of(columns, size, false);
+  const bool some_are_named = std::ranges::count(standings, Standing::error) > 0;
+  // The numbers can raise a question on what the policy has decided, but never change it.
+  const auto is_doubtful = [&](std::size_t i) {
+    const Column& column = columns[i];
+    if (standings[i] == Standing::effort) return falls_with_the_size(column, size.sizing);
+    if (standings[i] != Standing::presumed_error || size.check.confirmed.contains(i)) return false;
+    const auto values = magnitudes_of(without_first_difference(column, size.sizing), size.sizing);
+    return (values.size() > 1 && stays_away_from_zero(values.front(), values.back(), some_are_named)) ||
+           (!column.has_heading && is_proportional(column, size.sizing) &&
+            stands_where_a_size_would(columns, i, size.sizing));
+  };
   std::vector<std::size_t> errors;
   std::vector<std::size_t> doubtful;
-  // Beside columns that are called errors, one that is not must behave as one.
-  const bool some_are_named = std::any_of(columns.begin(), columns.end(),
-                                          [](const Column& column) { return column.role == Role::error; });
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    const Column& column = columns[i];
-    if (i == size.sizing.column) continue;
-    if (column.role == Role::error) errors.push_back(i);
-    if (column.role == Role::effort && falls_with_the_size(column, size.sizing)) doubtful.push_back(i);
-    if (column.role != Role::unknown || is_a_setting(column, some_are_named) ||
-        repeats_the_size(columns, i, size))
-      continue;
-    const auto values = magnitudes_of(column, size.sizing);
-    const bool stays = values.size() > 1 && !size.check.confirmed.contains(i) &&
-                       values.back() >= values.front() / (some_are_named ? 1.5 : 1.02) &&
-                       values.back() > JudgeOptions().round_off;
-    if (stays && some_are_named && is_described_otherwise(column, columns)) continue;
-    const bool may_be_a_size = !column.has_heading && !size.check.confirmed.contains(i) &&
-                               is_proportional(column, size.sizing) &&
-                               stands_where_a_size_would(columns, i, size.sizing);
-    (stays || may_be_a_size ? doubtful : errors).push_back(i);
+    if (!expected.empty() && !named.contains(i) && is_doubtful(i)) {
+      doubtful.push_back(i);
+    } else if (is_judged(standings[i])) {
+      errors.push_back(i);
+    }
   }
-  std::erase_if(doubtful, [&](std::size_t i) { return named.contains(i); });
   if (errors.empty() && named.empty()) errors = std::exchange(doubtful, {});
   if (expected.empty() || (errors.empty() && doubtful.empty())) return errors;
   const std::string first = errors.empty() ? "" : columns[errors[0]].as_an_option();
@@ -178,10 +167,10 @@ std::vector<std::size_t> likely_errors(const std::vector<Column>& columns, const
         first, first, expected);
   if (doubtful.empty()) return errors;
   const Column& column = columns[doubtful[0]];
-  const char* doubt = column.role == Role::effort ? "is named as a time or a count, but shrinks with the size"
-                      : is_proportional(column, size.sizing)
-                          ? "is proportional to the size, as another size would be"
-                          : "does not shrink with the size";
+  const char* doubt =
+      standings[doubtful[0]] == Standing::effort ? "is named as a time or a count, but shrinks with the size"
+      : is_proportional(column, size.sizing)     ? "is proportional to the size, as another size would be"
+                                                 : "does not shrink with the size";
   Strings as_errors;
   Strings skipped;
   for (const std::size_t i : doubtful) {
@@ -193,6 +182,12 @@ std::vector<std::size_t> likely_errors(const std::vector<Column>& columns, const
              ? fmt::format(", and {} may be no errors either", counted(doubtful.size() - 1, "other column"))
              : "",
          join(as_errors, " "), join(skipped, " "));
+}
+
+Column without_first_difference(Column column, const Sizing& sizing) {
+  auto& first = column.values[sizing.rows().front()];
+  if (first == 0 && !column.is_constant() && has_word(column.name, " difference diff change ")) first.reset();
+  return column;
 }
 
 Column without_rounded_zeros(Column column) {

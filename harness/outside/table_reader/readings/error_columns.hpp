@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "harness/outside/table_reader/cells/error_policy.hpp"
 #include "harness/outside/table_reader/readings/size_choice.hpp"
 
 namespace nsverify {
@@ -13,8 +14,12 @@ namespace nsverify {
 std::vector<std::size_t> likely_errors(const std::vector<Column>& columns, const SizeChoice& size,
                                        const std::string& expected, const std::set<std::size_t>& named);
 
-/// Whether a column without a telling name only repeats the size.
-bool repeats_the_size(const std::vector<Column>& columns, std::size_t index, const SizeChoice& size);
+/// What the policy on errors makes of each column.
+std::vector<Standing> standings_of(const std::vector<Column>& columns, const SizeChoice& size,
+                                   bool beside_values);
+
+/// The coarsest level has no difference to the one before, and a 0 may stand in its place.
+Column without_first_difference(Column column, const Sizing& sizing);
 
 /// Without the zeros that stand for "too small for the digits printed", as 0.0000 does below 0.0020, and
 /// without the errors of up to three last digits above them.

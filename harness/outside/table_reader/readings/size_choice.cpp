@@ -41,6 +41,7 @@ class SizeChooser {
 
   SizeChoice choose() {
     const bool has_rates = !rates_.empty() && !options_.ignore_rates;
+    if (!options_.sizes.empty()) return as_stated(has_rates);
     if (has_rates) collect_confirmed();
     Sizing sizing;
     try {
@@ -68,6 +69,15 @@ class SizeChooser {
     return std::any_of(columns_.begin(), columns_.end(), [&](const Column& column) {
       return std::count(roles.begin(), roles.end(), column.role) > 0 && !column.is_constant();
     });
+  }
+
+  // The table's rates still tell which columns are errors, but cannot overrule the user.
+  SizeChoice as_stated(bool has_rates) const {
+    const bool in_time =
+        has_varying({Role::dt, Role::steps}) && !has_varying({Role::h, Role::per_side, Role::total});
+    Sizing sizing = sizing_by_column(columns_, {columns_.size() - 1, in_time, options_.dimension});
+    sizing.is_stated = true;
+    return {sizing, has_rates && sizing.is_valid() ? rates_.check(sizing) : RateCheck{}};
   }
 
   // 33, 65 and 129 count points, and so do 31, 63 and 127.

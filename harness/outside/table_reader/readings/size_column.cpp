@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <tuple>
 
-#include <span>
 #include "harness/support/errors.hpp"
 
 namespace nsverify {
@@ -88,7 +88,7 @@ bool numbers_levels(const Column& column) {
     return looks_chosen(columns[i]) && !columns[i].is_consecutive();
   });
   constexpr const char* by_ratio = "each level halves the size, give --ratio 2";
-  if (sizes.empty()) refuse("{}. If {}", why, by_ratio);
+  if (sizes.empty()) refuse("{}. State the sizes with --sizes; or if {}", why, by_ratio);
   if (!has_none) refuse("{}. Which column is the size?{} Give {}", why, counts, join(answers, ", or "));
   if (!one_looks_chosen)
     refuse("{}.{} If a column is the size, give {}. If none is and {}", why, counts, join(answers, ", or "),
@@ -130,8 +130,9 @@ bool is_round(double size) {
 }
 
 std::size_t first_by_convention(const std::vector<Column>& columns) {
-  const auto first = std::find_if(columns.begin(), columns.end(),
-                                  [](const Column& column) { return column.role != Role::index; });
+  const auto first = std::find_if(columns.begin(), columns.end(), [](const Column& column) {
+    return column.role != Role::index && (column.has_heading || column.role != Role::error);
+  });
   if (first == columns.end() || first->has_heading)
     ask_for_size("no heading names a size that varies, such as h, dt, n, cells or dofs", columns);
   if (first->is_consecutive() && first + 1 != columns.end() && may_follow_an_index(first[1]))
@@ -178,6 +179,26 @@ std::size_t find_size(const std::vector<Column>& columns, int dimension) {
   return found[0];
 }
 
+// "grid size" may stand over 10, 20 and 40 cells. Returns 0 where the column holds the size itself.
+int dimension_of_count(const std::vector<Column>& columns, const Column& column, bool is_named,
+                       int dimension) {
+  const auto values = column.present();
+  if (!column.integers || values.size() < 2) return 0;
+  const bool rises = values.front() < values.back();
+  if (dimension > 0 &&
+      (is_named || (column.role == Role::h && (rises || has_word(column.name, " size gridsize meshsize ")))))
+    return column.role == Role::dt ? 1 : dimension;
+  const auto falls = [](const Column& errors) {
+    return errors.role == Role::error && errors.values.back() < errors.values.front();
+  };
+  if (rises && std::ranges::any_of(columns, falls))
+    refuse(
+        "the errors fall as {0} grows. If it is the size all the same, state the sizes with --sizes; if it "
+        "counts cells per side or steps, give --size {1} --dim 1",
+        in_quotes(column.name), column.as_an_option());
+  return 0;
+}
+
 }  // namespace
 
 bool looks_chosen(const Column& column) {
@@ -220,7 +241,8 @@ SizeColumn choose_size(const std::vector<Column>& columns, const std::optional<s
       name ? at_place("--size", [&] { return column_named(columns, *name); }) : find_size(columns, dimension);
   const Column& column = columns[index];
   const bool in_time = column.role == Role::dt || column.role == Role::steps;
-  if (column.role == Role::h || column.role == Role::dt) return {index, in_time};
+  if (column.role == Role::h || column.role == Role::dt)
+    return {index, in_time, dimension_of_count(columns, column, name.has_value(), dimension)};
   if (numbers_levels(column) && (column.present().size() > 2 || dimension == 0))
     refuse("{} numbers the levels and is no size. If each halves it, give --ratio 2", in_quotes(column.name));
   if (column.role == Role::steps || column.of_grids || column.name.starts_with("1/"))

@@ -19,6 +19,7 @@ struct Sizing {
   std::vector<double> sizes{};  ///< by row; NaN where there is none
   int offset = 0;               ///< from a count of points per side to that of the cells
   bool in_degree = false;
+  bool is_stated = false;  ///< by --sizes, which is then the last column
 
   /// Whether each row has a size, and no two have the same.
   bool is_valid() const;

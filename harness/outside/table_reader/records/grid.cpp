@@ -1,6 +1,7 @@
 #include "harness/outside/table_reader/records/grid.hpp"
 
 #include <algorithm>
+
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/records/html_lines.hpp"
@@ -9,6 +10,7 @@
 #include "harness/outside/table_reader/records/log_grids.hpp"
 #include "harness/outside/table_reader/records/row_blocks.hpp"
 #include "harness/outside/table_reader/records/table_lines.hpp"
+#include "harness/support/errors.hpp"
 
 namespace nsverify {
 namespace {
@@ -38,8 +40,12 @@ bool has_a_falling_column(const Grid& grid) {
 // Where they share lines, `wins` says whether a newcomer takes the place of a grid that is there.
 template <class Wins>
 void admit(std::vector<Grid>& grids, std::vector<Grid> newcomers, Wins wins) {
-  constexpr std::size_t most_rivals = 1000;
-  newcomers.resize(std::min(newcomers.size(), most_rivals));
+  // Each pair is compared, and this many take about a second.
+  constexpr std::size_t most_pairs = 200'000'000;
+  if (grids.size() * newcomers.size() > most_pairs)
+    refuse(
+        "there are {} blocks and {} lists of numbers, above the limit of {} pairs of them; cut out the table",
+        grids.size(), newcomers.size(), most_pairs);
   std::erase_if(newcomers, [&](const Grid& newcomer) {
     return std::ranges::any_of(grids, [&](const Grid& grid) {
       return overlap(grid, newcomer) && grid.rows.size() > 1 && !wins(newcomer, grid);
@@ -93,7 +99,13 @@ std::vector<Grid> find_grids(std::string_view text) {
 std::vector<Grid> find_grids(std::string_view text, const Strings& lines) {
   if (auto grids = json_grids(text); !grids.empty()) return grids;
   std::vector<Grid> grids = grids_in(lines);
-  if (std::ranges::none_of(grids, [](const Grid& grid) { return grid.rows.size() > 1; })) {
+  const auto is_commented = [&](const CutLine& row) {
+    return cut_at_spaces(lines[row.number - 1], 0).commented;
+  };
+  const auto is_a_table = [&](const Grid& grid) {
+    return grid.rows.size() > 1 && (grid.names_a_size() || !std::ranges::all_of(grid.rows, is_commented));
+  };
+  if (std::ranges::none_of(grids, is_a_table)) {
     if (auto in_comments = grids_in(uncommented(lines)); !in_comments.empty()) grids = std::move(in_comments);
   }
   const bool was_html = is_html(text);

@@ -23,6 +23,7 @@ struct Grid {
   Strings overall_rates{};  ///< a last row that gives one rate for each column, or none
   Form form = Form::spaces;
   bool is_turned = false;  ///< whether the text has a level in each column
+  Strings remarks{};       ///< sentences on numbers of the text that the rows lack
 
   std::size_t columns() const { return rows.front().cells.size(); }
   bool names_a_size() const;

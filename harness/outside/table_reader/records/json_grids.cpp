@@ -64,7 +64,7 @@ void add_cells(const Tree& value, const std::string& name, Grid& grid) {
   }
   const std::size_t column =
       std::find(grid.headings.begin(), grid.headings.end(), name) - grid.headings.begin();
-  if (column == max_table_columns) return;
+  if (column > max_table_columns) return;
   if (column == grid.headings.size()) grid.headings.push_back(name);
   grid.rows.back().cells.resize(grid.headings.size());
   grid.rows.back().cells[column] = cell_of(value);
@@ -110,7 +110,7 @@ Grid from_lists(const Tree& object) {
   for (const auto& [name, list] : lists) {
     const Role role = role_of(name);
     const std::size_t missing = role == Role::rate && list->size() + 1 == grid.rows.size() ? 1 : 0;
-    if (list->size() + missing != grid.rows.size() || grid.headings.size() == max_table_columns) {
+    if (list->size() + missing != grid.rows.size() || grid.headings.size() > max_table_columns) {
       if (role == Role::error)
         grid.flaw = fmt::format("1: {} has {} for {}", in_quotes(name), counted(list->size(), "value"),
                                 counted(grid.rows.size(), "size"));

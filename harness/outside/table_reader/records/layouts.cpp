@@ -148,7 +148,7 @@ CutLine cut_at_spaces(std::string_view line, int number) {
       continue;
     }
     if (!std::exchange(inside, true)) {
-      if (cut.cells.size() > max_table_columns) break;
+      if (cut.cells.size() > max_table_columns) return cut;
       cut.cells.emplace_back();
       cut.extents.push_back({column, column});
     }

@@ -12,6 +12,7 @@
 namespace nsverify {
 
 constexpr std::size_t max_table_bytes = std::size_t{16} << 20;
+/// The readers stop one column past it, so that a wider table is refused and not cut.
 constexpr std::size_t max_table_columns = 200;
 
 /// A line of text, cut into cells.
@@ -27,6 +28,7 @@ struct CutLine {
   bool commented = false;
   std::map<std::size_t, std::string> bracketed{};  ///< what followed a cell's number, as in "1.2e-3 (2.01)"
   bool gathered = false;                           ///< whether its cells come from several lines of a log
+  std::map<std::string, std::vector<double>> printed{};  ///< then all values of those lines, by their names
 };
 
 /// How a table is written.

@@ -1,8 +1,10 @@
 #include "harness/outside/table_reader/records/list_grids.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
+
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/records/printed_lists.hpp"
@@ -18,7 +20,7 @@ bool holds_sizes(const PrintedList& list) {
 
 bool fits(const PrintedList& list, const Lists& table) {
   const std::size_t length = table[0].cells.size();
-  if (table.size() == max_table_columns) return false;
+  if (table.size() > max_table_columns) return false;
   if (!list.name.empty() && std::ranges::count(table, list.name, &PrintedList::name) > 0) return false;
   return list.cells.size() == length || (list.cells.size() + 1 == length && role_of(list.name) == Role::rate);
 }
@@ -62,7 +64,7 @@ std::vector<Grid> list_grids(const Strings& lines) {
       std::erase_if(table, [&](const PrintedList& earlier) {
         return holds_sizes(list) || !holds_sizes(earlier) || earlier.cells.size() != list.cells.size();
       });
-      if (table.size() == max_table_columns) table.clear();
+      if (table.size() > max_table_columns) table.clear();
       first_line = list.first_line;
     }
     table.push_back(list);

@@ -1,20 +1,27 @@
 #include "harness/outside/table_reader/records/log_grids.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <map>
 #include <set>
 #include <span>
+#include <utility>
+
+#include "harness/outside/table_reader/cells/error_policy.hpp"
+#include "harness/outside/table_reader/cells/log_clock.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/records/sightings.hpp"
+#include "harness/support/errors.hpp"
 
 namespace nsverify {
 namespace {
 
-constexpr std::size_t most_namesakes = 6;  // more values of one name in a level are a history
-constexpr std::size_t most_names_in_a_log = 400;
-constexpr int most_tables_in_a_log = 8;
+// Each takes a pass over the log.
+constexpr std::size_t most_repeated_names = 2000;
+constexpr std::size_t most_tables_in_a_log = 200;
 
 using Sightings = std::vector<const Sighting*>;
 using ByLevel = std::vector<Sightings>;
@@ -38,11 +45,14 @@ std::vector<Sightings> by_name(std::span<const Sighting> all) {
   std::map<std::string, std::size_t> places;
   std::vector<Sightings> names;
   for (const Sighting& sighting : all) {
-    if (names.size() == most_names_in_a_log && !places.contains(sighting.name)) continue;
     const auto [place, is_new] = places.try_emplace(sighting.name, names.size());
     if (is_new) names.emplace_back();
     names[place->second].push_back(&sighting);
   }
+  std::erase_if(names, [](const Sightings& some) { return some.size() < 2 && some[0]->role != Role::error; });
+  if (std::cmp_greater(std::ranges::count_if(names, [](const Sightings& some) { return some.size() > 1; }),
+                       most_repeated_names))
+    refuse("the log is above the limit of {} names that it repeats", most_repeated_names);
   return names;
 }
 
@@ -62,7 +72,8 @@ class Levels {
       ++lengths[end - first];
       first = end;
     }
-    const bool repeats_are_levels = lengths.size() == 1 && lengths.begin()->first <= most_namesakes;
+    const bool repeats_are_levels =
+        lengths.size() == 1 && lengths.begin()->first <= most_values_at_one_moment;
     for (const Sighting* mark : marks) {
       const bool repeats = !is_an_error && !marks_.empty() && mark->text == marks_.back()->text;
       if (!repeats || (repeats_are_levels && errors_before(mark) != errors_before(marks_.back())))
@@ -70,25 +81,23 @@ class Levels {
     }
     for (std::size_t i = 1; i < marks_.size(); ++i)
       reach_ = std::max(reach_, marks_[i]->line - marks_[i - 1]->line);
-    if (marks_.back()->line < marks.back()->line) reach_ += marks.back()->line - marks_.back()->line;
   }
 
   std::size_t size() const { return marks_.size(); }
   const Sighting* mark(std::size_t level) const { return marks_[level]; }
-  int last_line() const { return marks_.back()->line + 2 * reach_; }
 
   // What stands between two marks belongs to the one above, unless it precedes the first and does not follow
-  // the last.
+  // the last. The last level may be far longer than the others, so it has all the rest.
   ByLevel sort(const Sightings& some) const {
     const auto any_in = [&](int after, int before) {
       return std::ranges::any_of(
           some, [&](const Sighting* sighting) { return sighting->line > after && sighting->line < before; });
     };
     const int first = marks_.front()->line;
-    const bool precedes = any_in(first - 2 * reach_, first) && !any_in(marks_.back()->line, last_line());
+    const bool precedes = any_in(first - 2 * reach_, first) && !any_in(marks_.back()->line, INT_MAX);
     ByLevel levels(size());
     for (const Sighting* sighting : some) {
-      if (sighting->line <= first - 2 * reach_ || sighting->line >= last_line()) continue;
+      if (sighting->line <= first - 2 * reach_) continue;
       const auto level =
           precedes
               ? std::ranges::lower_bound(marks_, sighting->line, {}, &Sighting::line) - marks_.begin()
@@ -109,7 +118,8 @@ std::size_t count_filled(const ByLevel& levels) {
 
 class LogTable {
  public:
-  LogTable(const Levels& levels, bool has_errors) : levels_(levels), has_errors_(has_errors) {
+  // `most_errors` is how often the commonest error is printed.
+  LogTable(const Levels& levels, std::size_t most_errors) : levels_(levels), most_errors_(most_errors) {
     for (std::size_t i = 0; i < levels.size(); ++i)
       grid_.rows.push_back({.number = levels.mark(i)->line, .gathered = true});
   }
@@ -118,6 +128,10 @@ class LogTable {
     const ByLevel sorted = levels_.sort(some);
     const std::size_t filled = count_filled(sorted);
     const Role role = some[0]->role;
+    for (std::size_t level = 0; level < sorted.size(); ++level) {
+      for (const Sighting* value : sorted[level])
+        grid_.rows[level].printed[value->name].push_back(number_in(value));
+    }
     if (filled == 0) return;
     if (role == Role::error) {
       if (filled > 1) add_errors(sorted);
@@ -129,13 +143,13 @@ class LogTable {
     if (role == Role::rate && !is_a_degree(some)) {
       if (filled > 1 && filled + 1 >= sorted.size()) add_column(some[0]->name, lasts);
     } else if (is_whole && (is_size(role) || role == Role::index || role == Role::setting ||
-                            is_a_degree(some) || (role == Role::unknown && may_matter(lasts)))) {
+                            is_a_degree(some) || (role == Role::unknown && may_matter(lasts, some.size())))) {
       add_column(some[0]->name, lasts);
     }
   }
 
   Grid finish() {
-    if (!last_has_errors_ && has_errors_) {
+    if (!last_has_errors_ && most_errors_ > 0) {
       const Sighting* last = levels_.mark(levels_.size() - 1);
       grid_.flaw = fmt::format(
           "{}: {} = {} has no errors. If that level broke down, write nan for them; if not, remove the line",
@@ -145,36 +159,68 @@ class LogTable {
   }
 
  private:
-  // Beside errors, a name that says nothing must share the size's line, be a setting, or be one word and
-  // fall.
-  bool may_matter(const Sightings& values) const {
-    const std::size_t distinct = [&] {
-      std::set<std::string> texts;
-      for (const Sighting* value : values) texts.insert(value->text);
-      return texts.size();
-    }();
-    return !has_errors_ || values[0]->line == levels_.mark(0)->line ||
-           (distinct > 1 && 2 * distinct <= values.size()) ||
-           (values[0]->name.find(' ') == std::string::npos &&
-            std::abs(number_in(values.front())) > 2 * std::abs(number_in(values.back())));
+  // Beside errors, a name that says nothing must share the size's line or be a setting. Or it is a measure
+  // that is printed no more often than they are, and is one word or hints at an error.
+  bool may_matter(const Sightings& values, std::size_t printings) const {
+    std::set<std::string> texts;
+    for (const Sighting* value : values) texts.insert(value->text);
+    const std::string& name = values[0]->name;
+    const bool is_a_measure =
+        texts.size() > 1 && !read_numeral(values.back()->text).value_or(Numeral{}).whole;
+    return most_errors_ == 0 || values[0]->line == levels_.mark(0)->line ||
+           (texts.size() > 1 && 2 * texts.size() <= values.size()) ||
+           (is_a_measure && printings <= most_errors_ &&
+            (name.find(' ') == std::string::npos || hints_at_an_error(name)));
+  }
+
+  // How many of a level's last values are different errors: all, or else those of its last moment, if each
+  // level has as many and they are few.
+  static std::size_t count_turns(const ByLevel& levels) {
+    std::set<std::size_t> counts;
+    std::set<std::size_t> at_the_end;
+    for (const Sightings& level : levels) {
+      if (level.empty()) continue;
+      counts.insert(level.size());
+      const auto is_earlier = [&](const Sighting* value) { return value->moment != level.back()->moment; };
+      at_the_end.insert(std::find_if(level.rbegin(), level.rend(), is_earlier) - level.rbegin());
+    }
+    for (const auto* some : {&counts, &at_the_end}) {
+      if (some->size() == 1 && *some->begin() <= most_values_at_one_moment) return *some->begin();
+    }
+    return 1;
+  }
+
+  // Where each other level has one value, a second after the last may be of a level without a size.
+  void doubt_surplus(const ByLevel& levels) {
+    const Sightings& last = levels.back();
+    const auto is_single = [](const Sightings& level) { return level.size() == 1; };
+    if (levels.size() < 3 || !changes(last) || last[0]->moment != last.back()->moment ||
+        !std::all_of(levels.begin(), levels.end() - 1, is_single))
+      return;
+    grid_.flaw = fmt::format(
+        "{}: the last level has {} again, and the others have it once. Give this value its size, or remove "
+        "it",
+        last[1]->line, in_quotes(last[1]->name));
   }
 
   void add_errors(const ByLevel& levels) {
-    const std::size_t count = std::ranges::max(levels, {}, &Sightings::size).size();
-    const auto has_all = [&](const Sightings& level) { return level.empty() || level.size() == count; };
-    const std::size_t turns = count <= most_namesakes && std::ranges::all_of(levels, has_all) ? count : 1;
+    doubt_surplus(levels);
+    const std::size_t turns = count_turns(levels);
     std::vector<Sightings> columns;
     for (std::size_t back = turns; back > 0; --back) {
       Sightings column;
       for (const auto& level : levels) column.push_back(level.empty() ? nullptr : level[level.size() - back]);
       Sightings present = column;
       std::erase(present, nullptr);
-      // The relative error of the initial guess is 1 at each level.
-      if (std::ranges::any_of(present,
-                              [](const Sighting* value) { return read_numeral(value->text).has_value(); }) &&
-          (back == 1 || changes(present)))
-        columns.push_back(column);
+      const Sighting* last = std::ranges::find_if_not(levels, &Sightings::empty)->back();
+      const bool is_a_start = back > 1 && !changes(present) &&
+                              (is_trivial_start(number_in(present[0])) || present[0]->moment != last->moment);
+      const auto is_a_number = [](const Sighting* value) { return read_numeral(value->text).has_value(); };
+      if (!is_a_start && std::ranges::any_of(present, is_a_number)) columns.push_back(column);
     }
+    const Sightings longest = std::ranges::max(levels, {}, &Sightings::size);
+    if (!columns.empty() && longest.size() > columns.size())
+      grid_.remarks.push_back(only_the_last_count(longest[0]->name, longest.size(), columns.size()));
     const auto sample = [](const Sightings& column) {
       return *std::ranges::find_if(column, std::identity());
     };
@@ -188,14 +234,14 @@ class LogTable {
   }
 
   void add_column(const std::string& name, const Sightings& values) {
-    if (grid_.headings.size() == max_table_columns) return;
+    if (grid_.headings.size() > max_table_columns) return;
     grid_.headings.push_back(name);
     for (std::size_t i = 0; i < values.size(); ++i)
       grid_.rows[i].cells.push_back(values[i] != nullptr ? values[i]->text : "");
   }
 
   const Levels& levels_;
-  bool has_errors_;
+  std::size_t most_errors_;
   bool last_has_errors_ = false;
   Grid grid_{.layout = "a log", .form = Form::log};
 };
@@ -231,7 +277,9 @@ std::optional<Levels> choose_levels(const std::vector<Sightings>& names, const S
 std::vector<Grid> log_grids(const Strings& lines, const std::vector<Pattern>& patterns) {
   const std::vector<Sighting> all = sightings_in(lines, patterns);
   std::vector<Grid> grids;
-  for (std::span<const Sighting> rest = all; !rest.empty() && std::ssize(grids) < most_tables_in_a_log;) {
+  for (std::span<const Sighting> rest = all; !rest.empty();) {
+    if (grids.size() > most_tables_in_a_log)
+      refuse("the log is above the limit of {} tables", most_tables_in_a_log);
     const bool has_errors = std::ranges::count(rest, Role::error, &Sighting::role) > 1;
     Sightings errors;
     for (const Sighting& sighting : rest) {
@@ -239,22 +287,22 @@ std::vector<Grid> log_grids(const Strings& lines, const std::vector<Pattern>& pa
           (has_errors || !read_numeral(sighting.text).value_or(Numeral{}).whole))
         errors.push_back(&sighting);
     }
-    const std::optional<Levels> levels = choose_levels(by_name(rest), errors);
+    const std::vector<Sightings> names = by_name(rest);
+    const std::optional<Levels> levels = choose_levels(names, errors);
     if (!levels) break;
 
     // Another table starts at a size that this one has not had, if that follows its last errors.
     const Sighting* last_mark = levels->mark(levels->size() - 1);
     const auto last_error = std::ranges::lower_bound(errors, last_mark->line, {}, &Sighting::line);
     const Sighting* last = last_error == errors.end() ? last_mark : std::max(last_mark, *last_error);
-    std::set<std::string> seen;
-    for (const Sighting* sighting = rest.data(); sighting <= last; ++sighting) seen.insert(sighting->name);
-    const auto end =
-        std::find_if(rest.begin() + (last - rest.data()), rest.end(), [&](const Sighting& sighting) {
-          return sighting.line >= levels->last_line() ||
-                 (is_size(sighting.role) && !seen.contains(sighting.name));
-        });
-
-    LogTable table(*levels, has_errors);
+    const Sighting* next = rest.data() + rest.size();
+    std::size_t most_errors = 0;
+    for (const Sightings& some : names) {
+      if (some[0] > last && is_size(some[0]->role) && changes(some)) next = std::min(next, some[0]);
+      if (has_errors && some[0]->role == Role::error) most_errors = std::max(most_errors, some.size());
+    }
+    const auto end = rest.begin() + (next - rest.data());
+    LogTable table(*levels, most_errors);
     for (const auto& some : by_name({rest.begin(), end})) table.add(some);
     if (Grid grid = table.finish(); !grid.headings.empty()) grids.push_back(std::move(grid));
     rest = {end, rest.end()};

@@ -20,7 +20,7 @@ CutLine record_in(const std::string& line, int number, std::set<std::string>& nu
   CutLine record{.number = number};
   for (auto& value : named_texts(line)) {
     if (!value.readable && !numeric_names.contains(value.name)) continue;
-    if (record.cells.size() == max_table_columns) break;
+    if (record.cells.size() > max_table_columns) break;
     if (record.cells.empty() && read_numeral(trim(value.lead)).value_or(Numeral{}).whole) {
       record.names.emplace_back("first number");
       record.cells.push_back(trim(value.lead));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/named_values.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
@@ -72,7 +73,8 @@ Grid turned(const Grid& grid, const ColumnKinds& parts) {
               .flaw = grid.flaw,
               .headings_line = grid.headings_line,
               .form = grid.form,
-              .is_turned = true};
+              .is_turned = true,
+              .remarks = grid.remarks};
   const auto add_column = [&](const std::string& heading, auto cell_at) {
     result.headings.push_back(heading);
     for (std::size_t level = 0; level < parts.levels.size(); ++level)
@@ -83,7 +85,11 @@ Grid turned(const Grid& grid, const ColumnKinds& parts) {
     // An empty label repeats the one above, and a row of rates follows its errors.
     for (std::size_t i = 0; i < parts.labels; ++i)
       labels[i] = row.cells[i].empty() ? labels[i] : row.cells[i];
-    const std::string name = trim(join(labels, " "));
+    std::string name = trim(join(labels, " "));
+    if (parts.labels == 1 && !grid.headings.empty() && !grid.headings[0].empty() && read_numeral(name)) {
+      const std::string setting = grid.headings[0] + "=" + name;
+      if (role_of(setting) == Role::unknown) name = setting;
+    }
     add_column(name, [&](std::size_t level) { return row.cells[parts.levels[level]]; });
     const bool has_bracketed = !row.bracketed.empty();
     if (!has_bracketed && numbers_at(row, parts.rates).empty()) continue;
@@ -121,8 +127,7 @@ std::optional<Grid> turned_by_headings(const Grid& grid) {
     }
   }
   const auto names_a_size_too = [&](const std::string& heading) { return is_size(role_of(heading)); };
-  if (sizes.size() < 2 || parts.labels == 0 || std::ranges::any_of(grid.headings, names_a_size_too) ||
-      !has_label(grid.rows[0]))
+  if (sizes.size() < 2 || parts.labels == 0 || std::ranges::any_of(grid.headings, names_a_size_too))
     return std::nullopt;
   if (parts.rates.size() + 1 != sizes.size()) parts.rates.clear();
   Grid result = turned(grid, parts);
@@ -138,11 +143,55 @@ bool is_a_corner(const std::string& cell) {
   return cell.empty() || words.find(" " + join(words_of(cell), "") + " ") != std::string::npos;
 }
 
+// A sentence that commas have cut: its label ends in an error, or words stand between its numbers.
+bool is_prose(const CutLine& row, const ColumnKinds& parts) {
+  const std::string& label = row.cells[0];
+  const auto is_a_phrase = [](const std::string& cell) {
+    return cell.find(' ') != std::string::npos && !read_numeral(cell);
+  };
+  return (parts.labels > 0 && label.find('=') == std::string::npos &&
+          read_numeral(label.substr(label.rfind(' ') + 1)).value_or(Numeral{}).scientific &&
+          label.find('.') != std::string::npos) ||
+         std::any_of(row.cells.begin() + parts.levels.front(), row.cells.begin() + parts.levels.back(),
+                     is_a_phrase);
+}
+
+bool starts_with_a_count(const CutLine& row) {
+  return read_numeral(row.cells[0]).value_or(Numeral{}).whole;
+}
+
+ColumnKinds parts_of_fullest_row(const Grid& grid) {
+  const auto count_numbers = [](const CutLine& row) {
+    return std::count_if(row.cells.begin(), row.cells.end(), read_numeral);
+  };
+  return parts_by_numbers(*std::ranges::max_element(grid.rows.rbegin(), grid.rows.rend(), {}, count_numbers));
+}
+
+// With `has_sizes`, the first row holds them.
+Grid turned_with_sizes(const Grid& grid, const ColumnKinds& parts, bool has_sizes) {
+  Grid result = turned(grid, parts);
+  if (has_sizes)
+    result.headings[0] =
+        starts_with_a_count(result.rows[0]) && starts_with_a_count(result.rows.back()) ? "n" : "h";
+  if (std::ranges::count(result.headings, "") == std::ssize(result.headings)) result.headings.clear();
+  return result;
+}
+
+// Each time that a level of the log prints an error.
+ColumnKinds turns_of_log(const Grid& grid) {
+  ColumnKinds parts;
+  for (std::size_t i = 0; i < grid.columns(); ++i) {
+    if (role_of(grid.headings[i]) == Role::error) parts.levels.push_back(i);
+  }
+  parts.labels = parts.levels.empty() ? 0 : parts.levels[0];
+  return parts;
+}
+
 }  // namespace
 
 Grid upright(Grid grid) {
   if (grid.rows.size() > max_table_columns / 2 || grid.columns() < 2) return grid;
-  if (auto result = turned_by_headings(grid)) return *result;
+  if (auto result = turned_by_headings(grid); result && has_label(grid.rows[0])) return *result;
   if (grid.rows.size() < 2 || !std::ranges::all_of(grid.rows, has_label) ||
       !is_size(role_of(grid.rows[0].cells[0])) || grid.rows[0].cells[0] == grid.rows[1].cells[0])
     return grid;
@@ -155,11 +204,7 @@ Grid upright_by_numbers(Grid grid, bool rates) {
   if (grid.names_a_size() || grid.rows.size() > max_table_columns / 2 || grid.rows[0].gathered ||
       !grid.rows[0].names.empty() || grid.form == Form::lists || grid.is_turned)
     return grid;
-  const auto count_numbers = [](const CutLine& row) {
-    return std::count_if(row.cells.begin(), row.cells.end(), read_numeral);
-  };
-  const ColumnKinds parts =
-      parts_by_numbers(*std::ranges::max_element(grid.rows.rbegin(), grid.rows.rend(), {}, count_numbers));
+  const ColumnKinds parts = parts_of_fullest_row(grid);
   if (parts.labels > 0 &&
       std::ranges::all_of(grid.rows, [&](const CutLine& row) { return has_rates_along(row, parts); }))
     return turned(grid, parts);
@@ -177,11 +222,8 @@ Grid upright_by_numbers(Grid grid, bool rates) {
   const bool are_named = parts.labels > 0 && names.size() > std::min<std::size_t>(1, grid.rows.size() - 1);
   const auto is_an_error = [](const std::string& name) { return role_of(name) == Role::error; };
   const std::set headings(grid.headings.begin(), grid.headings.end());
-  const auto starts_with_a_count = [](const CutLine& row) {
-    return read_numeral(row.cells[0]).value_or(Numeral{}).whole;
-  };
   if (parts.levels.size() < 3 || std::ranges::count_if(headings, is_an_error) > 1 ||
-      std::ranges::all_of(grid.rows, starts_with_a_count))
+      std::ranges::all_of(grid.rows, starts_with_a_count) || is_prose(grid.rows.back(), parts))
     return grid;
 
   const bool says_so = are_named && (std::ranges::all_of(names, is_an_error) || (has_sizes && steady > 1) ||
@@ -189,13 +231,46 @@ Grid upright_by_numbers(Grid grid, bool rates) {
   const bool looks_so =
       steady == grid.rows.size() && (are_named || parts.levels.size() > 3 || grid.rows.size() > 2) &&
       (!changes_steadily(first_column) || (are_named && grid.headings.empty() && parts.levels.size() > 3));
-  if (!says_so && !looks_so) return grid;
-  Grid result = turned(grid, parts);
-  if (has_sizes)
-    result.headings[0] =
-        starts_with_a_count(result.rows[0]) && starts_with_a_count(result.rows.back()) ? "n" : "h";
-  if (std::ranges::count(result.headings, "") == std::ssize(result.headings)) result.headings.clear();
-  return result;
+  return says_so || looks_so ? turned_with_sizes(grid, parts, has_sizes) : grid;
+}
+
+Grid turned_across(Grid grid, std::size_t levels) {
+  if (grid.is_turned || grid.form == Form::lists) return grid;
+  if (auto result = turned_by_headings(grid)) return *result;
+  ColumnKinds parts = grid.form == Form::log ? turns_of_log(grid) : parts_of_fullest_row(grid);
+  const auto heading = [&](std::size_t column) { return grid.headings.empty() ? "" : grid.headings[column]; };
+  std::erase_if(parts.levels,
+                [&](std::size_t column) { return role_of(heading(column)) == Role::rate && column > 0; });
+  // A first column of numbers names the rows if they are whole, or if the sizes leave it over.
+  const bool has_one_over = levels > 0 && parts.levels.size() % levels == 1 && !heading(0).empty();
+  if (parts.labels == 0 && !parts.levels.empty() && role_of(heading(0)) != Role::error &&
+      (has_one_over || (grid.rows.size() > 1 && std::ranges::all_of(grid.rows, starts_with_a_count)))) {
+    parts.labels = 1;
+    parts.levels.erase(parts.levels.begin());
+  }
+  if (parts.levels.size() < 2 || grid.rows.size() > max_table_rows) return grid;
+  if (parts.rates.size() + 1 != parts.levels.size()) parts.rates.clear();
+  return turned_with_sizes(grid, parts,
+                           parts.labels > 0 && grid.rows.size() > 1 && is_a_corner(grid.rows[0].cells[0]));
+}
+
+bool has_sizes_in_headings(const Grid& grid) {
+  return turned_by_headings(grid).has_value();
+}
+
+bool repeats_as_levels_do(const Grid& grid) {
+  if (grid.form != Form::log || grid.is_turned) return false;
+  auto turns = turns_of_log(grid).levels;
+  if (turns.empty()) return false;
+  const std::string name = grid.headings[turns[0]];
+  std::erase_if(turns, [&](std::size_t column) { return grid.headings[column] != name; });
+  std::vector<double> firsts;
+  for (const CutLine& row : grid.rows) {
+    const auto values = numbers_at(row, turns);
+    if (!changes_steadily(values)) return false;
+    firsts.push_back(values[0]);
+  }
+  return !changes_steadily(firsts);
 }
 
 }  // namespace nsverify

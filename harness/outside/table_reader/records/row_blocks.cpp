@@ -1,9 +1,12 @@
 #include "harness/outside/table_reader/records/row_blocks.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <deque>
 #include <map>
 #include <utility>
+
 #include "harness/outside/table_reader/cells/heading.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/records/orientation.hpp"
@@ -46,7 +49,7 @@ void join_leading_words(CutLine& line) {
 
 bool holds_data(const CutLine& line) {
   const auto numbers = std::count_if(line.cells.begin(), line.cells.end(), read_numeral);
-  if (line.commented || numbers < 2 || line.cells.size() > max_table_columns) return false;
+  if (line.commented || numbers < 2) return false;
   return line.extents.empty() || 2 * std::count_if(line.cells.begin(), line.cells.end(), is_word) <= numbers;
 }
 
@@ -177,6 +180,12 @@ class BlockFinder {
     grid.form = layout_.form;
     if (overall_rates.size() == grid.columns()) grid.overall_rates = std::move(overall_rates);
     inherit_headings(grid);
+    if (rows_.size() > 1 && std::ranges::all_of(rows_, [&](const CutLine& row) {
+          return std::ranges::count(row.cells, "/") > 1 &&
+                 lines_[row.number - 1].find('|') != std::string::npos;
+        }))
+      grid.flaw = fmt::format("{}: lists with slashes in a cell are not read; give each level a row",
+                              rows_[0].number);
     if (rows_.size() > 1) above_.clear();
     if (rows_.size() == 1) remember(rows_[0]);  // it may be headings with numbers in them
     rows_.clear();

@@ -36,7 +36,7 @@ Grid from_named_values(std::vector<CutLine> rows) {
         grid.flaw = fmt::format("{}: {} has several values in this line; give each level a line of its own",
                                 row.number, in_quotes(row.names[i]));
       const std::size_t column = column_for(row.names[i], earlier, grid.headings);
-      if (column == max_table_columns) {
+      if (column > max_table_columns) {
         grid.headings.pop_back();
         continue;
       }

@@ -1,8 +1,11 @@
 #include "harness/outside/table_reader/records/sightings.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
+
+#include "harness/outside/table_reader/cells/log_clock.hpp"
 #include "harness/outside/table_reader/cells/named_values.hpp"
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/records/layouts.hpp"
@@ -11,6 +14,7 @@
 namespace nsverify {
 namespace {
 
+// A longer line is a dump of data, in which only NAME = VALUE is looked for.
 constexpr std::size_t longest_log_line = 2000;
 
 bool marks_a_level(const std::string& name) {
@@ -51,7 +55,7 @@ std::vector<NamedValue> bare_values(const std::string& text) {
                is_size(role_of(words[i + 1])) && (i + 2 == words.size() || !read_numeral(words[i + 2]))) {
       values.push_back({words[i + 1], words[i]});
       ++i;
-    } else if (!name.empty() && (!numeral->whole || marks_a_level(name))) {
+    } else if (!words_of(name).empty() && (!numeral->whole || marks_a_level(name))) {
       values.push_back({name, words[i]});
     } else if (last.size() > 2 && marks_a_level(last)) {
       values.push_back({last, words[i]});
@@ -72,7 +76,8 @@ class LogScan {
   void take(const std::string& line, int number) {
     number_ = number;
     const std::size_t first = found.size();
-    if (line.size() <= longest_log_line) take_values(line);
+    if (!trim(line).empty()) clock_.take(line);
+    take_values(line);
     if (found.size() == first && !words_of(line).empty() && line.size() < longest_log_line)
       title_ = trim(line);
     if (patterns_.empty()) return;
@@ -90,7 +95,8 @@ class LogScan {
 
  private:
   void add(const std::string& name, const std::string& text, const std::string& lead = "") {
-    found.push_back({name, text, role_of(name), number_, words_of(lead).empty() ? title_ : trim(lead)});
+    found.push_back({name, text, role_of(name), number_, words_of(lead).empty() ? title_ : trim(lead),
+                     clock_.moment(title_)});
   }
 
   void take_values(const std::string& line) {
@@ -102,6 +108,7 @@ class LogScan {
       if (value.readable || role_of(value.name) == Role::error)
         add(without_its_sentence(value.name), value.text, value.lead);
     }
+    if (line.size() > longest_log_line) return;
     if (!values.empty())
       return take_rest(rest_after(line, values.back()),
                        marks_a_level(without_its_sentence(values.back().name)));
@@ -145,6 +152,7 @@ class LogScan {
   }
 
   const std::vector<Pattern>& patterns_;
+  LogClock clock_;
   std::string title_;
   int number_ = 0;
 };

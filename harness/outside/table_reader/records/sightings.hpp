@@ -13,7 +13,8 @@ struct Sighting {
   std::string text;  ///< a numeral, or the word that stands in an error's place
   Role role;
   int line;
-  std::string title{};  ///< what stands before its name, or else the last line without a value
+  std::string title{};     ///< what stands before its name, or else the last line without a value
+  std::size_t moment = 0;  ///< as `LogClock` gives it
 };
 
 /// In their order: "h = 0.1", and without a sign "Cycle 2", "64 cells" and "L2 error 1.2e-3". With patterns,

@@ -124,9 +124,10 @@ bool falls_as_an_error(const Column& column) {
 // A column is a rate by its numbers, whatever its heading: "CR" may be an element, and "L2" stand over a
 // rate.
 Role role_by_numbers(const Grid& grid, std::size_t index, const Column& column, bool spanned) {
-  if (column.role == Role::rate)
-    return !column.has_open_end() && falls_as_an_error(column) && !holds_rates(grid, index) ? Role::unknown
-                                                                                            : Role::rate;
+  if (column.role == Role::rate) {
+    const bool may_be_errors = falls_as_an_error(column) || (same_name(column.name, "CR") && !column.whole);
+    return !column.has_open_end() && may_be_errors && !holds_rates(grid, index) ? Role::unknown : Role::rate;
+  }
   const bool is_open = column.role == Role::unknown || spanned;
   // An error may lack a level, too.
   const bool may_lack_a_level = column.has_heading && !spanned && falls_as_an_error(column);

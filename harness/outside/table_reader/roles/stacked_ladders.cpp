@@ -1,10 +1,13 @@
 #include "harness/outside/table_reader/roles/stacked_ladders.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
 #include <set>
+
 #include "harness/outside/table_reader/cells/numeral.hpp"
 #include "harness/outside/table_reader/roles/columns.hpp"
 
@@ -108,21 +111,22 @@ class Stack {
     return std::set(sizes.begin(), sizes.end()).size() < sizes.size();
   }
 
+  bool may_hold_errors(const Column& column) const {
+    return &column != key_ && (column.role == Role::error || (column.role == Role::unknown && !column.whole));
+  }
+
   const Column* first_errors() const {
-    const auto errors = std::ranges::find_if(columns_, [&](const Column& column) {
-      return &column != key_ &&
-             (column.role == Role::error || (column.role == Role::unknown && !column.whole));
-    });
+    const auto errors =
+        std::ranges::find_if(columns_, [&](const Column& column) { return may_hold_errors(column); });
     return errors == columns_.end() ? nullptr : &*errors;
   }
 
   // Rows of one ladder in any order give errors that fall with the size.
-  bool errors_zigzag() const {
-    const Column* errors = first_errors();
-    if (errors == nullptr) return false;
+  bool zigzags(const Column& errors) const {
+    if (!may_hold_errors(errors)) return false;
     std::map<double, double> by_size;
     for (std::size_t row = 0; row < grid_.rows.size(); ++row)
-      by_size[*key_->values[row]] = std::abs(errors->values[row].value_or(0));
+      by_size[*key_->values[row]] = std::abs(errors.values[row].value_or(0));
     std::vector<double> values;
     values.reserve(by_size.size());
     for (const auto& [size, error] : by_size) values.push_back(error);
@@ -136,7 +140,9 @@ class Stack {
       return sizes[0] < sizes[1] ? sizes[row] <= sizes[row - 1] : sizes[row] >= sizes[row - 1];
     });
     return (all_have(parts, 2) && are_labelled(parts)) ||
-                   (all_have(parts, 3) && (repeats_a_size() || errors_zigzag()))
+                   (all_have(parts, 3) &&
+                    (repeats_a_size() || key_->name == stated_sizes_heading ||
+                     std::ranges::any_of(columns_, [&](const Column& column) { return zigzags(column); })))
                ? parts
                : Parts{};
   }
@@ -204,8 +210,16 @@ class Stack {
   }
 
   Grid part_of(const Rows& rows) const {
-    Grid part{grid_.layout, grid_.headings, {}, grid_.flaw, {}, rows[0] == 0 ? grid_.headings_line : 0, {},
-              grid_.form,   grid_.is_turned};
+    Grid part{grid_.layout,
+              grid_.headings,
+              {},
+              grid_.flaw,
+              {},
+              rows[0] == 0 ? grid_.headings_line : 0,
+              {},
+              grid_.form,
+              grid_.is_turned,
+              grid_.remarks};
     if (rows.size() == grid_.rows.size()) part.overall_rates = grid_.overall_rates;
     for (const std::size_t row : rows) part.rows.push_back(grid_.rows[row]);
     for (const std::size_t column : label_columns_) {
@@ -249,8 +263,8 @@ std::vector<Grid> side_by_side_in(const Grid& grid) {
       some.insert(some.end(), cells.begin() + starts[i], cells.begin() + starts[i + 1]);
       return some;
     };
-    Grid block{grid.layout, slice(grid.headings), {}, grid.flaw, grid.labels, grid.headings_line, {},
-               grid.form,   grid.is_turned};
+    Grid block{grid.layout, slice(grid.headings), {},          grid.flaw, grid.labels, grid.headings_line, {},
+               grid.form,   grid.is_turned,       grid.remarks};
     block.labels.push_back({"block", std::to_string(i + 1)});
     for (const auto& row : grid.rows) {
       if (!is_blank(row.cells[starts[i]]))
@@ -273,6 +287,24 @@ std::vector<Grid> ladders_in(const Grid& grid, const std::optional<std::string>&
     for (Grid& ladder : Stack(block, size, in_degree).ladders()) ladders.push_back(std::move(ladder));
   }
   return ladders;
+}
+
+std::vector<Grid> ladders_with_sizes(const Grid& grid, const std::vector<double>& sizes) {
+  const auto with_sizes = [&](Grid some) {
+    some.headings.resize(some.columns());
+    some.headings.emplace_back(stated_sizes_heading);
+    for (std::size_t row = 0; row < some.rows.size(); ++row)
+      some.rows[row].cells.push_back(fmt::format("{:.17e}", sizes[row % sizes.size()]));
+    some.overall_rates.clear();
+    return some;
+  };
+  std::vector<Grid> ladders = ladders_in(grid, std::nullopt, false);
+  if (std::ranges::all_of(ladders, [&](const Grid& ladder) { return ladder.rows.size() == sizes.size(); })) {
+    std::ranges::transform(ladders, ladders.begin(), with_sizes);
+    return ladders;
+  }
+  if (grid.rows.size() % sizes.size() != 0) return {};
+  return ladders_in(with_sizes(grid), stated_sizes_heading, false);
 }
 
 }  // namespace nsverify
