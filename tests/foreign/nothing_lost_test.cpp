@@ -136,6 +136,12 @@ TEST(WhatIsLeftOut, DoesNotDependOnWhatConverges) {
   }
 }
 
+TEST(WhatIsLeftOut, IncludesAnErrorWithoutNumbers) {
+  std::string reading;
+  verdicts_of("h,L2,H1\n0.4,0.16,\n0.2,0.04,\n0.1,0.01,\n", &reading);
+  EXPECT_THAT(reading, HasSubstr("Left out: 'H1' (no numbers)"));
+}
+
 class Printing : public ::testing::Test {
  protected:
   Exit run_case(const std::string& program, const std::string& options) const {
@@ -167,18 +173,25 @@ class Printing : public ::testing::Test {
   const Scratch folder;  // NOLINT(*-non-private-member-variables-in-classes)
 };
 
-TEST_F(Printing, AndATableOfTheSameNumbersGiveTheSameVerdicts) {
+TEST_F(Printing, AndATableAndALogOfTheSameNumbersGiveTheSameVerdicts) {
   Dice dice(3);
   for (int trial = 0; trial < 8; ++trial) {
     const Measures measures{
         {"L2 error", of_order(dice.one_of({0, 1, 1.8, 2, 3}), dice.on_log_scale(1e-2, 1e2))},
-        {dice.one_of<const char*>({"p", "T", "max deviation"}), of_order(dice.one_of({1, 2}), 0.7)},
+        {dice.one_of<const char*>({"p", "T", "max deviation", "heat flux"}),
+         of_order(dice.one_of({1, 2}), 0.7)},
         {dice.one_of<const char*>({"drag", "total inflow"}), of_order(dice.one_of({0, 2}), 5.1)},
         {"alpha", {0.25, 0.25, 0.25, 0.25}}};
     folder.write("table.csv", as_csv(with_counts(measures)));
     const int status = run_program(folder, "rates table.csv --expect 2 --out out").status;
     const auto of_the_table = written_verdicts();
     write_levels(measures);
+    std::string log;
+    for (const int n : cells_per_side)
+      log += fmt::format("N = {}\n", n) + content_of(folder / fmt::format("{}.txt", n));
+    folder.write("log", log);
+    EXPECT_EQ(run_program(folder, "rates log --expect 2 --out out").status, status) << log;
+    EXPECT_EQ(written_verdicts(), of_the_table) << log;
     const Exit exit = run_files("--expect 2");
     EXPECT_EQ(exit.status, status) << trial;
     EXPECT_EQ(written_verdicts(), of_the_table) << trial;
@@ -223,11 +236,15 @@ TEST_F(Printing, WhatTheOptionsLeaveOutIsNotMissedByABaseline) {
 TEST_F(Printing, OfTwoFieldsInOneFormatTheFirstIsJudgedToo) {
   for (const std::string word : {"", "\ttitles"})
     EXPECT_EQ(run_case("two-fields.py", word + " --cells 8,16,32,64 --expect 2").status, 1) << word;
-  for (const int n : cells_per_side)
-    folder.write(fmt::format("{}.txt", n),
-                 fmt::format("field,L2,H1\nu,{0},{0}\np,{1},{1}\n", 1.0 / n, 1.0 / n / n));
-  EXPECT_EQ(run_files("--expect 2").status, 1);
-  EXPECT_EQ(written_verdicts().at("u: L2"), "fail");
+  for (const char* table : {"field,L2,H1\nu,{0},{0}\np,{1},{1}\n", "L2,H1,field\n{0},{0},u\n{1},{1},p\n",
+                            "field;L2\nu;{0}\np;{1}\n", "field,L2,H1\nu,{0},\np,{1},{1}\n"}) {
+    for (const int n : cells_per_side)
+      folder.write(fmt::format("{}.txt", n), fmt::format(fmt::runtime(table), 1.0 / n, 1.0 / n / n));
+    EXPECT_EQ(run_files("--expect 2").status, 1) << table;
+    EXPECT_THAT(written_verdicts(),
+                ::testing::IsSupersetOf({::testing::Pair("u: L2", "fail"), ::testing::Pair("p: L2", "pass")}))
+        << table;
+  }
 }
 
 TEST_F(Printing, AMeshersChatterIsNoError) {

@@ -32,14 +32,17 @@ Strings left_out_of_log(const Grid& grid) {
   return items;
 }
 
-// Those whose cells start with a measure and are no numbers, such as "2e-3 +- 1e-5".
+// Those whose cells start with a measure and are no numbers, such as "2e-3 +- 1e-5", and empty errors.
 Strings unreadable_columns(const Grid& grid, const std::vector<Column>& columns) {
   Strings items;
   for (std::size_t i = 0; i < grid.columns(); ++i) {
     const std::string& cell = grid.rows.back().cells[i];
     const auto start = read_numeral(cell.substr(0, cell.find(' ')));
-    if (start && !start->whole && std::ranges::count(columns, i + 1, &Column::number) == 0)
+    if (std::ranges::count(columns, i + 1, &Column::number) > 0) continue;
+    if (start && !start->whole)
       items.push_back(fmt::format("column {} ({} is not one number)", i + 1, in_quotes(cell)));
+    if (is_blank(cell) && !grid.headings.empty() && role_of(grid.headings[i]) == Role::error)
+      items.push_back(in_quotes(grid.headings[i]) + " (no numbers)");
   }
   return items;
 }

@@ -160,17 +160,15 @@ class LogTable {
 
  private:
   // Beside errors, a name that says nothing must share the size's line or be a setting. Or it is a measure
-  // that is printed no more often than they are, and is one word or hints at an error.
+  // that is printed no more often than they are, which the policy on errors then decides on.
   bool may_matter(const Sightings& values, std::size_t printings) const {
     std::set<std::string> texts;
     for (const Sighting* value : values) texts.insert(value->text);
-    const std::string& name = values[0]->name;
     const bool is_a_measure =
         texts.size() > 1 && !read_numeral(values.back()->text).value_or(Numeral{}).whole;
     return most_errors_ == 0 || values[0]->line == levels_.mark(0)->line ||
            (texts.size() > 1 && 2 * texts.size() <= values.size()) ||
-           (is_a_measure && printings <= most_errors_ &&
-            (name.find(' ') == std::string::npos || hints_at_an_error(name)));
+           (is_a_measure && printings <= most_errors_);
   }
 
   // How many of a level's last values are different errors: all, or else those of its last moment, if each
