@@ -6,6 +6,7 @@
 #include "fem/solvers/constant_system.hpp"
 #include "fem/solvers/linear_solver.hpp"
 #include "fem/solvers/scalar_solver.hpp"
+#include "fem/solvers/stall.hpp"
 
 namespace nsverify {
 namespace {
@@ -72,6 +73,14 @@ PenaltyMethod::PenaltyMethod(const Space& space, const Problem& problem, double 
       enclosed_(!problem.has_outflow()) {}
 
 PenaltyMethod::~PenaltyMethod() = default;
+
+void PenaltyMethod::set_step(double dt) {
+  constexpr double round_off_of_times = 1e-8;
+  if (std::abs(dt - dt_) <= round_off_of_times * dt_) return;
+  dt_ = dt;
+  diffusion_.reset();
+  stokes_.reset();
+}
 
 void PenaltyMethod::remove_mean(Pressure& p) const {
   if (enclosed_) p = space_.less_its_mean(std::move(p));
@@ -166,14 +175,17 @@ Flow PenaltyMethod::stokes(const std::function<Load(const Velocity&)>& load, con
     return std::sqrt(layout.dot(u.values, u.values, space_.dimension()));
   };
   detail::Anderson anderson(layout.ranks(), space_.dimension() * layout.owned());
+  detail::Changes changes;
   for (iterations = 1;; ++iterations) {
     Flow flow = stokes(load(guess), old, time);
     const double change = size_of(flow.velocity - guess);
-    // The pressure's part of the load leaves round-off in a fluid at rest too.
+    changes.add(change, LinearSolver::tight_tolerance * size_of(flow.velocity));
+    // The pressure's part of the load leaves round-off in a fluid at rest too. It counts only once the
+    // changes have stopped falling, so that a hydrostatic pressure loosens nothing.
     const double size =
         size_of(flow.velocity) + dt_ / longest_side(space_.tables().box) *
                                      std::sqrt(layout.dot(flow.pressure.values, flow.pressure.values, 1));
-    if (change <= LinearSolver::tight_tolerance * size) return flow;
+    if (changes.have_ended() && change <= LinearSolver::tight_tolerance * size) return flow;
     if (iterations == detail::max_nonlinear_iterations || !std::isfinite(change)) {
       throw Breakdown("did not converge",
                       fmt::format("after {} nonlinear iterations the relative change is {:.1e}", iterations,

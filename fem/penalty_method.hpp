@@ -21,6 +21,9 @@ class PenaltyMethod : public PenaltyForms {
                 const PenaltyWeights& weights);
   ~PenaltyMethod();
 
+  /// A step of another length has its matrices factored anew.
+  void set_step(double dt);
+
   /// u with (u, v) = load(v).
   Velocity project(const Load& load) const;
 

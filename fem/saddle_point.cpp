@@ -5,6 +5,7 @@
 #include "fem/solvers/anderson.hpp"
 #include "fem/solvers/flow_system.hpp"
 #include "fem/solvers/solver_pool.hpp"
+#include "fem/solvers/stall.hpp"
 #include "harness/support/stopwatch.hpp"
 
 namespace nsverify {
@@ -50,10 +51,11 @@ SaddlePointSolver::Task& SaddlePointSolver::task_for(Unknown unknown) {
   return *task;
 }
 
-LinearSolver& SaddlePointSolver::solver_for(Task& task, const Numbers& rhs) const {
+LinearSolver& SaddlePointSolver::solver_for(Task& task, const Numbers& rhs) {
   if (!std::isfinite(task.system->norm(rhs))) throw Breakdown("met values that are not finite");
   LinearSolver& solver = task.solvers.for_matrix_of(*task.system);
   solver.set_exacting(exacting_);
+  largest_grad_div_ = std::max(largest_grad_div_, task.system->form().grad_div_weight);
   return solver;
 }
 
@@ -155,6 +157,9 @@ Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& bo
   // While each solve gains two digits, the changes are mostly the error of an inexact solver, and would
   // mislead the acceleration.
   bool plain_is_fast = true;
+  // Where one large term keeps a small residual from showing a small error, the changes decide.
+  bool is_refining = false;
+  detail::Changes changes;
   Numbers x = system.pack(guess);
   for (int iteration = 0;; ++iteration) {
     const Equation equation = linearised(Velocity(task.system->unpack(x, given.values)));
@@ -168,14 +173,24 @@ Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& bo
     const bool stalled = residual >= std::exchange(last_residual, residual);
     const double round_off =
         (stalled ? detail::LinearSystem::stall_over_round_off : 1) * system.round_off(x, balances);
-    if (residual <= std::max(tolerance() * norm(rhs), round_off)) return system.unpack(x, given);
+    const bool is_small =
+        residual <= std::max(tolerance() * (balances ? system.size_of_load(rhs, x) : norm(rhs)), round_off);
+    if (is_small && (!balances || residual <= system.harmless_residual(x) || changes.have_ended()))
+      return system.unpack(x, given);
+    is_refining = is_refining || is_small;
     if (iteration == detail::max_nonlinear_iterations) {
       throw Breakdown("did not converge",
                       fmt::format("after {} nonlinear iterations the relative residual is {:.1e}", iteration,
                                   residual / norm(rhs)));
     }
     Numbers image = x;
-    with_effort_booked(solver, task, [&] { solver.improve(system, rhs, defect, image); });
+    with_effort_booked(solver, task, [&] {
+      is_refining ? solver.solve(system, rhs, image) : solver.improve(system, rhs, defect, image);
+    });
+    if (is_refining) {
+      const double change = system.field_norm(sum_of({{1, &image}, {-1, &x}}));
+      changes.add(change, LinearSolver::tight_tolerance * system.field_norm(image));
+    }
     x = anderson.next(x, image);
     book_nonlinear_iterations(1);
   }

@@ -51,6 +51,9 @@ class SaddlePointSolver {
   void set_exacting(bool exacting) { model_->set_exacting(exacting_ = exacting); }
   bool reports_counts() const { return model_->record() != nullptr; }
 
+  /// The largest weight of (div u, div v) in any matrix so far. Its round-off shows in the solutions.
+  double largest_grad_div() const { return largest_grad_div_; }
+
   /// Has the next solve estimate its condition number too.
   void estimate_condition() { wants_condition_ = true; }
 
@@ -73,7 +76,7 @@ class SaddlePointSolver {
   enum class Unknown { flow, velocity, free_velocity, pressure, free_pressure };
 
   Task& task_for(Unknown unknown);
-  LinearSolver& solver_for(Task& task, const Numbers& rhs) const;
+  LinearSolver& solver_for(Task& task, const Numbers& rhs);
   Numbers solve_field(Task& task, const Operator& lhs, const Numbers& load, const Numbers& boundary_values,
                       const Numbers& guess);
   Flow iterate(const Linearised& linearised, const Velocity& boundary_values, const Flow& guess,
@@ -86,6 +89,7 @@ class SaddlePointSolver {
   std::unique_ptr<LinearSolver> model_;  // says what the solvers are like, and solves nothing
   std::map<Unknown, std::unique_ptr<Task>> tasks_;
   Effort effort_;
+  double largest_grad_div_ = 0;
   bool exacting_ = false;
   bool wants_condition_ = false;
 };

@@ -7,6 +7,7 @@
 #include "harness/planning/study_file.hpp"
 #include "harness/support/digest.hpp"
 #include "problems/boundary_table.hpp"
+#include "problems/cell_geometry.hpp"
 
 namespace nsverify {
 namespace {
@@ -60,6 +61,15 @@ void require_matching_sides(const Box& box, const CellMesh& mesh, const std::str
   if (2 * std::set(images.begin(), images.end()).size() != centres.size()) {
     refuse("{}: the mesh's opposite sides do not match; make them Periodic in Gmsh", place);
   }
+}
+
+void require_no_fold(const CellMesh& mesh, const std::string& place) {
+  const auto at = place_of_fold(mesh);
+  if (!at) return;
+  refuse(
+      "{}: the curved cell at ({:.4g}, {:.4g}, {:.4g}) folds over, since its edge bulges further than "
+      "the cell is thick; make the cells shorter along the wall, or the first layer thicker",
+      place, (*at)[0], (*at)[1], (*at)[2]);
 }
 
 Sphere read_sphere(const TomlValue& table, const FormulaScope& scope, const CellMesh& mesh,
@@ -138,6 +148,7 @@ void DomainReader::read_into(Problem& problem, const TomlValue* boundaries, cons
   read_mesh_boundaries(problem, boundaries, scope);
   cover_the_rest(problem);
   mesh.bend_to_spheres();
+  require_no_fold(mesh, domain_.place);
   const TomlValue* size = domain_.find("h");
   problem.facts.mesh_size = size != nullptr ? scope.number(*size) : mesh.longest_edge();
   if (problem.facts.mesh_size <= 0) refuse("{}: h must be positive", domain_.place);

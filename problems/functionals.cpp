@@ -17,7 +17,12 @@ int side_named(const TomlValue& value, const Problem& problem) {
 
 Point point_inside(const TomlValue& value, const FormulaScope& scope, const Problem& problem) {
   const Point point = scope.point(value);
-  if (!domain_contains(problem, point)) refuse("{}: the point lies outside the domain", value.place);
+  if (!domain_contains(problem, point)) {
+    refuse("{}: the point lies outside the domain{}", value.place,
+           problem.mesh && problem.mesh->spheres.empty()
+               ? "; on a curved wall, take a vertex of the mesh, or give the wall its centre and radius"
+               : "");
+  }
   return point;
 }
 

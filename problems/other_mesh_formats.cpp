@@ -68,6 +68,22 @@ MeshContent read_with_gmsh(std::string_view bytes, const std::string& extension)
   return read_apart(bytes.size(), [&](MeshContent& found) { read(copy, found); });
 }
 
+// Of a line in small letters. The types of all solids hold C3D: C3D8R, FC3D8 for fluids, DC3D8 for heat.
+bool starts_solids_of_abaqus(const std::string& line) {
+  if (!line.starts_with("*element")) return false;
+  return std::ranges::any_of(split_list(line), [](const std::string& field) {
+    return field.starts_with("type") && field.find("c3d") != std::string::npos;
+  });
+}
+
+bool has_solids_of_abaqus(const std::string& words) {
+  std::istringstream lines(words);
+  for (std::string line; std::getline(lines, line);) {
+    if (starts_solids_of_abaqus(line)) return true;
+  }
+  return false;
+}
+
 // deal.II takes every element of an Abaqus file for a quadrilateral or a hexahedron, so those of fewer
 // dimensions are left out, and others are refused.
 std::string cells_of_abaqus(const std::string& text, int dimension) {
@@ -80,7 +96,8 @@ std::string cells_of_abaqus(const std::string& text, int dimension) {
       const std::string keyword = lower_case(line);
       const auto has = [&](const char* type) { return keyword.find(type) != std::string::npos; };
       in_elements = split_list(keyword)[0] == "*element";
-      leaves_out = in_elements && (dimension == 3 ? !has("c3d") : has("t3d") || has("t2d"));
+      leaves_out =
+          in_elements && (dimension == 3 ? !starts_solids_of_abaqus(keyword) : has("t3d") || has("t2d"));
     } else if (in_elements && !leaves_out && !line.starts_with("**") && !trim(line).empty()) {
       Strings fields = split_list(line);
       std::erase(fields, "");
@@ -98,12 +115,11 @@ MeshContent read_with_deal_ii(std::string_view bytes, const std::string& extensi
   std::string text = trim(decode_text(bytes)) + "\n";
   const std::string format = extension == ".dat" ? "tecplot" : text.starts_with('*') ? "abaqus" : "ucd";
   const std::string words = lower_case(text);
-  const Strings solids =
-      format == "abaqus" ? Strings{"=c3d", "= c3d"} : Strings{" hex", "\thex", " tet", "\ttet"};
-  const int dimension =
-      std::ranges::any_of(solids, [&](const auto& word) { return words.find(word) != std::string::npos; })
-          ? 3
-          : 2;
+  const auto has = [&](const std::string& word) { return words.find(word) != std::string::npos; };
+  const bool has_solids = format == "abaqus"
+                              ? has_solids_of_abaqus(words)
+                              : std::ranges::any_of(Strings{" hex", "\thex", " tet", "\ttet"}, has);
+  const int dimension = has_solids ? 3 : 2;
   if (format == "abaqus") text = cells_of_abaqus(text, dimension);
   auto* read = module_function<decltype(nsverify_read_with_deal_ii)>("grid_in", "nsverify_read_with_deal_ii");
   return read_apart(bytes.size(), [&](MeshContent& found) { read(text, format, dimension, found); });

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "problems/mesh_level.hpp"
+#include "problems/cell_geometry.hpp"
 #include "problems/tape.hpp"
 
 namespace nsverify {
@@ -83,17 +83,6 @@ Event on_facet(const CellMesh& mesh, const Facet& facet, const Point& reference)
     }
   }
   return {mesh.point_in(facet.corners, reference), 0, turned_along(area_vector(tangents, {}), facet.area)};
-}
-
-// Straight simplices that fill a cell.
-std::vector<std::vector<int>> simplices_of(const CellMesh& mesh, int cell) {
-  const auto corners = mesh.cell(cell);
-  if (mesh.simplex) return {{corners.begin(), corners.end()}};
-  auto simplices = cut_of_box(mesh.dimension, true);
-  for (auto& simplex : simplices) {
-    for (int& corner : simplex) corner = corners[corner];
-  }
-  return simplices;
 }
 
 void move_to(const Sphere& sphere, Event& event) {
@@ -182,6 +171,23 @@ double largest_finite(const Formulas& formulas, double viscosity, const Events& 
   return largest;
 }
 
+double largest_spread(const Formulas& formulas, double viscosity, const Events& events) {
+  double spread = 0;
+  for (const Formula& formula : formulas) {
+    const Tape tape({formula}, viscosity);
+    double lowest = HUGE_VAL;
+    double highest = -HUGE_VAL;
+    for (const auto& event : events) {
+      const double value = tape.at(event.point, event.time)[0];
+      if (!std::isfinite(value)) continue;
+      lowest = std::min(lowest, value);
+      highest = std::max(highest, value);
+    }
+    spread = std::max(spread, highest - lowest);
+  }
+  return spread;
+}
+
 bool is_curved(const Problem& problem, int side) {
   if (!problem.mesh) return false;
   // A few directions make a polygon; many stand for a curve.
@@ -210,27 +216,11 @@ int normal_axis(const Problem& problem, int side) {
 }
 
 bool domain_contains(const Problem& problem, const Point& point) {
-  if (!problem.mesh) {
-    for (int axis = 0; axis < problem.dimension(); ++axis) {
-      if (point[axis] < problem.box[axis].lower || point[axis] > problem.box[axis].upper) return false;
-    }
-    return true;
+  if (problem.mesh) return mesh_contains(*problem.mesh, point);
+  for (int axis = 0; axis < problem.dimension(); ++axis) {
+    if (point[axis] < problem.box[axis].lower || point[axis] > problem.box[axis].upper) return false;
   }
-  constexpr double slack = 0.1;
-  CellMesh mesh{problem.dimension(), problem.mesh->vertices};
-  mesh.vertices.push_back(point);
-  for (int cell = 0; cell < problem.mesh->cell_count(); ++cell) {
-    for (const auto& corners : simplices_of(*problem.mesh, cell)) {
-      bool inside = true;
-      for (std::size_t i = 0; inside && i < corners.size(); ++i) {
-        std::vector with_point = corners;
-        with_point[i] = static_cast<int>(mesh.vertices.size()) - 1;
-        inside = mesh.volume_of(with_point) >= -slack * mesh.volume_of(corners);
-      }
-      if (inside) return true;
-    }
-  }
-  return false;
+  return true;
 }
 
 }  // namespace nsverify

@@ -30,13 +30,16 @@ Events boundary_rule(const Problem& problem, int side);
 /// The largest magnitude of any of the formulas, where they are finite.
 double largest_finite(const Formulas& formulas, double viscosity, const Events& events);
 
+/// The largest difference between two finite values of one formula.
+double largest_spread(const Formulas& formulas, double viscosity, const Events& events);
+
 /// Whether its faces are curved, or so many that they stand for a curve.
 bool is_curved(const Problem& problem, int side);
 
 /// The axis that a side is perpendicular to everywhere, or -1.
 int normal_axis(const Problem& problem, int side);
 
-/// With some slack, for curved edges and round-off.
+/// Of the domain that is computed on, with its curved edges.
 bool domain_contains(const Problem& problem, const Point& point);
 
 }  // namespace nsverify

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "problems/ambient_pressure.hpp"
 #include "problems/forcing_check.hpp"
 #include "problems/sampling.hpp"
 #include "problems/tape.hpp"
@@ -43,12 +44,14 @@ class Validator {
     }
     for (int axis = 0; axis < problem_.dimension(); ++axis) {
       if (!problem_.box[axis].periodic) continue;
-      require_periodic(velocity, velocity_events_, axis, problem_.initial_place, "velocity");
+      require_periodic(velocity, velocity_events_, largest_finite(velocity, viscosity_, velocity_events_),
+                       axis, problem_.initial_place, "velocity");
       if (!problem_.advection.empty())
-        require_periodic(problem_.advection, events_, axis, problem_.advection_place, "advection");
+        require_periodic(problem_.advection, events_, scales_.advection, axis, problem_.advection_place,
+                         "advection");
       if (problem_.solution) {
-        require_periodic({problem_.solution->pressure}, events_, axis, problem_.solution->pressure_place,
-                         "pressure");
+        require_periodic({problem_.solution->pressure}, events_, pressure_scale(), axis,
+                         problem_.solution->pressure_place, "pressure");
       }
     }
     for (const auto& boundary : problem_.boundaries) check_boundary(boundary);
@@ -63,6 +66,15 @@ class Validator {
       coordinates.push_back(fmt::format("{:c} = {:.4g}", 'x' + axis, event.point[axis]));
     }
     return fmt::format("{}, t = {:.4g}", join(coordinates, ", "), event.time);
+  }
+
+  // A constant or hydrostatic part has a uniform gradient, and so counts only with its round-off.
+  double pressure_scale() const {
+    constexpr double round_off = 1e-13;
+    const Formulas slopes = with_gradient({problem_.solution->pressure}, problem_.dimension());
+    return longest_side(problem_.box) *
+               largest_spread({slopes.begin() + 1, slopes.end()}, viscosity_, events_) +
+           round_off / relative_tolerance * scales_.pressure;
   }
 
   void require_finite(const Formulas& formulas, const Events& events, const std::string& place,
@@ -112,8 +124,8 @@ class Validator {
         place + ": the velocity is not divergence-free: div u =");
   }
 
-  void require_periodic(const Formulas& formulas, const Events& events, int axis, const std::string& place,
-                        std::string_view what) const {
+  void require_periodic(const Formulas& formulas, const Events& events, double scale, int axis,
+                        const std::string& place, std::string_view what) const {
     const Tape tape(formulas, viscosity_);
     const Events lower = on_side_of_box(events, problem_.box, 2 * axis);
     const Events upper = on_side_of_box(events, problem_.box, 2 * axis + 1);
@@ -123,7 +135,7 @@ class Validator {
       for (std::size_t c = 0; c < values.size(); ++c) values[c] -= opposite[c];
       return values;
     };
-    require_small(lower, largest_finite(formulas, viscosity_, events),
+    require_small(lower, scale,
                   fmt::format("{}: the {} is not periodic in {:c}: it jumps by", place, what, 'x' + axis),
                   jump);
   }
@@ -194,7 +206,7 @@ class Validator {
     if (slip) return require_small(events, shear, complaint + "the tangential part of nu du/dn is", mismatch);
     try {
       require_small(
-          events, shear + scales_.pressure,
+          events, shear + pressure_scale(),
           complaint + (boundary.traction.empty() ? "nu du/dn - p n =" : "nu du/dn - p n differs from it by"),
           mismatch);
     } catch (const InputError& error) {
@@ -240,28 +252,6 @@ class Validator {
 
 }  // namespace
 
-Scales scales_of(const Problem& problem, double viscosity, double end_time) {
-  const Events events = interior_events(problem, end_time);
-  Scales scales{largest_finite(problem.initial_velocity, viscosity,
-                               problem.solution ? events : interior_events(problem, 0)),
-                largest_finite(problem.forcing, viscosity, events)};
-  if (problem.solution) scales.pressure = largest_finite({problem.solution->pressure}, viscosity, events);
-  for (const auto& boundary : problem.boundaries) {
-    if (!boundary.traction.empty() && !problem.solution) {
-      const Events on_side = boundary_events(problem, boundary.side, end_time);
-      scales.forcing = std::max(
-          scales.forcing, largest_finite(boundary.traction, viscosity, on_side) / longest_side(problem.box));
-    }
-    if (boundary.velocity.empty()) continue;
-    scales.velocity = std::max(
-        scales.velocity,
-        largest_finite(boundary.velocity, viscosity, boundary_events(problem, boundary.side, end_time)));
-  }
-  scales.advection =
-      problem.advection.empty() ? scales.velocity : largest_finite(problem.advection, viscosity, events);
-  return scales;
-}
-
 const Boundary* boundary_with_energy_flux(const Problem& problem, double viscosity, double end_time) {
   const Scales scales = scales_of(problem, viscosity, end_time);
   for (const Boundary& boundary : problem.boundaries) {
@@ -288,7 +278,7 @@ const Boundary* boundary_with_energy_flux(const Problem& problem, double viscosi
 }
 
 void validate(const Problem& problem, double viscosity, double end_time) {
-  Validator(problem, viscosity, end_time).check();
+  Validator(in_gauge_pressure(problem, viscosity, end_time), viscosity, end_time).check();
   check_derived_fields(problem, viscosity, end_time);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "problems/problem.hpp"
+#include "problems/scales.hpp"
 
 namespace nsverify {
 
@@ -12,14 +13,5 @@ void validate(const Problem& problem, double viscosity, double end_time);
 
 /// One through which the convection carries energy, so that b(u, u, u) is not zero; or null.
 const Boundary* boundary_with_energy_flux(const Problem& problem, double viscosity, double end_time);
-
-/// Typical sizes of the problem's data, from the same samples.
-struct Scales {
-  double velocity = 0;  ///< of the solution, or of the initial and boundary values
-  double forcing = 0;
-  double pressure = 0;
-  double advection = 0;  ///< of the convecting velocity
-};
-Scales scales_of(const Problem& problem, double viscosity, double end_time);
 
 }  // namespace nsverify

@@ -31,6 +31,7 @@ class ArtificialCompression : public StandardScheme {
     if (epsilon_.factor > 0) error.terms.push_back(epsilon_.powers);
     return taylor_hood_bounds(k, error);
   }
+  bool steady_state_depends_on_dt() const override { return false; }
 
  private:
   PowerLaw epsilon_;

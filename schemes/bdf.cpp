@@ -27,6 +27,7 @@ class Bdf : public StandardScheme {
                                   "its truncation error, where it is stable",
                                   Footing::assumed});
   }
+  bool steady_state_depends_on_dt() const override { return false; }
   std::size_t history_length() const override { return order_; }
 
  private:

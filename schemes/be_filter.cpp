@@ -22,6 +22,7 @@ class BeFilter : public StandardScheme {
     return taylor_hood_bounds(
         k, {{{.dt = 2}}, "DeCaria, Layton and Zhao, for implicit convection", Footing::assumed});
   }
+  bool steady_state_depends_on_dt() const override { return false; }
 };
 
 const Register<BeFilter> registered({

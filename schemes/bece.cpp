@@ -20,6 +20,7 @@ class Bece : public StandardScheme {
     const TimeError first_order{{{.dt = 1}}, "its truncation error", Footing::assumed};
     return taylor_hood_bounds(k, first_order, first_order);
   }
+  bool steady_state_depends_on_dt() const override { return false; }
 };
 
 const Register<Bece> registered({

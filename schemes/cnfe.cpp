@@ -39,6 +39,7 @@ class Cnfe : public StandardScheme {
          true},
         TimeError{{{.dt = 2}}, "the order of cnle with a nonlinear first step", Footing::assumed});
   }
+  bool steady_state_depends_on_dt() const override { return false; }
 
  private:
   HalfStepForcing forcing_;

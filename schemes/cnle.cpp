@@ -20,6 +20,7 @@ class Cnle : public StandardScheme {
   }
 
   Bounds bounds(double k) const override { return convecting_.bounds(k, {}, forcing_.is_average()); }
+  bool steady_state_depends_on_dt() const override { return false; }
   std::size_t history_length() const override { return convecting_.history_length(); }
 
  private:

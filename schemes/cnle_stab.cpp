@@ -27,6 +27,7 @@ class CnleStab : public StandardScheme {
     return convecting_.bounds(k, std::vector<Term>(alpha_ > 0 ? 1 : 0, {.h = 1, .dt = 1}),
                               forcing_.is_average());
   }
+  bool steady_state_depends_on_dt() const override { return false; }
   std::size_t history_length() const override { return convecting_.history_length(); }
   double energy_gradient_weight(double h, double dt) const override {
     return alpha_ * h * dt;

@@ -42,6 +42,7 @@ class Dln : public StandardScheme {
   Bounds bounds(double k) const override {
     return taylor_hood_bounds(k, {{{.dt = 2}}, "the method's classical order", Footing::assumed});
   }
+  bool steady_state_depends_on_dt() const override { return false; }
   bool chooses_steps() const override { return control_.is_on(); }
   std::size_t history_length() const override { return 3; }
 

@@ -44,6 +44,7 @@ class MacroCnle : public Scheme {
   Strings elements() const override { return {"P1P0", "Q1P0"}; }
   int max_dimension() const override { return 2; }
   double initial_pressure_jumps() const override { return beta_; }
+  bool steady_state_depends_on_dt() const override { return false; }
 
  private:
   double beta_;

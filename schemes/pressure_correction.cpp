@@ -36,6 +36,7 @@ class PressureCorrection : public ProjectionScheme {
   Bounds bounds(double k) const override {
     return projection_bounds(k, 2, rotational_ ? 1.5 : 1, "Guermond and Shen, for Stokes's equations");
   }
+  bool steady_state_depends_on_dt() const override { return false; }
 
  private:
   bool rotational_;

@@ -33,6 +33,7 @@ class ScalarAuxiliary : public StandardScheme {
     const Velocity u = u1 + r * u2;
     const auto square = [&](const Velocity& v, double s) { return std::pow(step.space.norm(v), 2) + s * s; };
     State next = state_at_end(step, {u, p1 + r * p2});
+    next.add_term((r - e) * b);
     next.kept = {{"auxiliary", r},
                  {"modified_energy", (square(u, r) + square(2 * u - step.u(), 2 * r - r_last)) / 4}};
     return next;

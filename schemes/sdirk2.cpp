@@ -1,6 +1,9 @@
 // Try: nsverify run --scheme sdirk2 --problem crossed-waves
+#include <algorithm>
 #include <numbers>
 
+#include "problems/data_traits.hpp"
+#include "problems/problem_file.hpp"
 #include "schemes/common/standard_scheme.hpp"
 
 namespace nsverify {
@@ -27,6 +30,22 @@ class Sdirk2 : public StandardScheme {
   Bounds bounds(double k) const override {
     Bounds all = taylor_hood_bounds(k, {{{.dt = 2}}, "the method's classical order", Footing::assumed});
     all["p_l2"] = all["p_mean_l2"] = {{{.h = k}, {.dt = 1}}, "its stage order", Footing::assumed};
+    return all;
+  }
+  bool steady_state_depends_on_dt() const override { return false; }
+  bool pressure_lags() const override { return true; }
+
+  // The first stage errs by dt^2 u_tt inside, and not on a wall. Where u_tt is not zero there, that leaves a
+  // layer of height dt^2 and width (nu dt)^(1/2), whose gradient has the L2 norm dt^(2 - 1/4).
+  Bounds bounds_on(const Problem& problem, double k) const override {
+    Bounds all = StandardScheme::bounds_on(problem, k);
+    if (problem.dimension() > 0 && !wall_values_change(problem, default_number(problem, "viscosity"),
+                                                       default_number(problem, "end_time")))
+      return all;
+    for (const auto* quantity : {"u_h1", "u_l2h1"}) {
+      std::ranges::replace(all[quantity].terms, Term{.dt = 2}, Term{.dt = 1.75});
+      all[quantity].source = "the boundary layer of its first stage, where wall values change in time";
+    }
     return all;
   }
 };

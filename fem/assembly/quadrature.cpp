@@ -1,7 +1,8 @@
 #include "fem/assembly/quadrature.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+
+#include "harness/support/errors.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -17,8 +18,12 @@ auto by_cell(double* column, const CellBlock& block) {
 void fill_in(CellBlock& block, int cell, const MappedCell& mapped) {
   const int d = block.dimension();
   for (int q = 0; q < std::ssize(mapped.points); ++q) {
-    if (!(mapped.weights[q] > 0))
-      throw std::runtime_error("a curved cell folds over; make the mesh finer there");
+    if (!(mapped.weights[q] > 0)) {
+      refuse(
+          "the mesh's curved cell at ({:.4g}, {:.4g}, {:.4g}) folds over; make the cells shorter along the "
+          "wall",
+          mapped.points[q][0], mapped.points[q][1], mapped.points[q][2]);
+    }
     const int row = q * block.size + cell;
     block.weights(row) = mapped.weights[q];
     block.volumes(cell) += mapped.weights[q];

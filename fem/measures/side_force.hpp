@@ -19,6 +19,12 @@ class SideForce {
 
   double operator()(const Load& residual, const Velocity& u, const Pressure& p, double viscosity) const;
 
+  /// What the problem's `ambient_pressure` adds.
+  double ambient() const { return ambient_; }
+
+  /// The sum of a load's magnitudes at the free nodes beside the side, in the force's component.
+  double size_beside(const Load& load) const;
+
  private:
   /// Places among a function's values, and their weights.
   using Terms = std::vector<std::pair<int, double>>;
@@ -27,6 +33,8 @@ class SideForce {
   Velocity unit_;
   Terms neighbours_slope_;     // <du/dn, unit>
   Terms neighbours_pressure_;  // <p n, unit>
+  std::vector<int> beside_;
+  double ambient_ = 0;
 };
 
 }  // namespace nsverify

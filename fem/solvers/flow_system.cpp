@@ -143,6 +143,16 @@ Flow FlowSystem::unpack(const Numbers& x, const Velocity& boundary_values) const
   return flow;
 }
 
+double FlowSystem::size_of_load(const Numbers& rhs, const Numbers& x) const {
+  constexpr double nearly_all = 4;
+  fill_pressure(x.data(), pressure_);
+  const Numbers& push = pressure_load(pressure_.data());
+  Numbers left = rhs;
+  std::transform(push.begin(), push.end(), left.begin(), left.begin(), std::plus<>());
+  clear_fixed(left.data());
+  return std::min(balanced_norm(rhs), nearly_all * balanced_norm(left));
+}
+
 std::pair<double, double> FlowSystem::column_sizes(bool balanced) const {
   const double weight = balanced ? continuity_weight_ : 1;
   const double border = tables().divergence.largest_entry;

@@ -39,6 +39,9 @@ class FlowSystem : public LinearSystem {
   /// relative residual leaves a divergence that shows in the pressure as 1/dt^2, and not as 1/dt.
   double continuity_weight() const override { return continuity_weight_; }
 
+  /// Where the pressure balances nearly all of the load, as a hydrostatic one does, it is what is left.
+  double size_of_load(const Numbers& rhs, const Numbers& x) const override;
+
   void list_entries(MatrixEntries& entries) const override;
 
   /// The diagonal D of A, and then that of -B D^-1 B^T - C.

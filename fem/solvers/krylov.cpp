@@ -57,6 +57,11 @@ std::string Krylov::solve(const LinearSystem& system, Preconditioner& preconditi
     return "";
   }
   Numbers residual = system.residual(rhs, x);
+  // A guess that is far larger than the solution leaves more round-off than the goal allows.
+  if (system.round_off(x, false) > goal.residual && system.norm(residual) > rhs_norm) {
+    std::fill(x.begin(), x.end(), 0);
+    residual = rhs;
+  }
   double size = system.norm(residual);
   record_.residuals = {size / rhs_norm};
   auto callbacks = maps_of(system, preconditioner, record_.matvecs);

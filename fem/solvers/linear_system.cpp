@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "fem/basics/couplings.hpp"
 #include "fem/basics/row_product.hpp"
@@ -186,6 +187,16 @@ double LinearSystem::weighted_norm(const Numbers& x, double of_field, double of_
 double LinearSystem::round_off(const Numbers& x, bool balanced) const {
   const auto [of_field, of_rest] = column_sizes(balanced);
   return 10 * std::numeric_limits<double>::epsilon() * weighted_norm(x, of_field, of_rest);
+}
+
+double LinearSystem::harmless_residual(const Numbers& x) const {
+  constexpr double relative_error = 1e-9;
+  // The Laplacian's lowest eigenvalue between two walls is pi^2/L^2, and a node has its share of the volume.
+  const double weakest =
+      std::abs(form_->mass_weight) +
+      std::abs(form_->stiffness_weight) * std::pow(std::numbers::pi / longest_side(tables_.box), 2);
+  if (weakest == 0) return HUGE_VAL;  // nothing is known of a form of a scheme's own
+  return relative_error * weakest * space_.volume / space_.layout().total() * field_norm(x);
 }
 
 Numbers LinearSystem::pivots() const {

@@ -61,6 +61,17 @@ class LinearSystem {
   /// The norm of a residual with that weight.
   double balanced_norm(const Numbers& residual) const;
 
+  /// The Euclidean norm of the field's values.
+  double field_norm(const Numbers& x) const { return weighted_norm(x, 1, 0); }
+
+  /// What a relative tolerance on the balanced residual at x refers to: the size of the right-hand side.
+  virtual double size_of_load(const Numbers& rhs, const Numbers& /*x*/) const { return balanced_norm(rhs); }
+
+  /// A residual below this leaves a relative error below 1e-9 in the field, even where the matrix is weakest:
+  /// in smooth, divergence-free functions. A relative residual does not ensure that if one term, such as
+  /// grad-div, is far larger than the mass and the stiffness.
+  double harmless_residual(const Numbers& x) const;
+
   /// The norm of the residual that round-off alone may leave at x: the balanced one, or the Euclidean.
   double round_off(const Numbers& x, bool balanced = true) const;
   /// Roundings that repeat from cell to cell may stall an iteration at up to so many times that.

@@ -19,4 +19,11 @@ bool has_spiked(std::span<const double> residuals) {
   return residuals.size() > 2 && residuals.end()[-2] > half_the_digits * residuals.end()[-3];
 }
 
+void Changes::add(double change, double negligible) {
+  constexpr double least_fall = 0.9;
+  is_negligible_ = change <= negligible;
+  not_fallen_ = change < least_fall * least_ ? 0 : not_fallen_ + 1;
+  least_ = std::min(least_, change);
+}
+
 }  // namespace nsverify::detail

@@ -33,7 +33,7 @@ Settings with_defaults(const Settings& given, const ProblemFacts& problem) {
            given.at("problem").place, key);
   };
   if (!settings.contains("viscosity")) missing("viscosity");
-  if (!settings.contains("end_time") && !settings.contains("steps")) missing("end_time");
+  if (!settings.contains("end_time") && !settings.contains("steps") && !problem.steady) missing("end_time");
   // Time steps alone ask for a ladder in time.
   const char* levels = settings.contains("cells") ? "cells" : "refine";
   Strings& cells = settings.at(levels).values;

@@ -9,6 +9,7 @@
 #include "harness/planning/extra_runs.hpp"
 #include "harness/planning/frame_times.hpp"
 #include "harness/planning/scheme_variants.hpp"
+#include "harness/planning/steady_runs.hpp"
 #include "harness/planning/tolerance_ladder.hpp"
 
 namespace nsverify {
@@ -29,6 +30,9 @@ LadderFactory factory_for(const Settings& given, const ProblemFacts& problem, co
     if (settings.contains(key)) refuse_repeats(settings.at(key));
   }
   if (settings.at("dt").place == place_of_default_step) fit_default_step(settings, problem, engine);
+  if (!settings.contains("end_time") && !settings.contains("steps"))
+    set_steady_end_time(settings, problem, engine);
+  refuse_errors_over_time(settings, problem);
   LadderFactory factory(std::move(settings), problem, engine);
   if (!given.contains("cells") && problem.mesh_size == 0) fit_default_cells(factory, engine);
   if (!given.contains("dt")) shorten_default_step(factory, engine);
@@ -100,7 +104,7 @@ void plan_part(std::vector<Ladder>& ladders, const Study& study, std::size_t par
                [&] { check_feasible(run.settings, engine); });
     ladder.has_discrete_solution = ladder.path.in_time() && engine.has_discrete_solution(ladder.setup());
     ladder.forcing_statement = engine.forcing_statement(ladder.runs.back().settings);
-    ladder.warning = courant_warning(ladder, engine);
+    ladder.warning = trim(courant_warning(ladder, engine) + " " + engine.start_notice(ladder.setup()));
     if (!ladder.expectations.empty() && ladder.errors == ErrorSource::exact_solution)
       ladder.warning = trim(ladder.warning + " " + engine.blind_spots(ladder.runs.back().settings));
     if (factory.settings().contains("reference"))

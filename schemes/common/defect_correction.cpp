@@ -34,7 +34,9 @@ State DefectCorrection::advance(const Step& step) const {
 
   const Velocity& u2 = corrector.velocity;
   State next = state_at_midpoint(step, corrector);
-  next.artificial_dissipation += av * step.space.apply(step.stiffness * (u2 - u1), u2);
+  Load left_over = av * (step.stiffness * (u2 - u1));
+  next.artificial_dissipation += step.space.apply(left_over, u2);
+  next.add_term(std::move(left_over));
   next.predictor = predictor;
   next.kept = {{"predictor_energy", predictor_energy(step, u1)}};
   return next;

@@ -16,6 +16,7 @@ class DefectCorrection : public StandardScheme {
   Bounds bounds(double k) const override;
   void start(const Step& step, State& initial) const override;
   std::vector<OwnQuantity> own_quantities() const override;
+  bool steady_state_depends_on_dt() const override { return av_.factor > 0 && av_.powers.dt > 0; }
 
  private:
   /// The predictor's right-hand side has av times this.

@@ -68,6 +68,13 @@ class Scheme {
 
   /// Of a scheme with a `courant_condition`: c such that dt <= c nu / speed^2 is stable on any mesh.
   virtual double viscous_step_limit() const { return 0; }
+
+  /// It does in most splittings. If not, the terms in dt drop out of its bounds on a steady solution.
+  virtual bool steady_state_depends_on_dt() const { return true; }
+
+  /// Whether its pressure is of a lower order in dt than its velocity, as that of a Runge-Kutta stage is. The
+  /// functionals then recover a pressure from the velocities, by one more solve in each step.
+  virtual bool pressure_lags() const { return false; }
 };
 
 using Schemes = Registry<Scheme>;

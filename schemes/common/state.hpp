@@ -31,6 +31,9 @@ struct State {
   /// What the scheme adds to the momentum equation's left side, such as grad-div. Forces on walls count it.
   std::optional<Load> added_terms{};
 
+  /// Adds to `added_terms`.
+  void add_term(Load term) { added_terms = added_terms ? *added_terms + std::move(term) : std::move(term); }
+
   /// Both stages start from the initial value.
   const Flow& of(Stage stage) const { return stage == Stage::predictor && predictor ? *predictor : flow; }
 

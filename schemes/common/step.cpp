@@ -52,6 +52,7 @@ double Step::where_posed(const State& next) const {
 const PenaltyMethod& Step::penalty_method() const {
   if (!on_.penalty_method)
     blame_scheme("it asks for the penalty method, but its penalty_weights() gives none");
+  on_.penalty_method->set_step(dt);
   return *on_.penalty_method;
 }
 
@@ -92,7 +93,7 @@ std::optional<Velocity> Step::exact_velocity(double time) const {
 
 double Step::velocity_scale() const {
   // A force acts until the time ends, or until the fluid has crossed the domain.
-  const double force = on_.scales.forcing;
+  const double force = on_.scales.driving_force;
   const double gained = std::min(force * end_time, std::sqrt(force * longest_side(problem.box)));
   return std::sqrt(space.volume()) * (on_.scales.velocity > 0 ? on_.scales.velocity : gained);
 }

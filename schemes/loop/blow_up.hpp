@@ -19,17 +19,29 @@ class BlowUpGuard {
   /// Throws Breakdown.
   void check(const Velocity& u, double time, double dt);
 
+  /// The same where the scheme may drive the flow by a force of its own, such as buoyancy. Growth past the
+  /// data is taken for that if it is the first motion, or if the steps resolve it, as they do no instability
+  /// of the scheme.
+  void check_driven(const Velocity& u, const Velocity& before, double time, double dt);
+
+  /// Of the velocities so far, in L2.
+  double largest_norm() const { return largest_; }
+
   /// For checkpoints.
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(explained_);
+    archive(explained_, largest_);
   }
 
  private:
+  bool is_explained(double size, double time, double dt);
+
   const Space& space_;
   const BoundaryValues& boundary_;
   const Forcing& forcing_;
+  double end_time_;
   double explained_;
+  double largest_ = 0;
 };
 
 }  // namespace nsverify

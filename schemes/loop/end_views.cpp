@@ -5,6 +5,7 @@
 
 #include "fem/measures/spectrum.hpp"
 #include "fem/measures/transfer.hpp"
+#include "schemes/loop/snapshots.hpp"
 
 namespace nsverify {
 namespace {
@@ -44,7 +45,8 @@ void add_end_views(const Space& space, const Problem& problem, const RunSettings
                    RunResult& result) {
   if (settings.wants("pressure"))
     result.pictures["pressure"] =
-        pressure_picture(space, problem.box, problem.mesh ? 0 : settings.cells, flow.pressure);
+        pressure_picture(space, problem.box, problem.mesh ? 0 : settings.cells,
+                         absolute_pressure(flow.pressure, problem.ambient_pressure));
   if (!settings.wants("spectrum")) return;
   result.spectrum = energy_spectrum(space, problem.box, settings.cells, flow.velocity);
   for (const auto& [wavenumber, energy] : result.spectrum) result.values["spectrum"] += energy;

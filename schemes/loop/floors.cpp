@@ -2,24 +2,42 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "fem/solvers/linear_solver.hpp"
 
 namespace nsverify {
+namespace {
 
-void set_floors(RunResult& result, const Problem& problem, const RunSettings& settings, const Scales& scales,
-                double volume, double tolerance) {
-  const double length = longest_side(problem.box);
+// A solve ends at a residual of a few roundings; see `LinearSystem::round_off`.
+constexpr double roundings_of_a_solve = 10;
+
+}  // namespace
+
+FlowScales::FlowScales(const Discretisation& on, double largest_norm)
+    : length(longest_side(on.problem.box)),
+      velocity(std::max(on.scales.velocity, largest_norm / std::sqrt(on.space.volume()))),
+      rate(std::max({1 / on.end_time, on.nu / (length * length),
+                     (on.problem.advection.empty() ? velocity : on.scales.advection) / length})),
+      balanced_velocity(std::max(on.scales.pressure / length, on.scales.forcing) / rate),
+      // What the pressure balances, and grad-div, loosen no tolerance. They leave only their roundings.
+      round_off(LinearSolver::tight_tolerance * velocity +
+                roundings_of_a_solve * std::numeric_limits<double>::epsilon() *
+                    (balanced_velocity + on.solver.largest_grad_div() / (on.h * on.h * rate) * velocity)) {}
+
+void set_floors(RunResult& result, const Discretisation& on, const RunSettings& settings,
+                const FlowScales& scales) {
+  const double length = scales.length;
+  const double rate = scales.rate;
   const double time = settings.end_time;
-  // How fast the momentum equation answers: to the run's length, to diffusion, or to convection.
-  const double rate =
-      std::max({1 / time, settings.setup.viscosity / (length * length), scales.advection / length});
-  // A pressure leaves its round-off in the velocity, even in a fluid at rest.
-  const double velocity = scales.velocity + scales.pressure / (length * rate);
   // A residual is amplified by the mesh's differences, and adds up over the steps.
-  const double per_residual = std::sqrt(volume) * velocity * (length / settings.h() + settings.steps);
-  result.round_off = LinearSolver::tight_tolerance * per_residual;
-  result.solver_floor = std::max(result.round_off, tolerance * per_residual);
+  const double amplified = std::sqrt(on.space.volume()) * (length / settings.h() + settings.steps);
+  result.round_off = result.solver_floor = amplified * scales.round_off;
+  // The solvers whose iterations are counted measure their residual against the whole right-hand side.
+  if (on.solver.reports_counts()) {
+    const double velocity = scales.velocity + on.scales.pressure / (length * rate);
+    result.solver_floor = std::max(result.round_off, amplified * on.solver.tolerance() * velocity);
+  }
 
   const double over_time = std::sqrt(time);
   result.floor_factors = {{"u_h1", 1 / length},

@@ -3,13 +3,16 @@
 #include <cmath>
 
 #include "fem/basics/ranks.hpp"
+#include "harness/planning/steady_runs.hpp"
 #include "harness/support/machine.hpp"
 #include "problems/blind_spots.hpp"
+#include "problems/data_traits.hpp"
 #include "problems/forcing_check.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
 #include "schemes/loop/end_views.hpp"
 #include "schemes/loop/frames.hpp"
+#include "schemes/loop/initial_velocity.hpp"
 #include "schemes/loop/scheme_checks.hpp"
 #include "schemes/loop/suitability.hpp"
 #include "schemes/loop/time_loop.hpp"
@@ -23,6 +26,18 @@ double bytes_of_error_tables(const SpaceSize& size, const Element& element, cons
   if (count == 0 && element.gauss_points == 0) return 0;
   return size.table_bytes +
          size.cells * std::pow(count + 1, size.dimension) * 8 * (1 + size.dimension) * size.dimension;
+}
+
+// Each level stops at its own time, so only the last errors compare. Those of a constant solution hold no dt.
+void keep_steady_bounds(Bounds& bounds, const Scheme& scheme, const Problem& problem) {
+  std::erase_if(bounds, [](const auto& bound) { return is_error_over_time(bound.first); });
+  if (scheme.steady_state_depends_on_dt() || !has_constant_data(problem)) return;
+  for (auto& [quantity, bound] : bounds) {
+    const auto holds_dt = [](const Term& term) { return term.dt > 0; };
+    if (std::ranges::all_of(bound.terms, holds_dt)) continue;
+    std::erase_if(bound.terms, holds_dt);
+    bound = bound.weakened(Footing::standard, "; the steady state does not depend on dt");
+  }
 }
 
 }  // namespace
@@ -48,11 +63,14 @@ SolverFacts FlowEngine::solver(const std::string& choice) const {
 }
 
 Bounds FlowEngine::bounds(const Case& setup) const {
-  Bounds all =
-      Schemes::make(setup.scheme)
-          .object->bounds_on(loaded(setup.problem_source), find_element(setup.element).velocity_degree);
+  const Problem& problem = loaded(setup.problem_source);
+  const auto scheme = Schemes::make(setup.scheme).object;
+  Bounds all = scheme->bounds_on(problem, find_element(setup.element).velocity_degree);
+  if (problem.facts.steady && problem.solution) keep_steady_bounds(all, *scheme, problem);
   const Start start = read_start(setup.conventions.start);
-  if (start != Start::l2 && start != Start::interpolant && element_of(setup).gauss_points == 0) return all;
+  if (start != Start::l2 && start != Start::interpolant && start_notice(setup).empty() &&
+      element_of(setup).gauss_points == 0)
+    return all;
   for (auto& [quantity, bound] : all)
     bound = bound.weakened(Footing::assumed, "; here with another start or quadrature");
   return all;
@@ -113,6 +131,30 @@ std::string FlowEngine::forcing_statement(const RunSettings& settings) const {
 bool FlowEngine::has_discrete_solution(const Case& setup) const {
   const Element element = find_element(setup.element);
   return is_polynomial_on_box(loaded(setup.problem_source), element.velocity_degree, element.pressure_degree);
+}
+
+std::string FlowEngine::start_notice(const Case& setup) const {
+  const Boundary* wall =
+      wall_that_changes_start(*Schemes::make(setup.scheme).object, loaded(setup.problem_source),
+                              setup.viscosity, read_start(setup.conventions.start));
+  if (wall == nullptr) return "";
+  return fmt::format(
+      "The initial velocity contradicts the boundary {}, so the start is l2: the L2 projection, which "
+      "keeps the jump beside the wall. With --start stokes, the wall's velocity fills the domain at once.",
+      in_quotes(wall->name));
+}
+
+double FlowEngine::settling_time(const Case& setup) const {
+  // The slowest mode, between a wall and a free side, falls by 1e-6 in 5.6 times L^2/nu. A flow that is still
+  // moving after so many crossings is hardly steady.
+  constexpr double diffusion_times = 10;
+  constexpr double crossings = 1000;
+  const Problem& problem = loaded(setup.problem_source);
+  if (!problem.facts.steady || !has_constant_data(problem)) return 0;
+  const double length = longest_side(problem.box);
+  const double rate = std::max(setup.viscosity / (diffusion_times * length * length),
+                               scales_of(problem, setup.viscosity, 0).advection / (crossings * length));
+  return rate > 0 ? 1 / rate : 0;
 }
 
 std::string FlowEngine::identity(const RunSettings& settings) const {

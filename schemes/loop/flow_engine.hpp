@@ -23,6 +23,8 @@ class FlowEngine : public Engine {
   std::string blind_spots(const RunSettings& settings) const override;
   std::string forcing_statement(const RunSettings& settings) const override;
   bool has_discrete_solution(const Case& setup) const override;
+  std::string start_notice(const Case& setup) const override;
+  double settling_time(const Case& setup) const override;
   std::string identity(const RunSettings& settings) const override;
   double speed(const RunSettings& settings) const override;
   void load_libraries(const RunSettings& settings) const override;

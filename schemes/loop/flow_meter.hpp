@@ -11,12 +11,13 @@ namespace nsverify {
 /// Energy, helicity, dissipation and the like, state by state.
 class FlowMeter {
  public:
-  /// `gradient_weight` is that of the scheme's modified energy.
-  FlowMeter(const Space& space, const RunSettings& settings, double gradient_weight)
+  /// `gradient_weight` is that of the scheme's modified energy, and `order` its order in dt.
+  FlowMeter(const Space& space, const RunSettings& settings, double gradient_weight, int order = 1)
       : space_(space),
         momenta_of_(space),
         viscosity_(settings.setup.viscosity),
         gradient_weight_(gradient_weight),
+        order_(order),
         with_losses_(settings.wants("energy_loss") || settings.wants("dissipated_energy")),
         with_drifts_(settings.wants("momentum_drift") || settings.wants("angular_momentum_drift")) {}
 
@@ -28,21 +29,26 @@ class FlowMeter {
   /// For checkpoints.
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(lost_, dissipated_, first_energy_, first_momenta_.linear, first_momenta_.angular, drift_,
-            angular_drift_);
+    archive(lost_, by_viscosity_, by_scheme_, times_, rates_, first_energy_, first_momenta_.linear,
+            first_momenta_.angular, drift_, angular_drift_);
   }
 
  private:
+  void remember_rate(double time, double rate);
   void add_momenta(const State& state, Values& values);
 
   const Space& space_;
   MomentumMeter momenta_of_;
   double viscosity_;
   double gradient_weight_;
+  int order_;
   bool with_losses_;
   bool with_drifts_;
   double lost_ = 0;
-  double dissipated_ = 0;
+  double by_viscosity_ = 0;
+  double by_scheme_ = 0;
+  Numbers times_;  // of the last states, and their viscous dissipation
+  Numbers rates_;
   double first_energy_ = 0;
   Momenta first_momenta_;
   double drift_ = 0;

@@ -3,6 +3,7 @@
 #include "fem/basics/ranks.hpp"
 #include "fem/measures/transfer.hpp"
 #include "schemes/loop/error_sums.hpp"
+#include "schemes/loop/time_stencil.hpp"
 
 namespace nsverify {
 namespace {
@@ -41,15 +42,11 @@ std::vector<Numbers> Resampler::finish(bool hold) {
 }
 
 void Resampler::interpolate_next() {
-  const double time = times_[results_.size()];
+  Numbers nodes;
+  for (const auto& [node, values] : recent_) nodes.push_back(node);
+  const Numbers weights = weights_of_value(nodes, times_[results_.size()]);
   Numbers& sum = results_.emplace_back(recent_.front().second.size());
-  for (const auto& [node, values] : recent_) {
-    double weight = 1;
-    for (const auto& other : recent_) {
-      if (other.first != node) weight *= (time - other.first) / (node - other.first);
-    }
-    add_scaled(sum, weight, values);
-  }
+  for (std::size_t i = 0; i < weights.size(); ++i) add_scaled(sum, weights[i], recent_[i].second);
 }
 
 FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times)

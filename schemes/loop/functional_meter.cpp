@@ -21,13 +21,6 @@ std::vector<Point> line_of(const Functional& functional, int count) {
   return points;
 }
 
-Load momentum_residual(const Step& step, const State& state, const Velocity& u) {
-  return step.mass * ((state.flow.velocity - step.u()) / step.dt) + step.nu * (step.stiffness * u) +
-         step.convection(u, mean_time(state.pressure_time)) * u -
-         step.space.pressure_load(state.flow.pressure) - step.forcing(state.pressure_time) +
-         state.added_terms.value_or(step.space.zero_load());
-}
-
 // The ends of the longest stretch of negative values, in fractions of the whole.
 std::pair<double, double> longest_negative_stretch(const Numbers& values) {
   const auto last = static_cast<double>(values.size() - 1);
@@ -57,35 +50,18 @@ int largest_mode(const Numbers& sampled, int dimension) {
   return largest.second;
 }
 
-std::span<const double> values_from(const Series& series, double time) {
-  return std::span(series.values)
-      .subspan(std::lower_bound(series.times.begin(), series.times.end(), time) - series.times.begin());
-}
-
 }  // namespace
 
-std::optional<std::pair<double, double>> last_period(const Series& series, double least_swing) {
-  const auto last_quarter = values_from(series, 0.75 * series.times.back());
-  const auto [lowest, highest] = std::minmax_element(last_quarter.begin(), last_quarter.end());
-  const double middle = (*lowest + *highest) / 2;
-  Numbers crossings;
-  for (std::size_t i = series.values.size() / 2 + 1; i < series.values.size(); ++i) {
-    const double before = series.values[i - 1] - middle;
-    const double after = series.values[i] - middle;
-    if (before < 0 && after >= 0)
-      crossings.push_back(std::lerp(series.times[i - 1], series.times[i], before / (before - after)));
-  }
-  if (crossings.size() < 3 || *highest - *lowest <= least_swing) return std::nullopt;
-  const auto end = crossings.end();
-  const double period = end[-1] - end[-2];
-  // An oscillation from step to step is the scheme's, and not the flow's.
-  const bool resolved = period > 5 * (series.times.back() - series.times.end()[-2]);
-  if (!resolved || std::abs(end[-2] - end[-3] - period) > 0.05 * period) return std::nullopt;
-  return std::pair(end[-2], end[-1]);
-}
+struct FunctionalMeter::Recovery {
+  explicit Recovery(const Step& step)
+      : boundary(step.space, step.problem, step.nu), solver(step.space, boundary, "auto") {}
 
-FunctionalMeter::FunctionalMeter(const Space& space, const Problem& problem)
-    : space_(space), declared_(problem.functionals) {
+  BoundaryValues boundary;
+  SaddlePointSolver solver;
+};
+
+FunctionalMeter::FunctionalMeter(const Space& space, const Problem& problem, const SchemeTraits& scheme)
+    : space_(space), declared_(problem.functionals), scheme_(scheme) {
   using Field = PointEvaluator::Field;
   for (const auto& [name, functional] : declared_) {
     if (name == "drag" || name == "lift") {
@@ -122,19 +98,29 @@ Values FunctionalMeter::along_line(const std::string& name, const Velocity& u) c
           {"reattachment", std::lerp(line.from[main_axis], line.to[main_axis], end)}};
 }
 
+MomentumResidual FunctionalMeter::residual_of(const Step& step, const State& state) const {
+  MomentumResidual residual(step, state, scheme_);
+  if (!scheme_.pressure_lags) return residual;
+  if (!recovery_) recovery_ = std::make_shared<Recovery>(step);
+  residual.recover_pressure(space_, recovery_->solver);
+  return residual;
+}
+
 void FunctionalMeter::add(const Step& step, const State& state, std::map<std::string, Series>& series) const {
   const auto add_scaled_value = [&](const std::string& name, double value) {
     series[name].add(step.number, mean_time(state.pressure_time), declared_.at(name).scale * value);
   };
-  if (!forces_.empty()) {
-    const Velocity u = step.velocity_at_pressure(state);
-    const Load residual = momentum_residual(step, state, u);
-    for (const auto& [name, force] : forces_)
-      add_scaled_value(name, force(residual, u, state.flow.pressure, step.nu));
+  std::optional<MomentumResidual> residual;
+  if (!forces_.empty() || (scheme_.pressure_lags && probes_.contains("pressure_drop"))) {
+    residual = residual_of(step, state);
+    for (const auto& [name, force] : forces_) {
+      add_scaled_value(
+          name, force(residual->load, residual->velocity, residual->pressure, step.nu) + force.ambient());
+    }
   }
   for (const auto& [name, probe] : probes_) {
     if (name == "pressure_drop") {
-      const Numbers ends = probe(state.flow.pressure);
+      const Numbers ends = probe(residual ? residual->pressure : state.flow.pressure);
       add_scaled_value(name, ends[0] - ends[1]);
       continue;
     }
@@ -143,21 +129,58 @@ void FunctionalMeter::add(const Step& step, const State& state, std::map<std::st
   }
 }
 
-Values FunctionalMeter::summary(const std::map<std::string, Series>& series) const {
+std::map<std::string, std::string> FunctionalMeter::doubts(const Step& step, const State& state) const {
+  constexpr double least_doubt = 0.01;
+  // An extrapolation errs by less than two steps' change, and a solver by far less than this share of a term.
+  constexpr double steps_of_lag = 2;
+  constexpr double share_of_solver = 1e-6;
+  // The penalties of weak boundary values act beside the wall, and the first steps are of a lower order.
+  if (forces_.empty() || scheme_.has_weak_walls || step.number < scheme_.order) return {};
+  const auto [u, p, residual] = MomentumResidual(step, state, scheme_);
+  const std::vector<Load> changes = changes_of_terms(step, state);
+  const std::array terms{step.mass * u / step.dt, space_.pressure_load(p), step.forcing(state.pressure_time)};
+  double unexplained = 0;
+  double largest_force = 0;
+  for (const auto& [name, force] : forces_) {
+    double size = force.size_beside(residual);
+    for (const Load& change : changes) size -= steps_of_lag * force.size_beside(change);
+    for (const Load& term : terms) size -= share_of_solver * force.size_beside(term);
+    unexplained = std::max(unexplained, size);
+    largest_force = std::max(largest_force, std::abs(force(residual, u, p, step.nu)));
+  }
+  if (unexplained <= least_doubt * largest_force) return {};
+  const std::string size = unexplained < largest_force
+                               ? fmt::format("{:.0f}% of the force", 100 * unexplained / largest_force)
+                               : "larger than the force";
+  const std::string sentence = fmt::format(
+      "The force comes with a warning: the momentum residual does not vanish inside the domain, and beside "
+      "the wall it is {}. A scheme with a term or a step of its own must give that in State::added_terms.",
+      size);
+  std::map<std::string, std::string> all;
+  for (const auto& [name, force] : forces_) all[name] = all["max_" + name] = sentence;
+  return all;
+}
+
+Values FunctionalMeter::summary(const std::map<std::string, Series>& series,
+                                std::optional<double> end_time) const {
   Values values;
+  for (const auto* name : {"drag", "lift", "pressure_drop"}) {
+    if (end_time && declared_.contains(name))
+      values[name] = extrapolated_to(*end_time, series.at(name), scheme_.order);
+  }
   double from = 0;
   if (declared_.contains("strouhal")) {
     double force = 0;
     for (const auto& [name, meter] : forces_)
       force = std::max(force, std::abs(series.at(name).values.back()));
-    if (const auto period = last_period(series.at("lift"), 1e-3 * force)) {
+    if (const auto period = last_period(series.at("lift"), 1e-3 * force, scheme_.order)) {
       values["strouhal"] = declared_.at("strouhal").scale / (period->second - period->first);
       from = period->first;
     }
   }
   for (const auto& [name, meter] : forces_) {
-    const auto counted_values = values_from(series.at(name), from);
-    values["max_" + name] = *std::max_element(counted_values.begin(), counted_values.end());
+    values["max_" + name] = peak_of(series.at(name), from, scheme_.order);
+    if (end_time) values["max_" + name] = std::max(values["max_" + name], values[name]);
   }
   return values;
 }

@@ -5,6 +5,11 @@
 
 namespace nsverify {
 
+/// The wall for whose sake `start` is taken as `l2`, or null. Stokes's projection of data that contradict a
+/// wall would spread the wall's velocity through the domain at once, on any mesh.
+const Boundary* wall_that_changes_start(const Scheme& scheme, const Problem& problem, double viscosity,
+                                        Start start);
+
 Velocity initial_velocity(const Scheme& scheme, const Discretisation& on, Start start);
 
 }  // namespace nsverify

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "harness/model/quantity.hpp"
+#include "harness/planning/steady_runs.hpp"
 
 namespace nsverify {
 namespace {
@@ -13,12 +14,13 @@ constexpr std::size_t max_residuals_kept = 200'000;
 }  // namespace
 
 Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-                   double energy_gradient_weight, bool counts, Strings own_quantities)
-    : meter_(space, settings, energy_gradient_weight),
-      functionals_(space, problem),
+                   const SchemeTraits& scheme, bool counts, Strings own_quantities)
+    : meter_(space, settings, scheme.gradient_weight, scheme.order),
+      functionals_(space, problem, scheme),
       snapshots_(space, problem, settings),
       counts_(counts),
       sums_from_start_(settings.setup.conventions.sums_from == 0),
+      is_steady_problem_(problem.facts.steady),
       own_quantities_(std::move(own_quantities)) {
   if (problem.solution) {
     exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow(),
@@ -54,6 +56,10 @@ void Recorder::add(const Step& step, const State& state, const Effort& effort) {
   functionals_.add(step, state, result_.series);
   snapshots_.take(state, step.t_new + step.dt / 2, result_);
   add_effort(step, effort);
+}
+
+void Recorder::check_forces(const Step& step, const State& state) {
+  result_.doubts = functionals_.doubts(step, state);
 }
 
 void Recorder::add_effort(const Step& step, const Effort& effort) {
@@ -112,15 +118,17 @@ RunResult Recorder::abandon(int number, const Effort& effort) {
 RunResult Recorder::finish(const State& last, bool stopped_steady) {
   snapshots_.take(last, std::numeric_limits<double>::infinity(), result_);
   if (stopped_steady) result_.values["steady_time"] = last.time;
-  result_.values.merge(functionals_.summary(result_.series));
+  result_.values.merge(functionals_.summary(result_.series, last.time));
   result_.values.merge(sums_.values());
   if (exact_) result_.values["p_mean_l2"] = mean_pressure_.error(*exact_);
+  if (is_steady_problem_)
+    std::erase_if(result_.values, [](const auto& value) { return is_error_over_time(value.first); });
   for (const auto& [name, series] : result_.series) {
     const Quantity::Kind kind = std::ranges::count(own_quantities_, name) > 0
                                     ? Quantity::Kind::flow
                                     : find_named("quantity", name, quantities()).kind;
     if (kind == Quantity::Kind::flow || kind == Quantity::Kind::functional)
-      result_.values[name] = series.values.back();
+      result_.values.try_emplace(name, series.values.back());
     if (kind == Quantity::Kind::effort) {
       result_.values[name] = std::accumulate(series.values.begin(), series.values.end(), 0.0) / steps_;
     }

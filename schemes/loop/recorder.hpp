@@ -17,13 +17,20 @@ namespace nsverify {
 class Recorder {
  public:
   Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-           double energy_gradient_weight, bool counts, Strings own_quantities = {});
+           double energy_gradient_weight, bool counts, Strings own_quantities = {})
+      : Recorder(space, problem, settings, SchemeTraits{.gradient_weight = energy_gradient_weight}, counts,
+                 std::move(own_quantities)) {}
+  Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
+           const SchemeTraits& scheme, bool counts, Strings own_quantities);
 
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
 
   /// Of a scheme that chooses its steps.
   void add_choice(const Step& step, int rejected);
+
+  /// After the last step. It notes whether the forces are in doubt.
+  void check_forces(const Step& step, const State& state);
 
   /// Of the velocity in L2; infinite without an exact solution.
   double last_error() const { return last_error_; }
@@ -54,6 +61,7 @@ class Recorder {
   SnapshotTaker snapshots_;
   bool counts_;  // whether the solver reports its iterations
   bool sums_from_start_;
+  bool is_steady_problem_;
   Strings own_quantities_;
   std::size_t residuals_kept_ = 0;
   std::optional<ErrorNorms> exact_;

@@ -2,8 +2,13 @@
 
 namespace nsverify {
 
+Pressure absolute_pressure(Pressure gauge, double ambient) {
+  for (double& value : gauge.values) value += ambient;
+  return gauge;
+}
+
 SnapshotTaker::SnapshotTaker(const Space& space, const Problem& problem, const RunSettings& settings)
-    : space_(space), settings_(settings) {
+    : space_(space), settings_(settings), ambient_pressure_(problem.ambient_pressure) {
   if (!settings.picture_times.empty()) camera_.emplace(space, problem.box);
 }
 
@@ -13,8 +18,10 @@ void SnapshotTaker::take(const State& state, double until, RunResult& result) co
   };
   while (is_due(settings_.picture_times, result.snapshots))
     result.snapshots.push_back({state.time, camera_->pictures_of(state.flow.velocity)});
-  while (is_due(settings_.vtu_times, result.vtu_files))
-    result.vtu_files.emplace_back(state.time, vtu_text(space_, state.flow));
+  while (is_due(settings_.vtu_times, result.vtu_files)) {
+    const Flow flow{state.flow.velocity, absolute_pressure(state.flow.pressure, ambient_pressure_)};
+    result.vtu_files.emplace_back(state.time, vtu_text(space_, flow));
+  }
 }
 
 }  // namespace nsverify

@@ -6,6 +6,9 @@
 
 namespace nsverify {
 
+/// With the problem's `ambient_pressure` added again.
+Pressure absolute_pressure(Pressure gauge, double ambient);
+
 /// Takes the pictures and VTU files that a run asks for, each at the step nearest to its time.
 class SnapshotTaker {
  public:
@@ -17,6 +20,7 @@ class SnapshotTaker {
  private:
   const Space& space_;
   const RunSettings& settings_;
+  double ambient_pressure_;
   std::optional<Camera> camera_;
 };
 

@@ -2,23 +2,39 @@
 
 #include <cmath>
 
+#include "fem/basics/ranks.hpp"
 #include "fem/basics/threads.hpp"
 #include "fem/prediction.hpp"
 #include "harness/planning/courant.hpp"
 #include "harness/running/core_share.hpp"
+#include "problems/ambient_pressure.hpp"
 #include "schemes/loop/checkpoint.hpp"
 #include "schemes/loop/end_views.hpp"
 #include "schemes/loop/floors.hpp"
 #include "schemes/loop/initial_velocity.hpp"
 #include "schemes/loop/scheme_checks.hpp"
+#include "schemes/loop/steady_watch.hpp"
 #include "schemes/loop/step_times.hpp"
 #include "schemes/loop/suitability.hpp"
 
 namespace nsverify {
 namespace {
 
-// Relative, in the time that the flow takes to cross the domain.
-constexpr double steady_change = 1e-6;
+SchemeTraits traits_of(const Scheme& scheme, const RunSettings& settings) {
+  SchemeTraits traits{.gradient_weight = scheme.energy_gradient_weight(settings.h(), settings.dt()),
+                      .has_weak_walls = scheme.penalty_weights().has_value(),
+                      .pressure_lags = scheme.pressure_lags()};
+  double highest = 0;
+  for (const auto& [quantity, bound] : scheme.bounds(find_element(settings.setup.element).velocity_degree)) {
+    double order = HUGE_VAL;
+    for (const Term& term : bound.terms)
+      order = term.h == 0 && term.dt > 0 ? std::min(order, term.dt) : order;
+    if (std::isfinite(order)) highest = std::max(highest, order);
+  }
+  // The loop keeps that many states.
+  if (highest > 0) traits.order = static_cast<int>(std::min<double>(std::ceil(highest), prediction_depth));
+  return traits;
+}
 
 // Times that are there to be compared are those of one core.
 void take_free_cores(const RunSettings& settings) {
@@ -36,11 +52,14 @@ class Simulation {
       Checkpoints checkpoints(space_, hooks);
       if (!checkpoints.resume(state_)) start();
       has_started_ = true;
-      while (share_done() < 1 && !is_steady()) {
+      for (bool goes_on = true; goes_on;) {
         take_free_cores(settings_);
         take_step();
         hooks.advanced(share_done(), state_.steps_done);
-        if (state_.steps_done % steps_between_restarts(space_) != 0 || share_done() == 1) continue;
+        is_steady_ = problem_.facts.steady &&
+                     steady_watch_.is_steady(state_.history, flow_scales(), state_.recorder.last_error());
+        goes_on = share_done() < 1 && !is_steady_;
+        if (state_.steps_done % steps_between_restarts(space_) != 0 || !goes_on) continue;
         on_.restart();
         checkpoints.keep_if_wanted(state_);
       }
@@ -58,8 +77,9 @@ class Simulation {
  private:
   double share_done() const { return times_.share_done(state_.steps_done, state_.history.front().time); }
 
-  // A logic error, such as from `at`, is as much the scheme's mistake as ours are. A runtime error is a
-  // solver's.
+  FlowScales flow_scales() const { return {on_, state_.guard.largest_norm()}; }
+
+  // The solvers throw only a Breakdown, so any other exception is the scheme's.
   template <class Call>
   static auto in_scheme(Call call) {
     try {
@@ -68,24 +88,15 @@ class Simulation {
       throw;
     } catch (const InputError& error) {
       blame_scheme("it refuses its input late, and not in check_problem(): {}", error.what());
-    } catch (const std::runtime_error&) {
+    } catch (const Breakdown&) {
       throw;
     } catch (const std::bad_alloc&) {
       throw;
     } catch (const std::exception& error) {
       blame_scheme("it throws {}", in_quotes(error.what()));
+    } catch (...) {
+      blame_scheme("it throws something that is no std::exception");
     }
-  }
-
-  // Over two steps, since Crank-Nicolson leaves an oscillation from one to the next that the means do not
-  // see.
-  bool is_steady() const {
-    const History& history = state_.history;
-    if (!problem_.facts.steady || history.size() < 3) return false;
-    const double rate = space_.norm(history[0].flow.velocity - history[2].flow.velocity) /
-                        (history[0].time - history[2].time);
-    return rate < steady_change * scales_.velocity / longest_side(problem_.box) *
-                      space_.norm(history[0].flow.velocity);
   }
 
   void start() {
@@ -157,20 +168,25 @@ class Simulation {
   void accept(const Step& step, State next, int rejected) {
     History& history = state_.history;
     next.time = step.t_new;
-    state_.guard.check(next.flow.velocity, step.t_new, step.dt);
+    // An exact solution leaves no room for a force of the scheme's own.
+    problem_.solution ? state_.guard.check(next.flow.velocity, step.t_new, step.dt)
+                      : state_.guard.check_driven(next.flow.velocity, step.u(), step.t_new, step.dt);
     state_.recorder.add(step, next, on_.solver.take_effort());
     if (scheme_.chooses_steps()) state_.recorder.add_choice(step, rejected);
-    next.added_terms.reset();
+    history.front().added_terms.reset();
     history.push_front(std::move(next));
     if (history.size() > std::max(scheme_.history_length(), prediction_depth)) history.pop_back();
     ++state_.steps_done;
   }
 
   RunResult finish() {
-    RunResult result = state_.recorder.finish(state_.history.front(), is_steady());
-    add_end_views(space_, problem_, settings_, state_.history.front().flow, result);
-    if (!result.spectrum.empty() && gradient_weight_ > 0)
-      result.values["cutoff_wavenumber"] = 1 / std::sqrt(gradient_weight_);
+    const State last = std::move(state_.history.front());
+    state_.history.pop_front();
+    state_.recorder.check_forces(Step(on_, state_.history, state_.steps_done, last.time, posed_at_), last);
+    RunResult result = state_.recorder.finish(last, is_steady_);
+    add_end_views(space_, problem_, settings_, last.flow, result);
+    if (!result.spectrum.empty() && traits_.gradient_weight > 0)
+      result.values["cutoff_wavenumber"] = 1 / std::sqrt(traits_.gradient_weight);
     return result;
   }
 
@@ -178,7 +194,6 @@ class Simulation {
     const int step = state_.history.empty() ? 0 : state_.steps_done + 1;
     RunResult result = state_.recorder.abandon(step, on_.solver.take_effort());
     result.breakdown = fmt::format("{} at step {} (t = {:.4g})", breakdown.what(), step, attempted_time_);
-    if (!breakdown.detail().empty()) result.breakdown += ": " + breakdown.detail();
     result.cause = breakdown.cause();
     if (result.cause == BreakdownCause::blow_up) {
       const auto advice = advised_step(scheme_, problem_, settings_);
@@ -186,12 +201,20 @@ class Simulation {
           ": try dt = {:.2g} or less",
           std::min(settings_.dt() / (advice ? 2 : 4), advice ? step_under(*advice, settings_) : HUGE_VAL));
     }
+    if (!breakdown.detail().empty())
+      result.breakdown += (result.cause == BreakdownCause::blow_up ? "; " : ": ") + breakdown.detail();
     return result;
   }
 
   RunResult with_floors(RunResult result) const {
     result.dofs = space_.dofs();
-    set_floors(result, problem_, settings_, scales_, space_.volume(), on_.solver.tolerance());
+    const FlowScales scales = flow_scales();
+    set_floors(result, on_, settings_, scales);
+    // Each level stops with a transient of its own, which shows in their differences.
+    if (is_steady_ && !problem_.solution) {
+      result.solver_floor = std::max(
+          result.solver_floor, SteadyWatch::steady_change * scales.velocity * std::sqrt(space_.volume()));
+    }
     return result;
   }
 
@@ -204,13 +227,15 @@ class Simulation {
   const StepTimes times_{scheme_, settings_};
   const bool bounds_predictor_ =
       scheme_.bounds(1).contains("predictor_l2l2") || scheme_.bounds(1).contains("predictor_l2h1");
-  const double gradient_weight_ = scheme_.energy_gradient_weight(settings_.h(), settings_.dt());
+  const SchemeTraits traits_ = traits_of(scheme_, settings_);
+  SteadyWatch steady_watch_{on_, settings_.steps};
+  bool is_steady_ = false;
   double posed_at_ = 0.5;
   double attempted_time_ = 0;
   bool has_started_ = false;
-  LoopState state_{{space_, problem_, settings_, gradient_weight_, on_.solver.reports_counts(),
-                    names_of(scheme_.own_quantities())},
-                   {space_, on_.boundary, on_.forcing, scales_, settings_.end_time}};
+  LoopState state_{
+      {space_, problem_, settings_, traits_, on_.solver.reports_counts(), names_of(scheme_.own_quantities())},
+      {space_, on_.boundary, on_.forcing, scales_, settings_.end_time}};
 };
 
 }  // namespace
@@ -218,7 +243,15 @@ class Simulation {
 RunResult simulate(const Scheme& scheme, const Problem& problem, const RunSettings& settings,
                    const RunHooks& hooks) {
   take_free_cores(settings);
-  return Simulation(scheme, problem.meshed_as(settings), settings).run(hooks);
+  const Problem gauge =
+      in_gauge_pressure(problem.meshed_as(settings), settings.setup.viscosity, settings.end_time);
+  try {
+    return Simulation(scheme, gauge, settings).run(hooks);
+  } catch (const InputError& error) {
+    if (rank_count() > 1) throw;  // the other ranks would wait for this one
+    // Such as a cell that folds only on this level. It is no result of the scheme's.
+    return {.breakdown = "has bad input", .mistake = fmt::format("{}: {}", problem.place, error.what())};
+  }
 }
 
 }  // namespace nsverify

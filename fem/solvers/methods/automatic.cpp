@@ -19,11 +19,14 @@ constexpr double reduction_per_cycle = 1e-7;
 // Within both, a cycle's own estimate of its residual is far more accurate than the goal.
 constexpr double reduction_without_check = 1e-4;
 constexpr int iterations_without_check = 8;
+// It is enough for each correction to have its leading digits.
+constexpr double reduction_in_refinement = 1e-3;
 
 class Automatic : public LinearSolver {
  public:
   void solve(detail::LinearSystem& system, const Numbers& rhs, Numbers& x) override {
-    reach(system, rhs, x, 0);
+    const double residual = reach(system, rhs, x, 0);
+    if (residual > system.harmless_residual(x)) refine(system, rhs, x);
   }
 
   void improve(detail::LinearSystem& system, const Numbers& rhs, const Numbers& residual,
@@ -34,7 +37,8 @@ class Automatic : public LinearSolver {
     preconditioner_.prepare(system);
     Numbers improved = x;
     const auto cycle = correct(system, residual, improved, {enough, restart / 2});
-    cycle.residual <= enough ? x.swap(improved) : reach(system, rhs, x, enough);
+    if (cycle.residual <= enough) return x.swap(improved);
+    reach(system, rhs, x, enough);
   }
 
   void set_exacting(bool exacting) override { exacting_ = exacting; }
@@ -46,7 +50,7 @@ class Automatic : public LinearSolver {
 
  private:
   double goal_for(const detail::LinearSystem& system, const Numbers& rhs, const Numbers& x) const {
-    return std::max(tolerance() * system.balanced_norm(rhs), system.round_off(x) / 2);
+    return std::max(tolerance() * system.size_of_load(rhs, x), system.round_off(x) / 2);
   }
 
   detail::FlexibleGmres::Result correct(const detail::LinearSystem& system, const Numbers& residual,
@@ -57,24 +61,29 @@ class Automatic : public LinearSolver {
     return cycle;
   }
 
-  void reach(detail::LinearSystem& system, const Numbers& rhs, Numbers& x, double enough) {
+  // Returns the residual's norm.
+  double reach(detail::LinearSystem& system, const Numbers& rhs, Numbers& x, double enough) {
     bool fresh = preconditioner_.prepare(system);
-    const double least_goal = std::max(enough, tolerance() * system.balanced_norm(rhs));
-    if (least_goal == 0) return std::fill(x.begin(), x.end(), 0);
+    if (enough == 0 && system.norm(rhs) == 0) {
+      std::ranges::fill(x, 0);
+      return 0;
+    }
     Numbers residual = system.residual(rhs, x);
     double size = system.balanced_norm(residual);
     for (int iterations = 0;;) {
       const double round_off = system.round_off(x);
-      const double goal = std::max(least_goal, round_off / 2);
-      if (size <= goal) return;
+      const double goal = std::max({enough, tolerance() * system.size_of_load(rhs, x), round_off / 2});
+      if (size <= goal) return size;
       const double target = std::max(goal, reduction_per_cycle * size);
       Numbers candidate = x;
       const auto cycle = correct(system, residual, candidate, {target, preconditioner_.longest_cycle()});
       iterations += cycle.iterations;
       // A nearly singular matrix could give a correction so large that its own round-off counts.
       if (cycle.residual <= goal && cycle.iterations <= iterations_without_check &&
-          reduction_without_check * size <= goal && system.round_off(candidate) <= 2 * round_off)
-        return x.swap(candidate);
+          reduction_without_check * size <= goal && system.round_off(candidate) <= 2 * round_off) {
+        x.swap(candidate);
+        return cycle.residual;
+      }
 
       Numbers its_residual = system.residual(rhs, candidate);
       const double its_size = system.balanced_norm(its_residual);
@@ -82,7 +91,7 @@ class Automatic : public LinearSolver {
       if (its_size < size)
         std::tie(x, residual, size) = std::tuple(std::move(candidate), std::move(its_residual), its_size);
       if (size <= goal || (halved && cycle.residual <= target)) continue;
-      if (size <= (halved ? 1 : detail::LinearSystem::stall_over_round_off) * round_off) return;
+      if (size <= (halved ? 1 : detail::LinearSystem::stall_over_round_off) * round_off) return size;
       if (!std::exchange(fresh, true)) {
         preconditioner_.renew(system);
       } else if (!preconditioner_.strengthen(system) && (!halved || iterations >= most_iterations)) {
@@ -90,6 +99,28 @@ class Automatic : public LinearSolver {
                         fmt::format("the residual fell too slowly in {}; try --solver direct",
                                     counted(iterations, "iteration")));
       }
+    }
+  }
+
+  // Iterative refinement, which ends on the size of the corrections. The residual no longer tells: round-off
+  // in the largest terms hides what the others leave.
+  void refine(detail::LinearSystem& system, const Numbers& rhs, Numbers& x) {
+    for (double last_change = HUGE_VAL;;) {
+      Numbers residual = system.residual(rhs, x);
+      system.make_solvable(residual);
+      const double size = system.balanced_norm(residual);
+      if (size <= system.harmless_residual(x)) return;
+      const double target = reduction_in_refinement * size;
+      Numbers correction(x.size());
+      if (correct(system, residual, correction, {target, preconditioner_.longest_cycle()}).residual >
+          target) {
+        if (preconditioner_.strengthen(system)) continue;
+        return;
+      }
+      const double change = system.field_norm(correction);
+      if (!(change < std::exchange(last_change, change) / 2)) return;
+      add_scaled(x, 1, correction);
+      if (change <= tight_tolerance * system.field_norm(x)) return;
     }
   }
 
@@ -104,6 +135,9 @@ const Register<Automatic> registered({
     .equations =
         "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
         "The continuity rows are scaled with the momentum rows, so that small steps do not loosen it.\n"
+        "What the pressure balances does not count in the right-hand side.\n"
+        "Where one term, such as grad-div, is so large that this residual could leave an error of 1e-9,\n"
+        "it refines until the corrections stop shrinking.\n"
         "It goes on to round-off while the errors are below 1e-6 of the solution, or if there are errors\n"
         "to measure and the flow crosses less than 1e-3 of the domain in a step.\n"
         "The preconditioner is 'block', kept over many steps, with incomplete LU stored in 16 bits,\n"

@@ -16,9 +16,10 @@ bool can_factor_whole(int dimension, double dofs) {
 }
 
 // In space, the factors of the velocity's block soon fill too much, and at last those of the pressure's.
-BlockTriangular blocks_for(int dimension, double dofs, bool from_weights = false) {
+BlockTriangular blocks_for(int dimension, double dofs, double dofs_for_multigrid, bool from_weights = false) {
   using Kind = FieldInverse::Kind;
-  const bool factors = rank_count() <= ScalarSolver::most_ranks_for_tiles && (dimension == 2 || dofs < 1.5e6);
+  const bool factors =
+      rank_count() <= ScalarSolver::most_ranks_for_tiles && (dimension == 2 || dofs < dofs_for_multigrid);
   const auto method = factors ? ScalarSolver::Method::incomplete_lu : ScalarSolver::Method::multigrid;
   if (from_weights) return {method, Kind::from_weights};
   return {method, !factors || (dimension == 3 && dofs > 2e4) ? Kind::two_level : Kind::whole};
@@ -29,7 +30,9 @@ BlockTriangular blocks_for(int dimension, double dofs, bool from_weights = false
 double KeptPreconditioner::bytes(const SpaceSize& size) {
   const bool whole = !size.continuous_pressure || can_factor_whole(size.dimension, size.dofs);
   return (whole ? Factorisation::bytes(size) : 0) +
-         (size.continuous_pressure ? blocks_for(size.dimension, size.dofs).bytes(size) : 0);
+         (size.continuous_pressure
+              ? blocks_for(size.dimension, size.dofs, usual_dofs_for_multigrid).bytes(size)
+              : 0);
 }
 
 KeptPreconditioner::Stage KeptPreconditioner::first_stage(const LinearSystem& system) {
@@ -54,8 +57,9 @@ void KeptPreconditioner::begin(Stage stage, const LinearSystem& system) {
   } else if (stage == Stage::rough) {
     preconditioner_ = std::make_unique<RoughFactors>();
   } else {
-    preconditioner_ = std::make_unique<BlockTriangular>(
-        blocks_for(system.tables().dimension, system.tables().dofs(), stage == Stage::from_weights));
+    preconditioner_ =
+        std::make_unique<BlockTriangular>(blocks_for(system.tables().dimension, system.tables().dofs(),
+                                                     dofs_for_multigrid_, stage == Stage::from_weights));
   }
 }
 

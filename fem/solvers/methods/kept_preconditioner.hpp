@@ -14,6 +14,12 @@ class KeptPreconditioner {
  public:
   static constexpr int longest_cycle_of_all = 60;
 
+  /// In 3D the factors of the blocks fill too much from so many unknowns on, and multigrid replaces them.
+  static constexpr double usual_dofs_for_multigrid = 1.5e6;
+
+  explicit KeptPreconditioner(double dofs_for_multigrid = usual_dofs_for_multigrid)
+      : dofs_for_multigrid_(dofs_for_multigrid) {}
+
   /// Before a solve. Returns whether it is as good as new for this matrix.
   bool prepare(LinearSystem& system);
   void apply(const LinearSystem& system, const double* r, double* z);
@@ -36,6 +42,7 @@ class KeptPreconditioner {
   void begin(Stage stage, const LinearSystem& system);
   int iterations_between_renewals(const LinearSystem& system) const;
 
+  double dofs_for_multigrid_;
   std::unique_ptr<Preconditioner> preconditioner_;
   MatrixCopy preconditioned_;
   Stage stage_ = Stage::blocks;

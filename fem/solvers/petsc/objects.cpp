@@ -1,7 +1,8 @@
 #include "fem/solvers/petsc/objects.hpp"
 
-#include <stdexcept>
 #include <string>
+
+#include "harness/support/errors.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -20,7 +21,7 @@ std::string message_of(PetscErrorCode code, PetscErrorCode (*look_up)(Number, co
 void check(PetscErrorCode code) {
   if (code == 0) return;
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
-  throw std::runtime_error(message_of(code, PetscErrorMessage));
+  throw Breakdown("stopped", message_of(code, PetscErrorMessage));
 }
 
 OwnedVec view_as_vec(MPI_Comm ranks, std::span<const double> numbers) {

@@ -8,7 +8,7 @@
 
 namespace nsverify::detail {
 
-/// Throws std::runtime_error with PETSc's message.
+/// Throws Breakdown with PETSc's message.
 void check(PetscErrorCode code);
 
 /// Owns a PETSc object.

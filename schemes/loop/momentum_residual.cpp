@@ -1,0 +1,57 @@
+#include "schemes/loop/momentum_residual.hpp"
+
+#include <algorithm>
+
+#include "schemes/loop/time_stencil.hpp"
+
+namespace nsverify {
+namespace {
+
+// The last `count` velocities, or all that there are, with these weights at the pressure's time.
+Velocity from_last_states(const Step& step, const State& state, std::size_t count,
+                          decltype(weights_of_value) weights_of) {
+  Numbers times{step.t_new};
+  for (std::size_t back = 0; times.size() < count && back < step.history.size(); ++back)
+    times.push_back(step.history[back].time);
+  const Numbers weights = weights_of(times, mean_time(state.pressure_time));
+  Combination terms{{weights[0], &state.flow.velocity.values}};
+  for (std::size_t i = 1; i < weights.size(); ++i) terms.emplace_back(weights[i], &step.u(i - 1).values);
+  return Velocity(sum_of(terms));
+}
+
+}  // namespace
+
+MomentumResidual::MomentumResidual(const Step& step, const State& state, const SchemeTraits& scheme)
+    : velocity(from_last_states(step, state, std::max(scheme.order, 2), weights_of_value)),
+      pressure(state.flow.pressure) {
+  const Velocity rate = from_last_states(step, state, scheme.order + 1, weights_of_slope);
+  load = step.mass * rate + step.stiffness * (step.nu * velocity + scheme.gradient_weight * rate) +
+         step.convection(velocity, mean_time(state.pressure_time)) * velocity -
+         step.space.pressure_load(pressure) - step.forcing(state.pressure_time);
+  if (state.added_terms) load.add(1, *state.added_terms);
+}
+
+void MomentumResidual::recover_pressure(const Space& space, SaddlePointSolver& solver) {
+  const Flow zero = space.zero();
+  const Pressure change = solver.solve({space.mass(), -load}, zero.velocity, zero).pressure;
+  solver.take_effort();
+  pressure.add(1, change);
+  load.add(-1, space.pressure_load(change));
+}
+
+std::vector<Load> changes_of_terms(const Step& step, const State& state) {
+  const Velocity& u = state.flow.velocity;
+  const Velocity change = u - step.u();
+  const Operator convection = step.convection(u, step.t_new);
+  Velocity change_of_rate = change / step.dt;
+  if (step.history.size() > 1)
+    change_of_rate.add(-1 / (step.t_old - step.history[1].time), step.u() - step.u(1));
+  return {step.mass * change_of_rate,
+          step.nu * (step.stiffness * change),
+          convection * change,
+          convection * u - step.convection(step.u(), step.t_old) * u,
+          step.space.pressure_load(state.flow.pressure - step.p()),
+          step.forcing(step.at_end()) - step.forcing(Step::at(step.t_old))};
+}
+
+}  // namespace nsverify

@@ -1,0 +1,57 @@
+#include "schemes/loop/steady_watch.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fem/basics/ranks.hpp"
+#include "fem/measures/transfer.hpp"
+#include "problems/data_traits.hpp"
+
+namespace nsverify {
+
+// Over two steps, since Crank-Nicolson leaves an oscillation from one to the next that the means do not see.
+bool SteadyWatch::is_steady(const History& history, const FlowScales& scales, double error) {
+  // A flow that comes to rest is measured against this share of its data, and an error keeps three digits.
+  constexpr double share_at_rest = 1e-3;
+  constexpr double share_of_error = 1e-3;
+  if (history.size() < 3) return false;
+  const Space& space = on_.space;
+  const Velocity& u = history[0].flow.velocity;
+  const double root_of_volume = std::sqrt(space.volume());
+  const double size = std::max(space.norm(u), share_at_rest * scales.velocity * root_of_volume);
+  const double crossings =
+      (history[0].time - history[2].time) * std::max(scales.velocity, on_.nu / scales.length) / scales.length;
+  const double allowed =
+      crossings * std::min(steady_change * size, share_of_error * error) + scales.round_off * root_of_volume;
+  if (space.norm(u - history[2].flow.velocity) > allowed) return false;
+  if (!last_change_) last_change_ = last_change_of_data(scales);
+  return history[2].time > *last_change_;
+}
+
+double SteadyWatch::last_change_of_data(const FlowScales& scales) const {
+  if (has_constant_data(on_.problem)) return -1;
+  const Space& space = on_.space;
+  // A force is weighed by the velocity that it drives.
+  const double per_load =
+      static_cast<double>(space.dofs()) / space.dimension() / space.volume() / scales.rate;
+  const auto data_at = [&](double time) {
+    Numbers data = (per_load * on_.forcing.at({{time}})).values;
+    const auto append = [&](const Velocity& u) { data.insert(data.end(), u.values.begin(), u.values.end()); };
+    append(on_.boundary.at(time));
+    if (on_.advection) append(interpolate(space, on_.advection->at({{time}})));
+    return data;
+  };
+  const Numbers last = data_at(on_.end_time);
+  // The ends and middles of all steps, and as many more as a scheme that chooses its steps may need.
+  constexpr int least_samples = 1000;
+  const int samples = 2 * steps_ * (1 + least_samples / (2 * steps_));
+  for (int i = samples - 1; i >= 0; --i) {
+    const double time = on_.end_time * i / samples;
+    Numbers change = data_at(time);
+    add_scaled(change, -1, last);
+    if (!on_all_ranks(largest_magnitude(change) <= steady_change * scales.velocity)) return time;
+  }
+  return -1;
+}
+
+}  // namespace nsverify
