@@ -1,7 +1,7 @@
 #include "fem/solvers/gauss_seidel.hpp"
 
 #include "fem/basics/row_product.hpp"
-#include "fem/solvers/dissection.hpp"
+#include "fem/solvers/lu/dissection.hpp"
 
 namespace nsverify::detail {
 

@@ -1,7 +1,7 @@
 #include "fem/solvers/scalar_solver.hpp"
 
 #include "fem/solvers/petsc.hpp"
-#include "fem/solvers/substructured_lu.hpp"
+#include "fem/solvers/tiled_factors.hpp"
 
 namespace nsverify::detail {
 namespace {
@@ -61,13 +61,12 @@ std::unique_ptr<ScalarSolver> ScalarSolver::make(const Layout& layout, Method me
   fixed.resize(rows_per_node * layout.local());
   const int owned = rows_per_node * layout.owned();
   if (method == Method::incomplete_lu) {
-    return std::make_unique<SubstructuredLu<PackedTile>>(layout.ranks(), owned,
-                                                         global_rows(layout, rows_per_node), std::move(fixed),
-                                                         negligible_in_incomplete_lu);
+    return tiled_factors(TilePrecision::packed, layout.ranks(), owned, global_rows(layout, rows_per_node),
+                         std::move(fixed), negligible_in_incomplete_lu);
   }
   if (method == Method::definite && size_of(layout.ranks()) <= most_ranks_for_tiles) {
-    return std::make_unique<SubstructuredLu<Tile<double>>>(
-        layout.ranks(), owned, global_rows(layout, rows_per_node), std::move(fixed), below_round_off);
+    return tiled_factors(TilePrecision::full, layout.ranks(), owned, global_rows(layout, rows_per_node),
+                         std::move(fixed), below_round_off);
   }
   return std::make_unique<ByComponents>(
       layout, method == Method::multigrid ? MatrixInverse::Method::multigrid : MatrixInverse::Method::lu,

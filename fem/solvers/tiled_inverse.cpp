@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "fem/solvers/substructured_lu.hpp"
+#include "fem/solvers/tiled_factors.hpp"
 
 namespace nsverify::detail {
 
@@ -26,11 +26,10 @@ void TiledInverse::analyse(MatrixEntries& entries) {
   const std::vector<bool> none_fixed(rows_);
   if (roughness_) {
     // Not packed: the pressure's small pivots leave large entries that nearly cancel.
-    factors_ = std::make_unique<SubstructuredLu<Tile<float>>>(MPI_COMM_SELF, rows_, numbers, none_fixed,
-                                                              roughness_->negligible);
+    factors_ = tiled_factors(TilePrecision::single, MPI_COMM_SELF, rows_, numbers, none_fixed,
+                             roughness_->negligible);
   } else {
-    factors_ = std::make_unique<SubstructuredLu<Tile<double>>>(MPI_COMM_SELF, rows_, numbers, none_fixed,
-                                                               below_round_off);
+    factors_ = tiled_factors(TilePrecision::full, MPI_COMM_SELF, rows_, numbers, none_fixed, below_round_off);
   }
 }
 

@@ -3,7 +3,7 @@
 #include "fem/basics/threads.hpp"
 #include "fem/measures/transfer.hpp"
 #include "fem/penalty_method.hpp"
-#include "fem/solvers/tile.hpp"
+#include "fem/solvers/lu/tile.hpp"
 #include "problems/problem_file.hpp"
 #include "tests/support/expect.hpp"
 

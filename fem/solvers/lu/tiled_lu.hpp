@@ -1,16 +1,13 @@
-// Sparse LU factors in dense tiles.
+// Sparse LU factors in dense tiles. docs/sparse-lu.md describes the algorithm.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "fem/basics/numbers.hpp"
-#include "fem/solvers/tile.hpp"
+#include "fem/solvers/lu/tile.hpp"
 
 namespace nsverify::detail {
-
-/// As what is negligible, it leaves the factors complete.
-constexpr double below_round_off = 1e-18;
 
 /// Eliminates some rows of a matrix, the interior, and leaves a Schur complement on the others, the border.
 /// A triangular solve is bound by memory, so negligible entries are dropped, and a tile serves all components

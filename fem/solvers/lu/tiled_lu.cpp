@@ -1,4 +1,4 @@
-#include "fem/solvers/tiled_lu.hpp"
+#include "fem/solvers/lu/tiled_lu.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "fem/basics/prefetch.hpp"
-#include "fem/solvers/elimination_order.hpp"
+#include "fem/solvers/lu/elimination_order.hpp"
 
 namespace nsverify::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "fem/solvers/dissection.hpp"
+#include "fem/solvers/lu/dissection.hpp"
 
 namespace nsverify::detail {
 namespace {

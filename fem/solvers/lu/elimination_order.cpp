@@ -1,4 +1,4 @@
-#include "fem/solvers/elimination_order.hpp"
+#include "fem/solvers/lu/elimination_order.hpp"
 
 #include <camd.h>
 #include <metis.h>

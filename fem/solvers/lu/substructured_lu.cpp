@@ -1,8 +1,8 @@
-#include "fem/solvers/substructured_lu.hpp"
+#include "fem/solvers/lu/substructured_lu.hpp"
 
 #include <numeric>
 
-#include "fem/solvers/dissection.hpp"
+#include "fem/solvers/lu/dissection.hpp"
 
 namespace nsverify::detail {
 

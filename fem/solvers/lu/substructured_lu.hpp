@@ -3,8 +3,9 @@
 
 #include <optional>
 
-#include "fem/solvers/scalar_solver.hpp"
-#include "fem/solvers/tiled_lu.hpp"
+#include "fem/basics/communication.hpp"
+#include "fem/basics/pattern.hpp"
+#include "fem/solvers/lu/tiled_lu.hpp"
 
 namespace nsverify::detail {
 
@@ -12,7 +13,7 @@ namespace nsverify::detail {
 /// complements on the separator. So these are the whole matrix's factors, and as good on several ranks as on
 /// one. A solve takes one sum over the ranks.
 template <class StoredTile>
-class SubstructuredLu : public ScalarSolver {
+class SubstructuredLu {
  public:
   /// `numbers` are the global ones of the local rows, of which the first are `owned`.
   SubstructuredLu(MPI_Comm ranks, int owned, std::vector<int> numbers, std::vector<bool> fixed,
@@ -23,10 +24,11 @@ class SubstructuredLu : public ScalarSolver {
         fixed_(std::move(fixed)),
         negligible_(negligible) {}
 
-  void set(const Pattern& pattern, const Numbers& values) override;
+  /// The pattern must be the same every time.
+  void set(const Pattern& pattern, const Numbers& values);
   /// `x` may be `rhs`.
-  void solve(const double* rhs, double* x, int components) override;
-  double factor_bytes() const override;
+  void solve(const double* rhs, double* x, int components);
+  double factor_bytes() const;
 
  private:
   using Factors = TiledLu<StoredTile>;
