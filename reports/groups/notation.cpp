@@ -36,7 +36,6 @@ const std::map<std::string_view, Notation>& notations() {
       {"predictor_l2l2", {"", "‖u − u_{1,h}‖_{ℓ^{2}(L^{2})}"}},
       {"predictor_l2h1", {"", "‖∇(u − u_{1,h})‖_{ℓ^{2}(L^{2})}"}},
       {"energy", {"energy ", "½‖u_{h}‖^{2}"}},
-      {"force_residual", {"residual of the force"}},
       {"modified_energy", {"modified energy"}},
       {"energy_budget", {"energy budget"}},
       {"energy_loss", {"energy loss ", "E(0) − E(t)"}},

@@ -3,9 +3,11 @@
 
 #include "fem/forms.hpp"
 #include "harness/planning/plan.hpp"
+#include "problems/problem_file.hpp"
 #include "schemes/common/backward_differences.hpp"
 #include "schemes/common/scheme.hpp"
 #include "schemes/common/standard_bounds.hpp"
+#include "schemes/loop/time_loop.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/flow_run.hpp"
 #include "tests/support/model_engine.hpp"
@@ -101,6 +103,7 @@ TEST_F(OwnScheme, MistakesInAStepAreNamedAndGiveNoVerdict) {
       {[](const Step& step, State&) { backward_difference(step, 7); }, "order 7"},
       {[](const Step&, State& next) { next.rejected = true; }, "chooses_steps() is false"},
       {[](const Step&, State& next) { next.kept.at("none"); }, "it throws"},
+      {[](const Step&, State&) { throw std::runtime_error("no such file"); }, "it throws 'no such file'"},
       {[](const Step& step, State&) {
          bilinear_form(step.space, [](auto u, auto v) { return dot(grad(u) * u, v); });
        },
@@ -153,6 +156,68 @@ TEST_F(OwnScheme, HasQuantitiesThatStudiesCheck) {
   EXPECT_EQ(outcome.checks.at(0).verdict, Verdict::fail);
   EXPECT_EQ(outcome.ladders[0].runs[0].result.series.at("age").values.size(), 12);
   EXPECT_THAT(refusal([&] { outcome_with(counting, claim + "'agr'"); }), HasSubstr("Did you mean 'age'"));
+}
+
+TEST_F(OwnScheme, WithAStepAfterTheSolveHasItsForcesInDoubtUnlessItGivesTheTerm) {
+  for (const bool gives_term : {false, true}) {
+    const auto modular_grad_div = [gives_term](const Step& step, State& next) {
+      const Velocity solved = next.flow.velocity;
+      const Operator inertia = step.mass / step.dt;
+      next.flow.velocity = step.solve_velocity(inertia + 0.1 * step.space.grad_div(), inertia * solved);
+      if (gives_term) next.add_term(0.1 * (step.space.grad_div() * next.flow.velocity));
+    };
+    register_as("own", {.after_step = modular_grad_div});
+    const RunResult result = FlowEngine().run({.setup = {"own", "", "cylinder", "P2P1", "auto", 1e-3},
+                                               .cells = 1,
+                                               .steps = 100,
+                                               .end_time = 10,
+                                               .mesh_size = 0.1},
+                                              {});
+    ASSERT_EQ(result.breakdown, "");
+    EXPECT_EQ(result.doubts.contains("drag"), !gives_term);
+  }
+}
+
+TEST_F(OwnScheme, MayDriveAFluidAtRestByAForceOfItsOwnButNotBlowUp) {
+  const std::string heated = source_file("tests/cases/runs/heated.toml");
+  const auto buoyancy = [](int power) {
+    return [power](Equation& equation, const Step& step) {
+      const auto along_y = [](auto v, auto x) { return dot({0, x[0], 0}, v); };
+      equation.rhs.add(1e3 * std::pow(step.t_new, power),
+                       linear_form(step.space, along_y, pointwise::position));
+    };
+  };
+  for (const int power : {0, 4}) {
+    register_as("own", {.change_equation = buoyancy(power)});
+    EXPECT_GT((FlowRun{"own", heated, 4, 50, 1, 0.71}["energy"]), 0.01) << power;
+  }
+  const auto amplify = [](const Step&, State& next) { next.flow.velocity.scale(-10); };
+  register_as("own", {.after_step = amplify, .change_equation = buoyancy(0)});
+  EXPECT_THAT((FlowRun{"own", heated, 4, 50, 1, 0.71}().breakdown),
+              AllOf(HasSubstr("blew up"), HasSubstr("the velocity's root mean square is"),
+                    HasSubstr("over 30 times")));
+}
+
+// Crank-Nicolson is exact on a solution that is linear in time, whatever its steps.
+TEST_F(OwnScheme, WithPenaltiesMayTakeUnevenSteps) {
+  struct Uneven : Scheme {
+    std::shared_ptr<const Scheme> even = Schemes::make("cip-imex").object;
+    State advance(const Step& step) const override { return even->advance(step); }
+    Bounds bounds(double k) const override { return even->bounds(k); }
+    Strings elements() const override { return even->elements(); }
+    std::size_t history_length() const override { return even->history_length(); }
+    std::optional<PenaltyWeights> penalty_weights() const override { return even->penalty_weights(); }
+    std::vector<double> times(double end, int /*steps*/) const override {
+      return {0.1 * end, 0.5 * end, 0.6 * end, end};
+    }
+  };
+  const std::string channel =
+      "domain = { box = [[0, 1], [0, 1]], periodic = ['x'] }\nsolution = { velocity = ['(1 + t)*y*(1 - y)', "
+      "0], pressure = 0 }";
+  EXPECT_LT(simulate(Uneven(), load_problem(Scratch().write("p.toml", channel)),
+                     {{"own", "", "", "P2P2", "auto", 0.1}, 3, 4, 0.2}, {})
+                .values.at("u_l2"),
+            1e-11);
 }
 
 TEST_F(OwnScheme, StabilisesEqualOrdersByATermInThePressure) {
