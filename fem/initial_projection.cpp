@@ -18,11 +18,12 @@ std::optional<PressureOperator> equal_order_penalty(const Space& space) {
 }
 
 Velocity project_initial_velocity(const Space& space, const Problem& problem, double viscosity,
-                                  SaddlePointSolver& solver, double pressure_jumps, bool with_pressure) {
+                                  SaddlePointSolver& solver, double pressure_jumps, bool with_pressure,
+                                  double time) {
   const detail::Tables& tables = space.tables();
   const int d = tables.dimension;
   const AnalyticField field(problem.initial_velocity, viscosity, d);
-  const Shape initial = field.at({{0.0}});
+  const Shape initial = field.at({{time}});
 
   // Where no wall holds a component, constants solve the homogeneous problem. A trace of the L2 product
   // removes them; it changes u0 by less than 1e-8 of its error.
@@ -44,7 +45,7 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   tables.velocity.for_blocks(tables.blocks, [&](const detail::CellBlock& block) {
     detail::PointValues sampled = block.sample(initial, d + d * d);
     for (int c = 0; with_pressure && c < d; ++c)
-      sampled.col(d + c * d + c) -= block.sample(pressure.at({{0.0}}), 1).col(0) / viscosity;
+      sampled.col(d + c * d + c) -= block.sample(pressure.at({{time}}), 1).col(0) / viscosity;
     tables.velocity.test_values(block, sampled.leftCols(d), values.values);
     tables.velocity.test_gradients(block, sampled.rightCols(d * d), gradients.values);
   });
@@ -55,7 +56,7 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   Flow guess{Velocity(tables.velocity.interpolate(initial, d, d + d * d)), space.zero().pressure};
   std::ranges::replace_if(
       guess.velocity.values, [](double x) { return !std::isfinite(x); }, 0.0);
-  Velocity u0 = solver.solve(projection, 0, guess).velocity;
+  Velocity u0 = solver.solve(projection, time, guess).velocity;
   if (has_walls) return u0;
 
   Numbers integrals(d);

@@ -96,6 +96,7 @@ Velocity PenaltyMethod::project(const Load& load) const {
 PenaltyMethod::System PenaltyMethod::factor_with_diffusion(bool with_pressure) const {
   const detail::Tables& tables = space_.tables();
   const int d = tables.dimension;
+  ++work_.factorisations;
   return std::make_unique<ConstantSystem>(
       tables, with_pressure ? ConstantSystem::On::both : ConstantSystem::On::velocity, [&](Builder& matrix) {
         const Operator form = space_.mass() / dt_ + nu_ / 2 * space_.stiffness();
@@ -131,12 +132,15 @@ PenaltyMethod::System PenaltyMethod::factor_with_diffusion(bool with_pressure) c
 
 Velocity PenaltyMethod::diffuse(const Load& load) const {
   if (!diffusion_) diffusion_ = factor_with_diffusion(false);
+  ++work_.solves;
   return diffusion_->solve(load.values).velocity;
 }
 
 Pressure PenaltyMethod::poisson(Numbers rhs) const {
   const detail::ScalarSpace& space = space_.tables().pressure;
+  ++work_.solves;
   if (!laplacian_) {
+    ++work_.factorisations;
     laplacian_ =
         std::make_unique<ConstantSystem>(space_.tables(), ConstantSystem::On::pressure, [&](Builder& matrix) {
           for (int node = 0; node < space.layout().owned(); ++node) {
@@ -162,6 +166,7 @@ Flow PenaltyMethod::stokes(const Load& load, const Velocity& old, double time) c
   Numbers rhs = load.values;
   const Numbers continuity = convergence(old, {{time}});
   rhs.insert(rhs.end(), continuity.begin(), continuity.end());
+  ++work_.solves;
   Flow flow = stokes_->solve(rhs);
   flow.velocity.add(1, old);
   remove_mean(flow.pressure);

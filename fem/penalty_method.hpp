@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "fem/basics/work.hpp"
 #include "fem/penalty_forms.hpp"
 
 namespace nsverify {
@@ -42,6 +43,9 @@ class PenaltyMethod : public PenaltyForms {
   Flow stokes(const std::function<Load(const Velocity&)>& load, const Velocity& old, double time,
               Velocity guess, int& iterations) const;
 
+  /// So far, without the projections.
+  Work work() const { return work_; }
+
  private:
   using System = std::unique_ptr<const detail::ConstantSystem>;
 
@@ -57,6 +61,7 @@ class PenaltyMethod : public PenaltyForms {
   mutable System diffusion_;
   mutable System laplacian_;
   mutable System stokes_;
+  mutable Work work_;
 };
 
 /// The L2 projection of a function, which needs no boundary condition.

@@ -4,6 +4,7 @@
 
 #include "fem/solvers/anderson.hpp"
 #include "fem/solvers/flow_system.hpp"
+#include "fem/solvers/matrix_copy.hpp"
 #include "fem/solvers/solver_pool.hpp"
 #include "fem/solvers/stall.hpp"
 #include "harness/support/stopwatch.hpp"
@@ -13,6 +14,7 @@ namespace nsverify {
 struct SaddlePointSolver::Task {
   std::unique_ptr<detail::LinearSystem> system;
   detail::SolverPool solvers;
+  std::vector<detail::MatrixCopy> matrices{};  // so far, if the work is counted
 
   detail::FlowSystem& flow() const { return static_cast<detail::FlowSystem&>(*system); }
 };
@@ -61,6 +63,13 @@ LinearSolver& SaddlePointSolver::solver_for(Task& task, const Numbers& rhs) {
 
 void SaddlePointSolver::with_effort_booked(LinearSolver& solver, Task& task,
                                            const std::function<void()>& solve) {
+  if (counts_work_) {
+    ++work_.solves;
+    if (std::ranges::none_of(task.matrices, [&](const auto& seen) { return seen.equals(*task.system); })) {
+      task.matrices.emplace_back().take(*task.system);
+      ++work_.factorisations;
+    }
+  }
   const Stopwatch clock;
   const auto book = [&] {
     effort_.seconds += clock.seconds();

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "fem/basics/work.hpp"
 #include "fem/boundary_values.hpp"
 #include "fem/solvers/linear_solver.hpp"
 
@@ -67,6 +68,10 @@ class SaddlePointSolver {
     effort_.nonlinear_iterations = effort_.nonlinear_iterations.value_or(0) + count;
   }
 
+  /// From now on it counts its solves, and compares each matrix with those before.
+  void count_work() { counts_work_ = true; }
+  Work work() const { return work_; }
+
   /// Since the last call.
   Effort take_effort() { return std::exchange(effort_, {}); }
 
@@ -89,6 +94,8 @@ class SaddlePointSolver {
   std::unique_ptr<LinearSolver> model_;  // says what the solvers are like, and solves nothing
   std::map<Unknown, std::unique_ptr<Task>> tasks_;
   Effort effort_;
+  Work work_;
+  bool counts_work_ = false;
   double largest_grad_div_ = 0;
   bool exacting_ = false;
   bool wants_condition_ = false;

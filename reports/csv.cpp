@@ -107,6 +107,17 @@ std::string extrapolated_csv(const Outcome& outcome) {
                       : fmt::format("{},quantity,value,extrapolated,order,gci\r\n{}", run_columns, rows);
 }
 
+std::string findings_csv(const Outcome& outcome) {
+  if (outcome.data_sheets.empty()) return "";
+  std::string text = fmt::format("{}\r\n", findings_columns);
+  for (const DataSheet& sheet : outcome.data_sheets) {
+    for (const auto& [term, kind, size, sentence] : sheet.mistakes)
+      text += fmt::format("{},{},{},{}\r\n", csv_text(sheet.scheme), csv_text(term), csv_text(kind),
+                          size ? fmt::format("{:.6g}", *size) : "");
+  }
+  return text;
+}
+
 std::string checks_csv(const Outcome& outcome) {
   std::string text = "scheme,problem,element,viscosity,check,quantity,expected,observed,verdict,reason\r\n";
   for (const auto& check : outcome.checks) {

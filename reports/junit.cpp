@@ -70,6 +70,7 @@ std::string suite_of(const Outcome& outcome) {
       const bool is_told = !ladder->may_break_down_because.empty() ||
                            std::any_of(checks.begin(), checks.end(),
                                        [](const Check* check) { return check->verdict == Verdict::fail; });
+      if (!outcome.data_sheets.empty()) continue;  // an audit's runs are no cases of their own
       for (const auto& run : ladder->runs) {
         // CI servers reject a suite without a case.
         if (checks.empty() || (!is_told && !run.result.finished())) suite.add(subject, case_of(run, *ladder));

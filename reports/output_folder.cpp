@@ -72,10 +72,10 @@ void refuse_to_overwrite(const fs::path& folder) {
 }
 
 // A file that only some studies have must not outlast the study that wrote it.
-void write_or_remove(const fs::path& file, const std::string& csv) {
+void write_or_remove(const fs::path& file, const std::string& csv, std::string_view mark = csv_mark) {
   if (!csv.empty()) {
     write_file_atomically(file, csv);
-  } else if (has_mark(file, csv_mark)) {
+  } else if (has_mark(file, mark)) {
     fs::remove(file);
   }
 }
@@ -98,6 +98,12 @@ std::string write_unless_foreign(const fs::path& folder, const std::map<std::str
 }
 
 }  // namespace
+
+void refuse_foreign_findings(const fs::path& folder) {
+  const fs::path file = folder / "findings.csv";
+  if (fs::exists(file) && !has_mark(file, findings_columns))
+    refuse("{} is not from nsverify and would be overwritten; choose another folder", file.string());
+}
 
 void prepare_output_folder(const fs::path& folder) {
   if (folder.empty()) refuse("the output folder's name is empty");
@@ -142,6 +148,7 @@ std::string write_report(const Outcome& outcome, const fs::path& folder) {
   write_or_remove(folder / "spectrum.csv", spectrum_csv(outcome));
   write_or_remove(folder / "residuals.csv", residuals_csv(outcome));
   write_or_remove(folder / "extrapolated.csv", extrapolated_csv(outcome));
+  write_or_remove(folder / "findings.csv", findings_csv(outcome), findings_columns);
   write_vtu_files(outcome, folder / "vtu");
   const Document page = study_report(outcome);
   const Drawing drawing = draw_plots(page.plots(), folder / "plots");

@@ -12,6 +12,9 @@ namespace nsverify {
 /// overwritten.
 void prepare_output_folder(const std::filesystem::path& folder);
 
+/// The same for the one file that only an audit writes.
+void refuse_foreign_findings(const std::filesystem::path& folder);
+
 /// Writes the index and the summary of studies that stand in subfolders of their names. Returns a warning, or
 /// nothing.
 std::string write_index(const std::vector<Outcome>& outcomes, const std::filesystem::path& folder);

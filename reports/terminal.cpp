@@ -6,6 +6,7 @@
 
 #include "reports/groups/findings.hpp"
 #include "reports/tables/claim_tables.hpp"
+#include "reports/tables/data_sheet.hpp"
 #include "reports/tables/functional_tables.hpp"
 #include "reports/tables/order_tables.hpp"
 #include "reports/tables/published_tables.hpp"
@@ -13,6 +14,19 @@
 #include "reports/text/escape.hpp"
 
 namespace nsverify {
+
+namespace {
+
+std::string audit_text(const std::vector<DataSheet>& sheets, bool colour) {
+  std::string text;
+  for (const DataSheet& sheet : sheets) {
+    text += fmt::format("{}: {}: {}\n", coloured(to_string(sheet.verdict), sheet.verdict, colour),
+                        printable(sheet.scheme), printable(sheet.summary));
+  }
+  return fmt::format("{}\n{}\n", text, to_terminal(data_sheet_table(sheets), colour));
+}
+
+}  // namespace
 
 bool wants_colour(int descriptor) {
   const char* no_colour = std::getenv("NO_COLOR");
@@ -48,7 +62,11 @@ std::string terminal_tables(const Outcome& outcome, bool colour) {
 }
 
 std::string terminal_report(const Outcome& outcome, bool colour) {
+  if (!outcome.data_sheets.empty()) return audit_text(outcome.data_sheets, colour);
   std::string text = terminal_tables(outcome, colour);
+  for (const auto& ladder : outcome.ladders) {
+    for (const auto& notice : ladder.notices) text += fmt::format("notice: {}\n\n", printable(notice));
+  }
   const auto findings = findings_of(groups_of(outcome));
   for (const Finding& finding : findings) {
     const std::string verdict = (finding.foreseen ? "known " : "") + to_string(finding.verdict);

@@ -11,11 +11,12 @@ class BeFilter : public StandardScheme {
 
   State advance(const Step& step) const override {
     const Operator inertia = step.mass / step.dt;
-    const Velocity w = backward_difference(step, 2).extrapolated;
+    const auto [order, weight, past, w] = backward_difference(step, 2);
     const auto [z, p] =
         step.solve({inertia + transport(step, w), inertia * step.u() + step.forcing(step.at_end())},
                    step.boundary_values(step.t_new));
-    return state(step, {step.number == 1 ? z : z - (z - w) / 3, p}, z, step.at_end());
+    // The filter's factor is 1/3 on equal steps, and 0 in the first.
+    return state(step, {z - (1 - 1 / weight) * (z - w), p}, z, step.at_end());
   }
 
   Bounds bounds(double k) const override {

@@ -19,8 +19,9 @@ class PressureCorrection : public ProjectionScheme {
 
   State advance(const Step& step) const override {
     const auto [order, weight, past, w] = backward_difference(step, 2);
-    const auto& s_last = step.kept<Pressure>("s");
-    const Pressure s_past = order == 1 ? s_last : 2 * s_last - step.kept<Pressure>("s", 1) / 2;
+    const Numbers of = weights_of_past(step, 2);
+    Pressure s_past = of[0] * step.kept<Pressure>("s");
+    if (order == 2) s_past.add(of[1], step.kept<Pressure>("s", 1));
     const Pressure p_last = last_unknown_pressure(step);
     const Load push = step.space.pressure_load(p_last + s_past / step.dt);  // -(grad s, v) = (s, div v)
     const Velocity u = step.solve_velocity(weight / step.dt * step.mass + transport(step, w),

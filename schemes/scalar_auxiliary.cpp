@@ -12,14 +12,16 @@ class ScalarAuxiliary : public StandardScheme {
   using StandardScheme::StandardScheme;
 
   void start(const Step& step, State& initial) const override {
-    initial.kept = {{"auxiliary", 1.0},
-                    {"modified_energy", (std::pow(step.space.norm(step.u()), 2) + 1) / 2}};
+    const double r = std::exp(-step.t_old / step.end_time);
+    initial.kept = {{"auxiliary", r},
+                    {"modified_energy", (std::pow(step.space.norm(step.u()), 2) + r * r) / 2}};
   }
 
   State advance(const Step& step) const override {
     const auto [order, weight, past, w] = backward_difference(step, 2);
     const double r_last = step.kept<double>("auxiliary");
-    const double r_past = order == 1 ? r_last : 2 * r_last - step.kept<double>("auxiliary", 1) / 2;
+    const Numbers of = weights_of_past(step, 2);
+    const double r_past = of[0] * r_last + (order == 2 ? of[1] * step.kept<double>("auxiliary", 1) : 0);
     const double e = std::exp(-step.t_new / step.end_time);
     // The first step is bece. Then u = u1 + r u2, where u1 meets the data, and u2 answers the convection.
     const Operator lhs = weight / step.dt * step.mass +

@@ -44,7 +44,7 @@ std::string describe_registered(const std::string& choice) {
 }
 
 std::string describe_scheme(const std::string& choice) {
-  const auto scheme = checked_scheme(choice).object;
+  const auto [scheme, description, parameters] = checked_scheme(choice);
   const Element element = find_element(scheme->elements().front());
   const Bounds bounds = scheme->bounds_on({}, element.velocity_degree);
   Table table{{{"quantity", left}, {"bound", left}, {"footing", left}, {"source", left}}};
@@ -57,7 +57,7 @@ std::string describe_scheme(const std::string& choice) {
   Strings own;
   for (const auto& [name, meaning] : scheme->own_quantities())
     own.push_back(fmt::format("{}: {}", name, meaning));
-  return describe_registered<Scheme>(choice) + section("Quantities of its own", join(own, "\n")) +
+  return described(description, parameters) + section("Quantities of its own", join(own, "\n")) +
          section("Elements", join(scheme->elements(), ", ")) +
          section("Error bounds on " + element.name, to_terminal(table, false));
 }

@@ -5,7 +5,7 @@
 namespace nsverify {
 
 std::vector<Command> flow_commands() {
-  return {run_command(), paper_command(), list_command(), describe_command()};
+  return {run_command(), audit_command(), paper_command(), list_command(), describe_command()};
 }
 
 }  // namespace nsverify

@@ -5,6 +5,7 @@
 
 namespace nsverify {
 
+Command audit_command();
 Command run_command();
 Command paper_command();
 Command list_command();

@@ -6,6 +6,7 @@ namespace nsverify {
 namespace {
 
 const Catalogue& catalogue_of(const std::string& choice) {
+  if (names_a_source_file(choice)) return find_named("kind", "schemes", catalogues());
   if (names_a_file(choice)) return find_named("kind", "problems", catalogues());
   const std::string name = parse_choice(choice).name;
   Strings all;

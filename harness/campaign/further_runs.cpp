@@ -164,11 +164,11 @@ double seconds_at_pace_of(const std::vector<Run>& runs, const Run& finest, const
 
 }  // namespace
 
-void confirm_fails(const Inquiries& fails, const Ladder& planned, const Runner& runner,
+void settle_doubts(const Inquiries& doubts, const Ladder& planned, const Runner& runner,
                    Allowance& allowance) {
-  if (fails.empty()) return;
-  Ladder& ladder = fails.front()->ladder;
-  LadderExtension extension(fails, planned, ladder, runner, allowance,
+  if (doubts.empty()) return;
+  Ladder& ladder = doubts.front()->ladder;
+  LadderExtension extension(doubts, planned, ladder, runner, allowance,
                             [&](const std::vector<Run>& runs, const Run& /*finest*/) {
                               return allowance.grants_levels(ladder, runs);
                             });
@@ -183,8 +183,8 @@ void confirm_fails(const Inquiries& fails, const Ladder& planned, const Runner& 
           ? "Further runs could not confirm it. " + breakdown_sentence(*broken)
       : allowance.factor() == 0 ? ""
                                 : "A level that would confirm it takes more work than --further-runs allows.";
-  for (OrderInquiry* inquiry : fails) {
-    inquiry->follow_up.obstacle = obstacle;
+  for (OrderInquiry* inquiry : doubts) {
+    if (inquiry->check.verdict == Verdict::fail) inquiry->follow_up.obstacle = obstacle;
     inquiry->judge();
   }
 }

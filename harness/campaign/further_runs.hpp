@@ -13,8 +13,9 @@ namespace nsverify {
 
 using Inquiries = std::vector<OrderInquiry*>;
 
-/// Puts failed orders to the test of finer levels, as far as the allowance goes.
-void confirm_fails(const Inquiries& fails, const Ladder& planned, const Runner& runner, Allowance& allowance);
+/// Puts failed and inconclusive orders to the test of finer levels, as far as the allowance goes.
+void settle_doubts(const Inquiries& doubts, const Ladder& planned, const Runner& runner,
+                   Allowance& allowance);
 
 /// Settles inconclusive orders within `seconds`: those that time limits by more steps on the finest mesh, and
 /// those that a fixed mesh's error hides on a finer mesh.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/campaign/audit_finding.hpp"
 #include "harness/campaign/compute_ladders.hpp"
 #include "harness/campaign/diagnosis.hpp"
 #include "harness/campaign/further_runs.hpp"
@@ -11,6 +12,7 @@
 #include "harness/judging/claim_check.hpp"
 #include "harness/judging/known_outcomes.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/judging/unclaimed_orders.hpp"
 #include "harness/judging/value_doubts.hpp"
 #include "harness/support/machine.hpp"
 #include "harness/support/stopwatch.hpp"
@@ -67,24 +69,33 @@ void add_outlooks(Outcome& outcome, const RunSource* source) {
   }
 }
 
+// Another program's inconclusive orders get further runs only on request, since nothing is known of their
+// cost.
+bool wants_further_runs(const Check& check, const Ladder& ladder) {
+  return check.verdict != Verdict::pass && check.fit && !check.as_foreseen() &&
+         (check.verdict == Verdict::fail || ladder.origin().has_known_cost);
+}
+
 bool may_go_on(const Outcome& outcome, const StudyOptions& options) {
   return std::ranges::any_of(outcome.checks, [&](const Check& check) {
-    if (check.verdict == Verdict::inconclusive) return options.until_conclusive > 0;
-    return check.verdict == Verdict::fail && check.fit && !check.as_foreseen() && options.further_runs != 0;
+    return (check.verdict == Verdict::inconclusive && options.until_conclusive > 0) ||
+           (options.further_runs != 0 && wants_further_runs(check, outcome.ladders[check.ladder]));
   });
 }
 
-// The orders of one ladder that have this verdict, and on which further runs can bear.
-Inquiries to_extend(std::vector<OrderInquiry>& inquiries, const Ladder& ladder, Verdict verdict) {
+// Those of one ladder's orders that are wanted, if further runs can bear on it.
+template <class IsWanted>
+Inquiries to_extend(std::vector<OrderInquiry>& inquiries, const Ladder& ladder, IsWanted is_wanted) {
   Inquiries chosen;
   if (!ladder.all_finished() || !takes_other_sizes(ladder)) return chosen;
   for (auto& inquiry : inquiries) {
-    const Check& check = inquiry.check;
-    const bool is_known_to_fail = verdict == Verdict::fail && check.as_foreseen();
-    if (&inquiry.ladder == &ladder && check.verdict == verdict && check.fit && !is_known_to_fail)
-      chosen.push_back(&inquiry);
+    if (&inquiry.ladder == &ladder && is_wanted(inquiry.check, ladder)) chosen.push_back(&inquiry);
   }
   return chosen;
+}
+
+bool is_still_open(const Check& check, const Ladder& /*ladder*/) {
+  return check.verdict == Verdict::inconclusive && check.fit;
 }
 
 }  // namespace
@@ -113,13 +124,16 @@ Outcome run_study(const Study& study, std::vector<Ladder> ladders, const Runner&
     for (std::size_t i = 0; i < ladders.size(); ++i) {
       if (unstable.contains(i)) continue;
       Ladder& ladder = outcome.ladders[i];
-      confirm_fails(to_extend(inquiries, ladder, Verdict::fail), ladders[i], runner, allowance);
+      settle_doubts(to_extend(inquiries, ladder, wants_further_runs), ladders[i], runner, allowance);
       if (seconds_left() > 0)
-        refine_what_limits(to_extend(inquiries, ladder, Verdict::inconclusive), ladders[i], runner, allowance,
+        refine_what_limits(to_extend(inquiries, ladder, is_still_open), ladders[i], runner, allowance,
                            seconds_left());
     }
     add_outlooks(outcome, &runner.source());
   } while (options.until_conclusive > 0 && add_levels(ladders, outcome, runner, seconds_left()));
+  excuse_unclaimed_orders(outcome);
+  if (options.audits_failures && options.further_runs != 0 && runner.source().can_audit())
+    add_audit_findings(outcome, runner);
   add_value_checks(outcome);
   check_claims(study, outcome);
   if (options.baseline) options.baseline->check(outcome);

@@ -21,6 +21,8 @@ struct StudyOptions {
   std::optional<double> further_runs{};
   /// Gets the verdicts on the ladders' own levels, once, if further runs may follow.
   std::function<void(const Outcome&)> before_further_runs{};
+  /// Whether an order that does not pass gets the audit's finding, as one of its further runs.
+  bool audits_failures = true;
 };
 
 /// Runs the planned ladders of a study and judges them.

@@ -13,6 +13,7 @@ constexpr int max_rule_count = 16;
 
 // In the order of their enumerations.
 const Strings start_names{"auto", "stokes", "stokes-with-pressure", "l2", "interpolant"};
+const Strings spacing_names{"no", "alternating", "random"};
 const Strings rule_names{"auto", "gauss", "trapezoid"};
 
 std::string spelling_of(const CellRule& rule) {
@@ -32,6 +33,11 @@ std::string read_assembly_rule(const std::string& text) {
 Start read_start(std::string_view text) {
   return static_cast<Start>(std::ranges::find(start_names, match_name("start", text, start_names)) -
                             start_names.begin());
+}
+
+Spacing read_spacing(std::string_view text) {
+  return static_cast<Spacing>(std::ranges::find(spacing_names, match_name("value", text, spacing_names)) -
+                              spacing_names.begin());
 }
 
 CellRule read_cell_rule(std::string_view text) {
@@ -56,6 +62,11 @@ Conventions conventions_from(const Settings& settings) {
     if (text != "0" && text != "1") refuse("the sums begin at step 0 or 1, not {}", in_quotes(text));
     return text == "0" ? 0 : 1;
   });
+  read("uneven", conventions.uneven,
+       [](const auto& text) { return match_name("value", text, spacing_names); });
+  read("history", conventions.history, [](const auto& text) {
+    return match_name("value", text, {"own", "exact"});
+  });
   return conventions;
 }
 
@@ -68,6 +79,8 @@ std::string to_string(const Conventions& conventions) {
     parts.push_back("error-quadrature=" + conventions.error_quadrature);
   if (conventions.sums_from != usual.sums_from)
     parts.push_back(fmt::format("sums-from={}", conventions.sums_from));
+  if (conventions.uneven != usual.uneven) parts.push_back("uneven=" + conventions.uneven);
+  if (conventions.history != usual.history) parts.push_back("history=" + conventions.history);
   return join(parts, ", ");
 }
 

@@ -1,4 +1,5 @@
-// The choices that papers often leave unsaid: the start, the quadrature, and where sums in time begin.
+// The choices that papers often leave unsaid: the start, the steps, the quadrature, and where sums in time
+// begin.
 #pragma once
 
 #include <string>
@@ -10,6 +11,9 @@ namespace nsverify {
 
 /// How the discrete initial velocity is made. `usual` is the scheme's own way.
 enum class Start { usual, stokes, stokes_with_pressure, l2, interpolant };
+
+/// How long the steps are. `usual` is the scheme's own way, which as a rule is equal steps.
+enum class Spacing { usual, alternating, random, equal, short_last };
 
 /// A quadrature rule on a cell.
 struct CellRule {
@@ -24,12 +28,18 @@ struct Conventions {
   std::string quadrature = "auto";
   std::string error_quadrature = "auto";
   int sums_from = 1;  ///< the first step in the velocity's sums over time
+  std::string uneven = "no";
+  std::string history = "own";
+
+  bool has_uneven_steps() const { return uneven != "no"; }
+  bool has_exact_history() const { return history == "exact"; }
 
   bool operator==(const Conventions&) const = default;
 };
 
 /// These throw InputError.
 Start read_start(std::string_view text);
+Spacing read_spacing(std::string_view text);
 CellRule read_cell_rule(std::string_view text);
 Conventions conventions_from(const Settings& settings);
 

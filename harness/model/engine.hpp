@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "harness/model/bound.hpp"
+#include "harness/model/probe.hpp"
+#include "harness/model/property.hpp"
 #include "harness/model/quantity.hpp"
 #include "harness/model/run.hpp"
 #include "harness/model/settings.hpp"
@@ -47,6 +49,7 @@ struct SchemeFacts {
   std::vector<Parameter> parameters{};
   std::vector<OwnQuantity> quantities{};
   bool chooses_steps = false;
+  std::set<Property> claims{};
 };
 
 struct SolverFacts {
@@ -104,6 +107,13 @@ class RunSource {
   /// Starts what cannot be shared across a fork, such as MPI, in the process that is about to compute. If the
   /// process dies in here, the machine is at fault and not the run.
   virtual void start_process() const {}
+
+  /// Whether it knows the code of its schemes, and so can put them to the audit's probes.
+  virtual bool can_audit() const { return false; }
+
+  /// One probe of the case's scheme, whose `ProbeResult` is the result's `record`. Of the case, only the
+  /// scheme, the conventions and any element count.
+  virtual RunResult probe(const Case& /*setup*/, Probe /*probe*/) const { return {}; }
 };
 
 /// A source that knows schemes, problems and solvers by name, so that a study can be planned. It throws

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/model/audit.hpp"
 #include "harness/model/check.hpp"
 #include "harness/model/ladder.hpp"
 
@@ -35,6 +36,7 @@ struct Outcome {
   std::vector<Check> checks{};
   std::vector<Quote> quotes{};
   Provenance provenance{};
+  std::vector<DataSheet> data_sheets{};  ///< of an audit
 };
 
 /// A pass if the run finished, and a fail if it broke down. A fault of the machine is inconclusive.

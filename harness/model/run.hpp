@@ -122,6 +122,7 @@ struct RunResult {
   /// By quantity: a sentence on why its value may not be what its name says, such as the last sample of a
   /// history that has not settled. Such a value is shown, but neither passes nor is extrapolated.
   std::map<std::string, std::string> doubts{};
+  std::string record{};  ///< of a probe of the audit, in place of all else; see `probe_result_from`
 
   bool finished() const { return breakdown.empty(); }
   /// Without its series, fields and floors.

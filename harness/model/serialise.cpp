@@ -44,7 +44,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Footing, {{Footing::unstated, "unstated"},
                                        {Footing::proved, "proved"},
                                        {Footing::standard, "standard argument"},
                                        {Footing::assumed, "assumed"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Conventions, start, quadrature, error_quadrature, sums_from)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Conventions, start, quadrature, error_quadrature, sums_from,
+                                                uneven, history)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Parameter, name, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Term, h, dt)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Path, h, dt)
@@ -66,14 +67,12 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series,
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnQuantity, name, meaning)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown,
-                                                sweep, solver_conditions, may_break_down_because,
-                                                expectations, unjudged_because, parameters, runs, differences,
-                                                floor_probe, extra_level, warning, stops_when_steady,
-                                                references, foreign, columns, added_levels, further_runs,
-                                                tolerance, sides, own_quantities, chooses_steps, in_tolerance,
-                                                functionals, in_degree, rates_only, needs_every_value,
-                                                states_fixed_size, forcing_statement, has_discrete_solution)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(
+    Ladder, part, title, group, path, refinement, errors, shown, sweep, solver_conditions,
+    may_break_down_because, expectations, unjudged_because, parameters, runs, differences, floor_probe,
+    extra_level, warning, stops_when_steady, references, foreign, columns, added_levels, further_runs,
+    tolerance, sides, own_quantities, chooses_steps, in_tolerance, functionals, in_degree, rates_only,
+    needs_every_value, states_fixed_size, forcing_statement, has_discrete_solution, may_lose_order, notices)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
@@ -83,8 +82,14 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Quote, ladder, level, step, kind
                                                 verdict)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Provenance, command, version, commit, libraries, machine,
                                                 started, seconds, reused_runs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Mistake, term, kind, size, sentence)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Measurement, name, value, verdict, reason, is_judged)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProbeResult::Row, measurement, property, ladder, checks)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProbeResult, rows, mistakes, growth, has_explicit_diffusion,
+                                                keeps_steady_flows, caveat)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DataSheet, scheme, verdict, summary, mistakes, rows, growth)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Outcome, name, title, source, note, ladders, checks, quotes,
-                                                provenance)
+                                                provenance, data_sheets)
 // NOLINTEND
 
 namespace {
@@ -115,6 +120,7 @@ json whole_result(const RunResult& result) {
   json message = result;
   message["vtu_files"] = result.vtu_files;
   message["mistake"] = result.mistake;
+  message["record"] = result.record;
   message["frames"] = json::array();
   for (const auto& frame : result.frames) {
     message["frames"].push_back(
@@ -127,6 +133,7 @@ RunResult result_from(const json& message) {
   auto result = message.get<RunResult>();
   message.at("vtu_files").get_to(result.vtu_files);
   result.mistake = message.value("mistake", "");
+  result.record = message.value("record", "");
   for (const auto& frame : message.at("frames")) {
     result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
   }
@@ -137,6 +144,10 @@ std::string to_bytes(const json& message) {
   std::string bytes;
   json::to_cbor(message, bytes);
   return bytes;
+}
+
+bool is_whole(const Picture& picture) {
+  return picture.columns > 0 && !picture.values.empty() && picture.values.size() % picture.columns == 0;
 }
 
 // What the reports rely on.
@@ -151,10 +162,7 @@ bool consistent(const Outcome& outcome) {
       if (!settings.shape.empty() && (settings.shape.size() != ladder.sides.size() ||
                                       std::ranges::min(settings.shape, {}, &SideCells::cells).cells < 1))
         return false;
-      const auto whole = [](const auto& named) {
-        return named.second.columns > 0 && !named.second.values.empty() &&
-               named.second.values.size() % named.second.columns == 0;
-      };
+      const auto whole = [](const auto& named) { return is_whole(named.second); };
       if (!std::all_of(result.pictures.begin(), result.pictures.end(), whole)) return false;
       for (const auto& snapshot : result.snapshots) {
         if (!std::all_of(snapshot.pictures.begin(), snapshot.pictures.end(), whole)) return false;
@@ -171,6 +179,9 @@ bool consistent(const Outcome& outcome) {
   for (const auto& quote : outcome.quotes) {
     if (quote.ladder >= outcome.ladders.size() || quote.level >= outcome.ladders[quote.ladder].runs.size())
       return false;
+  }
+  for (const auto& sheet : outcome.data_sheets) {
+    if (!sheet.growth.values.empty() && !is_whole(sheet.growth)) return false;
   }
   return !outcome.ladders.empty();
 }
@@ -231,6 +242,14 @@ std::string result_to_bytes(const RunResult& result) {
 
 RunResult result_from_bytes(std::string_view bytes) {
   return result_from(json::from_cbor(bytes));
+}
+
+std::string record_of(const ProbeResult& result) {
+  return json(result).dump(-1, ' ', false, json::error_handler_t::replace);
+}
+
+ProbeResult probe_result_from(std::string_view record) {
+  return json::parse(record).get<ProbeResult>();
 }
 
 std::string runs_to_bytes(const std::vector<Run>& runs) {

@@ -25,6 +25,10 @@ RunResult result_from_bytes(std::string_view bytes);
 std::string runs_to_bytes(const std::vector<Run>& runs);
 std::vector<Run> runs_from_bytes(std::string_view bytes);
 
+/// For `RunResult::record`.
+std::string record_of(const ProbeResult& result);
+ProbeResult probe_result_from(std::string_view record);
+
 /// On one line.
 std::string settings_to_json(const RunSettings& settings);
 

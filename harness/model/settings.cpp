@@ -22,7 +22,7 @@ Setting with_earlier_orders(Setting later, Setting earlier) {
 std::span<const SettingKey> setting_keys() {
   using enum SettingKey::Shape;
   static const std::vector<SettingKey> keys{
-      {"scheme", repeated, "NAME[:key=value,...]", "scheme; repeat it to compare several"},
+      {"scheme", repeated, "NAME[:key=value,...]", "scheme, or its .cpp file; repeat it to compare several"},
       {"problem", single, "NAME[:key=value,...]", "built-in problem, or a problem's TOML file"},
       {"cells", list, "8,16,32", "per unit length, with h = 1/cells; or along each side, as in 8x4,16x8"},
       {"refine", list, "0,1,2", "for a problem on a mesh file: how often each edge is halved"},
@@ -40,6 +40,9 @@ std::span<const SettingKey> setting_keys() {
       {"reference", single, "NAME[:key=value,...]",
        "measure the errors against this scheme on the same levels"},
       {"start", single, "auto", "the initial velocity: stokes, stokes-with-pressure, l2 or interpolant"},
+      {"history", single, "own|exact",
+       "with exact, the states before t = 0 are the exact solution's, so a multistep scheme needs no start"},
+      {"uneven", single, "alternating|random", "prescribed uneven steps, whose mean is dt"},
       {"quadrature", single, "gauss-3",
        "the rule for the forms and the forcing, by its points along each axis"},
       {"error_quadrature", single, "trapezoid-3",

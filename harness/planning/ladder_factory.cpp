@@ -100,7 +100,9 @@ Ladder LadderFactory::ladder_for(const std::string& scheme, const std::string& e
   ladder.parameters = {
       {"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
   ladder.own_quantities = facts.quantities;
-  ladder.chooses_steps = facts.chooses_steps;
+  ladder.chooses_steps = facts.chooses_steps && !setup.conventions.has_uneven_steps();
+  ladder.may_lose_order =
+      setup.conventions.has_uneven_steps() && !facts.claims.contains(Property::order_on_uneven_steps);
   ladder.stops_when_steady = problem_.steady;
   ladder.solver_conditions = solver_facts.conditions;
   ladder.sides = problem_.sides;

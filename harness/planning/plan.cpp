@@ -45,6 +45,8 @@ void plan_tolerances(Ladder& ladder, const Strings& tolerances, const Settings& 
     if (given.contains(key) && given.at(key).values.size() > 1)
       refuse("{} and {}: a ladder in the tolerance has one mesh", given.at(key).place, place);
   }
+  if (ladder.setup().conventions.has_uneven_steps())
+    refuse("{} and {}: prescribed steps do not depend on the tolerance", given.at("uneven").place, place);
   at_place(place, [&] { refine_in_tolerance(ladder, tolerances, given.contains("dt")); });
 }
 

@@ -52,7 +52,19 @@ void keep_tolerances_to_their_ladders(Study& study) {
   }
 }
 
+// The paths in a study file start in its folder.
+std::string in_folder(const std::filesystem::path& folder, const std::string& choice, std::string_view key) {
+  const bool is_path = key == "problem" ? names_a_file(choice) : names_a_source_file(choice);
+  return is_path ? (folder / choice).string() : choice;
+}
+
 }  // namespace
+
+bool names_a_source_file(std::string_view choice) {
+  const std::string extension =
+      lower_case(std::filesystem::path(trim(choice.substr(0, choice.find(':')))).extension().string());
+  return extension == ".cpp" || extension == ".cc" || extension == ".cxx";
+}
 
 bool names_a_file(std::string_view choice) {
   return choice.substr(0, choice.find(':')).find_first_of("./") != std::string_view::npos;
@@ -83,9 +95,18 @@ Study parse_study(std::string_view text, const std::string& file_name, const std
   keep_tolerances_to_their_ladders(study);
 
   for (auto& part : study.parts) {
-    if (!part.settings.contains("problem")) continue;
-    std::string& problem = part.settings["problem"].values.front();
-    if (names_a_file(problem)) problem = (folder / problem).string();
+    for (const auto* key : {"problem", "scheme", "reference"}) {
+      if (!part.settings.contains(key)) continue;
+      for (std::string& choice : part.settings[key].values) choice = in_folder(folder, choice, key);
+    }
+    const auto resolve = [&](Selector& selector) {
+      if (selector.scheme) selector.scheme = in_folder(folder, *selector.scheme, "scheme");
+    };
+    for (Known& known : part.knowns) resolve(known.where);
+    for (Claim& claim : part.claims) {
+      resolve(claim.where);
+      resolve(claim.over);
+    }
   }
   return study;
 }

@@ -21,4 +21,7 @@ Study read_study(const std::filesystem::path& file, const std::string& size = st
 /// Whether `NAME[:key=value,...]` names a file and not something built in.
 bool names_a_file(std::string_view choice);
 
+/// Whether a scheme is given as `FILE.cpp[:key=value,...]`.
+bool names_a_source_file(std::string_view choice);
+
 }  // namespace nsverify

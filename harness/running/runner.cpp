@@ -75,6 +75,28 @@ void Runner::compute(const std::vector<Run*>& runs) const {
   }
 }
 
+std::vector<RunResult> Runner::probe(const std::vector<std::pair<Case, Probe>>& probes) const {
+  // Each takes about a second. The longest start first.
+  constexpr Cost usual{.bytes = 3e8, .work = 2e7};
+  constexpr Cost long_one{.bytes = 3e8, .work = 4e7};
+  std::vector<Job> jobs;
+  jobs.reserve(probes.size());
+  for (const auto& one : probes) {
+    const RunSettings settings{one.first};
+    jobs.push_back({fmt::format("{}, audit of the {}", one.first.scheme, name_of(one.second)),
+                    fmt::format("{} probe {}", key_of(settings), name_of(one.second)),
+                    one.second == Probe::terms || one.second == Probe::in_3d ? long_one : usual,
+                    [this, one](const RunHooks&) { return source_.probe(one.first, one.second); },
+                    [this, settings] { source_.load_libraries(settings); },
+                    [this] { source_.start_process(); }});
+  }
+  const Results results = complete(jobs, true);
+  std::vector<RunResult> in_order;
+  in_order.reserve(jobs.size());
+  for (const Job& job : jobs) in_order.push_back(results.at(job.key));
+  return in_order;
+}
+
 std::vector<Values> Runner::distances(const std::vector<std::pair<const Run*, const Run*>>& pairs) const {
   std::vector<Job> jobs;
   Strings keys;

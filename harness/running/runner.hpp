@@ -27,6 +27,9 @@ class Runner {
   /// `RunSource::distance` of each pair; empty where that broke down.
   std::vector<Values> distances(const std::vector<std::pair<const Run*, const Run*>>& pairs) const;
 
+  /// `RunSource::probe` of each.
+  std::vector<RunResult> probe(const std::vector<std::pair<Case, Probe>>& probes) const;
+
   /// How many runs so far came from the store.
   int reused() const { return reused_; }
 

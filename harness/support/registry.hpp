@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "harness/support/parameters.hpp"
@@ -59,13 +60,23 @@ class Registry {
   /// From `NAME[:key=value,...]`. Throws InputError.
   static Made make(std::string_view text) {
     const Choice choice = parse_choice(text);
-    const Entry& entry = find_named(Base::kind, choice.name, entries());
+    return make(find_named(Base::kind, choice.name, entries()), choice.assignments);
+  }
+
+  static Made make(const Entry& entry, const std::vector<Choice::Assignment>& assignments) {
     return at_place(entry.name, [&] {
-      Parameters parameters(choice.assignments);
+      Parameters parameters(assignments);
       auto object = entry.make(parameters);
       parameters.refuse_unknown();
       return Made{std::move(object), Description(entry), parameters.declared()};
     });
+  }
+
+  /// What registers itself during `load`, which must not throw. It is kept apart, and so hides no namesake.
+  static std::vector<Entry> registered_by(const std::function<void()>& load) {
+    std::vector<Entry> others = std::exchange(storage(), {});
+    load();
+    return std::exchange(storage(), std::move(others));
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "reports/groups/notation.hpp"
 #include "reports/latex/fitted_table.hpp"
+#include "reports/tables/data_sheet.hpp"
 #include "reports/tables/functional_tables.hpp"
 #include "reports/tables/gap_tables.hpp"
 #include "reports/tables/order_tables.hpp"
@@ -133,7 +134,9 @@ void add_error_tables(Floats& floats, const Group& group) {
 std::string tables_tex(const Outcome& outcome) {
   Floats floats;
   const auto groups = groups_of(outcome);
+  floats.add(text_phrase(outcome.title), data_sheet_table(outcome.data_sheets));
   for (const auto& group : groups) {
+    if (!outcome.data_sheets.empty() && group.members.front().checks.empty()) continue;
     floats.start(group);
     add_error_tables(floats, group);
     floats.add(text_phrase("Functionals"), functional_table(group));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reports/pages/audit_report.hpp"
 #include "reports/pages/verdict_section.hpp"
 #include "reports/tables/order_tables.hpp"
 #include "reports/text/letters.hpp"
@@ -89,6 +90,10 @@ Document summary_of(const Outcome& outcome) {
   Document page;
   page.heading(3, shortened("nsverify: " + (outcome.title.empty() ? outcome.name : outcome.title),
                             most_summary_letters));
+  if (!outcome.data_sheets.empty()) {
+    add_audit_verdicts(page, outcome);
+    return page;
+  }
   page.add(headline_block(outcome));
   const auto groups = groups_of(outcome);
   add_news(page, findings_of(groups));

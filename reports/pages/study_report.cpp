@@ -5,6 +5,7 @@
 #include "harness/judging/order_check.hpp"
 #include "reports/groups/notation.hpp"
 #include "reports/groups/side_by_side.hpp"
+#include "reports/pages/audit_report.hpp"
 #include "reports/pages/verdict_section.hpp"
 #include "reports/plots/figures.hpp"
 #include "reports/plots/pictures.hpp"
@@ -149,6 +150,12 @@ Document study_report(const Outcome& outcome) {
   Document page;
   const auto groups = groups_of(outcome);
   page.heading(1, outcome.title.empty() ? outcome.name : outcome.title);
+  if (!outcome.data_sheets.empty()) {
+    add_audit_verdicts(page, outcome);
+    add_audit_evidence(page, outcome);
+    add_provenance(page, outcome.provenance);
+    return page;
+  }
   add_verdicts(page, outcome, groups);
   if (const Group all = side_by_side(groups); !all.members.empty()) {
     page.heading(2, all.heading);

@@ -2,24 +2,43 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+
+#include "schemes/common/time_stencil.hpp"
 
 namespace nsverify {
 namespace {
 
-// `u(back)` gives the velocities, the newest first.
-template <class Past>
-BackwardDifference difference_of(int order, std::size_t known, Past u) {
+// The times of the new state and of the past ones that a difference uses, in steps from the new one.
+Numbers equal_lags(int order, std::size_t known) {
   if (order < 1 || order > max_difference_order)
     blame_scheme("it asks for backward differences of order {}, and there are those of 1 to {}", order,
                  max_difference_order);
-  order = static_cast<int>(std::min<std::size_t>(order, known));
-  BackwardDifference difference{order, 0, 0 * u(0), 0 * u(0)};
-  double binomial = -1;  // with alternating signs
-  for (int j = 1; j <= order; ++j) {
-    binomial *= -(order - j + 1.0) / j;
-    difference.weight += 1.0 / j;
-    difference.past.add(binomial / j, u(j - 1));
-    difference.extrapolated.add(binomial, u(j - 1));
+  Numbers lags(std::min<std::size_t>(order, known) + 1);
+  std::iota(lags.rbegin(), lags.rend(), 1 - static_cast<double>(lags.size()));
+  return lags;
+}
+
+// Equal steps keep their whole numbers, so that the round-off of the times does not change the matrix.
+Numbers lags_of(const Step& step, int order) {
+  constexpr double round_off_of_times = 1e-8;
+  Numbers lags = equal_lags(order, step.history.size());
+  for (std::size_t i = 1; i < lags.size(); ++i) {
+    const double lag = (step.history[i - 1].time - step.t_new) / step.dt;
+    if (std::abs(lag - lags[i]) > round_off_of_times) lags[i] = lag;
+  }
+  return lags;
+}
+
+// `u(back)` gives the velocities, the newest first.
+template <class Past>
+BackwardDifference difference_of(const Numbers& lags, Past u) {
+  const Numbers slope = weights_of_slope(lags, 0);
+  const Numbers value = weights_of_value(std::span(lags).subspan(1), 0);
+  BackwardDifference difference{static_cast<int>(value.size()), slope[0], 0 * u(0), 0 * u(0)};
+  for (int back = 0; back < difference.order; ++back) {
+    difference.past.add(-slope[back + 1], u(back));
+    difference.extrapolated.add(value[back], u(back));
   }
   return difference;
 }
@@ -27,11 +46,14 @@ BackwardDifference difference_of(int order, std::size_t known, Past u) {
 }  // namespace
 
 BackwardDifference backward_difference(const Step& step, int order) {
-  for (std::size_t back = 1; back < std::min<std::size_t>(order, step.history.size()); ++back) {
-    if (std::abs(step.history[back - 1].time - step.history[back].time - step.dt) > 1e-8 * step.dt)
-      blame_scheme("it takes backward_difference on steps that are not equal");
-  }
-  return difference_of(order, step.history.size(), [&](int back) -> const Velocity& { return step.u(back); });
+  return difference_of(lags_of(step, order), [&](int back) -> const Velocity& { return step.u(back); });
+}
+
+Numbers weights_of_past(const Step& step, int order) {
+  Numbers weights = weights_of_slope(lags_of(step, order), 0);
+  weights.erase(weights.begin());
+  multiply_by(weights, -1);
+  return weights;
 }
 
 Flow accurate_step(const Step& step, int order,
@@ -47,7 +69,7 @@ Flow accurate_step(const Step& step, int order,
     while (known.size() <= parts) {
       const double time = step.t_old + length * static_cast<double>(known.size());
       const auto [used, weight, past, w] = difference_of(
-          order, known.size(), [&](int back) -> const Velocity& { return known.rbegin()[back]; });
+          equal_lags(order, known.size()), [&](int back) -> const Velocity& { return known.rbegin()[back]; });
       const Operator rest =
           transport ? transport(w, time) : step.nu * step.stiffness + step.convection(w, time);
       flow = step.solve(

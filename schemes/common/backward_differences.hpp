@@ -1,4 +1,4 @@
-// Backward differences on equal steps, and accurate starting values.
+// Backward differences on any steps, and accurate starting values.
 #pragma once
 
 #include "schemes/common/step.hpp"
@@ -17,6 +17,9 @@ struct BackwardDifference {
 
 /// Of a lower order while the history is too short.
 BackwardDifference backward_difference(const Step& step, int order);
+
+/// The weights of u^n, u^(n-1), ... in its `past`, for the same difference of another unknown.
+Numbers weights_of_past(const Step& step, int order);
 
 /// The flow at the new time from u^n alone, with an error that does not spoil a scheme of this order.
 /// `transport(w, time)` has all terms but the inertia and the pressure; by default viscosity and convection.

@@ -3,10 +3,10 @@
 namespace nsverify {
 
 Discretisation::Discretisation(const Problem& of, const RunSettings& settings,
-                               const std::optional<PenaltyWeights>& penalties)
+                               const std::optional<PenaltyWeights>& penalties, double h_factor)
     : problem(of),
       nu(settings.setup.viscosity),
-      h(settings.h()),
+      h(h_factor * settings.h()),
       space(problem, element_of(settings.setup), settings.cells),
       boundary(space, problem, nu),
       forcing(space, problem, nu),

@@ -15,8 +15,9 @@ namespace nsverify {
 
 /// A problem on one mesh: what all steps of a run work with.
 struct Discretisation {
+  /// The schemes are told the mesh's h times `h_factor`. The audit so turns off the terms that hold h.
   Discretisation(const Problem& of, const RunSettings& settings,
-                 const std::optional<PenaltyWeights>& penalties);
+                 const std::optional<PenaltyWeights>& penalties, double h_factor = 1);
 
   /// Forgets all that a checkpoint does not hold and that could change a later step's bits.
   void restart();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/model/bound.hpp"
+#include "harness/model/property.hpp"
 #include "harness/support/registry.hpp"
 #include "schemes/common/step.hpp"
 
@@ -75,6 +76,9 @@ class Scheme {
   /// Whether its pressure is of a lower order in dt than its velocity, as that of a Runge-Kutta stage is. The
   /// functionals then recover a pressure from the velocities, by one more solve in each step.
   virtual bool pressure_lags() const { return false; }
+
+  /// The properties that it is to be held to. The audit measures the others too, but only shows them.
+  virtual std::set<Property> claims() const { return {}; }
 };
 
 using Schemes = Registry<Scheme>;

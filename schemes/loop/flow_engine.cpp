@@ -14,6 +14,7 @@
 #include "schemes/loop/frames.hpp"
 #include "schemes/loop/initial_velocity.hpp"
 #include "schemes/loop/scheme_checks.hpp"
+#include "schemes/loop/scheme_file.hpp"
 #include "schemes/loop/suitability.hpp"
 #include "schemes/loop/time_loop.hpp"
 
@@ -53,8 +54,10 @@ ProblemFacts FlowEngine::problem(const std::string& source) const {
 
 SchemeFacts FlowEngine::scheme(const std::string& choice) const {
   const auto made = checked_scheme(choice);
-  return {made.object->elements(), made.parameters, made.object->own_quantities(),
-          made.object->chooses_steps()};
+  const Scheme& scheme = *made.object;
+  std::set<Property> claims = scheme.claims();
+  if (scheme.chooses_steps()) claims.insert(Property::order_on_uneven_steps);
+  return {scheme.elements(), made.parameters, scheme.own_quantities(), scheme.chooses_steps(), claims};
 }
 
 SolverFacts FlowEngine::solver(const std::string& choice) const {
@@ -64,10 +67,13 @@ SolverFacts FlowEngine::solver(const std::string& choice) const {
 
 Bounds FlowEngine::bounds(const Case& setup) const {
   const Problem& problem = loaded(setup.problem_source);
-  const auto scheme = Schemes::make(setup.scheme).object;
+  const auto scheme = make_scheme(setup.scheme).object;
   Bounds all = scheme->bounds_on(problem, find_element(setup.element).velocity_degree);
   if (problem.facts.steady && problem.solution) keep_steady_bounds(all, *scheme, problem);
   const Start start = read_start(setup.conventions.start);
+  if (setup.conventions.has_uneven_steps()) {
+    for (auto& [quantity, bound] : all) bound = bound.weakened(Footing::assumed, "; here on uneven steps");
+  }
   if (start != Start::l2 && start != Start::interpolant && start_notice(setup).empty() &&
       element_of(setup).gauss_points == 0)
     return all;
@@ -88,7 +94,7 @@ void FlowEngine::check_data(const RunSettings& settings) const {
 }
 
 std::optional<CourantCondition> FlowEngine::advised_step(const RunSettings& settings) const {
-  return nsverify::advised_step(*Schemes::make(settings.setup.scheme).object,
+  return nsverify::advised_step(*make_scheme(settings.setup.scheme).object,
                                 loaded(settings.setup.problem_source), settings);
 }
 
@@ -135,7 +141,7 @@ bool FlowEngine::has_discrete_solution(const Case& setup) const {
 
 std::string FlowEngine::start_notice(const Case& setup) const {
   const Boundary* wall =
-      wall_that_changes_start(*Schemes::make(setup.scheme).object, loaded(setup.problem_source),
+      wall_that_changes_start(*make_scheme(setup.scheme).object, loaded(setup.problem_source),
                               setup.viscosity, read_start(setup.conventions.start));
   if (wall == nullptr) return "";
   return fmt::format(
@@ -158,7 +164,10 @@ double FlowEngine::settling_time(const Case& setup) const {
 }
 
 std::string FlowEngine::identity(const RunSettings& settings) const {
-  return loaded(settings.setup.problem_source).digest;
+  const Case& setup = settings.setup;
+  // A probe of the audit has no problem.
+  return (setup.problem_source.empty() ? "" : loaded(setup.problem_source).digest) +
+         digest_of_scheme(setup.scheme);
 }
 
 double FlowEngine::speed(const RunSettings& settings) const {
@@ -167,7 +176,10 @@ double FlowEngine::speed(const RunSettings& settings) const {
 }
 
 void FlowEngine::load_libraries(const RunSettings& settings) const {
-  preload_libraries(settings.setup.solver, find_element(settings.setup.element));
+  const Case& setup = settings.setup;
+  // A probe of the audit may choose its own element.
+  preload_libraries(setup.solver, find_element(setup.element.empty() ? scheme(setup.scheme).elements.front()
+                                                                     : setup.element));
 }
 
 void FlowEngine::start_process() const {

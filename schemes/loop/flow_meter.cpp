@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "schemes/loop/time_stencil.hpp"
+#include "schemes/common/time_stencil.hpp"
 
 namespace nsverify {
 

@@ -2,8 +2,8 @@
 
 #include "fem/basics/ranks.hpp"
 #include "fem/measures/transfer.hpp"
+#include "schemes/common/time_stencil.hpp"
 #include "schemes/loop/error_sums.hpp"
-#include "schemes/loop/time_stencil.hpp"
 
 namespace nsverify {
 namespace {

@@ -10,6 +10,7 @@ namespace nsverify {
 const Boundary* wall_that_changes_start(const Scheme& scheme, const Problem& problem, double viscosity,
                                         Start start);
 
-Velocity initial_velocity(const Scheme& scheme, const Discretisation& on, Start start);
+/// An exact solution has one at any time.
+Velocity initial_velocity(const Scheme& scheme, const Discretisation& on, Start start, double time = 0);
 
 }  // namespace nsverify

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "schemes/loop/time_stencil.hpp"
+#include "schemes/common/time_stencil.hpp"
 
 namespace nsverify {
 namespace {

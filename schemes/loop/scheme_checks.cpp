@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fem/basics/ranks.hpp"
+#include "schemes/loop/scheme_file.hpp"
 
 namespace nsverify {
 namespace {
@@ -93,7 +94,7 @@ std::string mistake_sentence(const std::string& scheme, const std::string& where
 }
 
 Schemes::Made checked_scheme(const std::string& choice) {
-  Schemes::Made made = Schemes::make(choice);
+  Schemes::Made made = make_scheme(choice);
   try {
     check_declarations(*made.object);
   } catch (const std::exception& error) {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "schemes/loop/time_stencil.hpp"
+#include "schemes/common/time_stencil.hpp"
 
 namespace nsverify {
 namespace {

@@ -1,13 +1,38 @@
 #include "schemes/loop/step_times.hpp"
 
+#include <numeric>
+
 #include "harness/model/levels.hpp"
 #include "schemes/loop/scheme_checks.hpp"
 
 namespace nsverify {
 
+std::vector<double> spaced_steps(Spacing spacing, double end_time, int count) {
+  // Eight lengths that were drawn once. Since they repeat, the error has a rate and does not scatter.
+  // Neighbours differ by a factor of at most 1.5, at which backward differences up to order 3 are still
+  // stable.
+  constexpr std::array drawn{1.06, 0.83, 1.19, 1.27, 0.91, 0.72, 1.04, 0.98};
+  constexpr std::array alternating{0.8, 1.2};
+  constexpr double short_step = 0.25;
+  std::vector<double> times(count, 1.0);
+  for (int i = 0; i < count; ++i) {
+    if (spacing == Spacing::alternating) times[i] = alternating[i % alternating.size()];
+    if (spacing == Spacing::random) times[i] = drawn[i % drawn.size()];
+  }
+  if (spacing == Spacing::short_last) times.back() = short_step;
+  std::partial_sum(times.begin(), times.end(), times.begin());
+  multiply_by(times, end_time / times.back());
+  times.back() = end_time;
+  return times;
+}
+
 StepTimes::StepTimes(const Scheme& scheme, const RunSettings& settings)
     : end_time_(settings.end_time), first_try_(settings.end_time / settings.steps) {
-  if (!scheme.chooses_steps()) listed_ = checked_times(scheme, settings);
+  if (const Spacing spacing = read_spacing(settings.setup.conventions.uneven); spacing != Spacing::usual) {
+    listed_ = spaced_steps(spacing, settings.end_time, settings.steps);
+  } else if (!scheme.chooses_steps()) {
+    listed_ = checked_times(scheme, settings);
+  }
 }
 
 double StepTimes::next(int steps_done, double time, double wish) const {

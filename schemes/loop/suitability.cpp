@@ -4,8 +4,10 @@
 
 #include "harness/planning/courant.hpp"
 #include "problems/sampling.hpp"
+#include "problems/tape.hpp"
 #include "problems/validation.hpp"
 #include "schemes/loop/scheme_checks.hpp"
+#include "schemes/loop/stepper.hpp"
 
 namespace nsverify {
 namespace {
@@ -34,6 +36,25 @@ void refuse_fixed_tetrahedra(const Problem& problem, const Case& setup) {
         "{}: the tetrahedron at ({:g}, {:g}, {:g}) has three faces on walls, so {} does not determine the "
         "pressure in its corner; split it around a new vertex, or take a cip scheme",
         problem.place, at[0], at[1], at[2], setup.element);
+  }
+}
+
+void check_exact_history(const Scheme& scheme, const Problem& problem, const RunSettings& settings) {
+  if (!problem.solution)
+    refuse("{}: an exact history needs an exact solution, and the problem has none", problem.place);
+  Formulas data = problem.solution->velocity;
+  data.push_back(problem.solution->pressure);
+  data.insert(data.end(), problem.forcing.begin(), problem.forcing.end());
+  const Tape tape(data, settings.setup.viscosity);
+  const Events events = interior_events(problem, 0);
+  for (int back = 1; back <= depth_of_exact_history(scheme); ++back) {
+    const double time = -back * settings.dt();
+    for (const Event& event : events) {
+      if (std::ranges::all_of(tape.at(event.point, time), [](double value) { return std::isfinite(value); }))
+        continue;
+      refuse("{}: an exact history needs the solution before t = 0, and it is not finite at t = {:.3g}",
+             problem.solution->velocity_place, time);
+    }
   }
 }
 
@@ -66,6 +87,7 @@ void check_suitable(const Scheme& scheme, const Problem& problem, const RunSetti
   }
   scheme.check_problem(problem, settings);
   check_conventions(problem, setup);
+  if (setup.conventions.has_exact_history()) check_exact_history(scheme, problem, settings);
   try {
     checked_times(scheme, settings);
   } catch (const SchemeMistake& mistake) {

@@ -11,10 +11,10 @@
 #include "schemes/loop/checkpoint.hpp"
 #include "schemes/loop/end_views.hpp"
 #include "schemes/loop/floors.hpp"
-#include "schemes/loop/initial_velocity.hpp"
 #include "schemes/loop/scheme_checks.hpp"
 #include "schemes/loop/steady_watch.hpp"
 #include "schemes/loop/step_times.hpp"
+#include "schemes/loop/stepper.hpp"
 #include "schemes/loop/suitability.hpp"
 
 namespace nsverify {
@@ -79,35 +79,10 @@ class Simulation {
 
   FlowScales flow_scales() const { return {on_, state_.guard.largest_norm()}; }
 
-  // The solvers throw only a Breakdown, so any other exception is the scheme's.
-  template <class Call>
-  static auto in_scheme(Call call) {
-    try {
-      return call();
-    } catch (const SchemeMistake&) {
-      throw;
-    } catch (const InputError& error) {
-      blame_scheme("it refuses its input late, and not in check_problem(): {}", error.what());
-    } catch (const Breakdown&) {
-      throw;
-    } catch (const std::bad_alloc&) {
-      throw;
-    } catch (const std::exception& error) {
-      blame_scheme("it throws {}", in_quotes(error.what()));
-    } catch (...) {
-      blame_scheme("it throws something that is no std::exception");
-    }
-  }
-
   void start() {
-    State initial{{initial_velocity(scheme_, on_, read_start(settings_.setup.conventions.start)),
-                   space_.zero().pressure}};
-    const History bare{initial};
-    in_scheme([&] { scheme_.start(Step(on_, bare, 1, times_.next(0, 0, 0)), initial); });
-    check_initial_state(space_, initial);
-    state_.recorder.start(initial);
-    state_.guard.start(initial.flow.velocity);
-    state_.history = {initial};
+    state_.history = stepper_.start(times_.next(0, 0, 0));
+    state_.recorder.start(state_.history.front());
+    state_.guard.start(state_.history.front().flow.velocity);
   }
 
   // In errors that are small, or in the pressure's, where short steps amplify it.
@@ -117,36 +92,12 @@ class Simulation {
            state_.recorder.last_error() < 1e-6 * scales_.velocity * std::sqrt(space_.volume());
   }
 
-  State attempt(const Step& step) {
-    if (times_.share_done(step.number, step.t_new) == 1) on_.solver.estimate_condition();
-    on_.solver.set_exacting(tolerance_could_show());
-    on_.solver.begin_step();
-    State next = in_scheme([&] { return scheme_.advance(step); });
-    check_state(scheme_, step, next);
-    if (next.predictor && next.predictor->pressure.values.empty())
-      next.predictor->pressure = next.flow.pressure;
-    if (bounds_predictor_ && !next.predictor && !next.rejected)
-      blame_scheme("it has bounds on a predictor, but its state has none");
-    return next;
-  }
-
-  // A scheme shows only by taking a step where it needs Oseen's advection. If that was elsewhere than in the
-  // last step, it takes this one again.
-  State advance(const Step& step) {
-    State next = attempt(step);
-    if (!step.relies_on_posed_time() || next.rejected || step.where_posed(next) == posed_at_) return next;
-    posed_at_ = step.where_posed(next);
-    on_.restart();
-    on_.solver.take_effort();
-    return attempt(Step(on_, state_.history, step.number, step.t_new, posed_at_));
-  }
-
   void take_step() {
     double wish = state_.history.front().next_dt;
     for (int rejected = 0;; ++rejected) {
       attempted_time_ = state_.history.front().time;
       attempted_time_ = times_.next(state_.steps_done, attempted_time_, wish);
-      const Step step(on_, state_.history, state_.steps_done + 1, attempted_time_, posed_at_);
+      const Step step = stepper_.step(state_.history, state_.steps_done + 1, attempted_time_);
       State next = advance_or_reject(step);
       if (!next.rejected) return accept(step, std::move(next), rejected);
       wish = next.next_dt;
@@ -156,33 +107,31 @@ class Simulation {
   // For a scheme that chooses its steps, one that cannot be solved was too long.
   State advance_or_reject(const Step& step) {
     constexpr double shortest_retry = 1e-6;
+    stepper_.estimates_condition = times_.share_done(step.number, step.t_new) == 1;
+    stepper_.is_exacting = tolerance_could_show();
     try {
-      return advance(step);
+      return stepper_.advance(state_.history, step.number, step.t_new);
     } catch (const Breakdown&) {
-      if (!scheme_.chooses_steps() || step.dt < shortest_retry * settings_.end_time) throw;
+      if (!times_.are_chosen() || step.dt < shortest_retry * settings_.end_time) throw;
       on_.restart();
       return {.next_dt = step.dt / 4, .rejected = true};
     }
   }
 
   void accept(const Step& step, State next, int rejected) {
-    History& history = state_.history;
-    next.time = step.t_new;
     // An exact solution leaves no room for a force of the scheme's own.
     problem_.solution ? state_.guard.check(next.flow.velocity, step.t_new, step.dt)
                       : state_.guard.check_driven(next.flow.velocity, step.u(), step.t_new, step.dt);
     state_.recorder.add(step, next, on_.solver.take_effort());
-    if (scheme_.chooses_steps()) state_.recorder.add_choice(step, rejected);
-    history.front().added_terms.reset();
-    history.push_front(std::move(next));
-    if (history.size() > std::max(scheme_.history_length(), prediction_depth)) history.pop_back();
+    if (times_.are_chosen()) state_.recorder.add_choice(step, rejected);
+    stepper_.append(state_.history, std::move(next));
     ++state_.steps_done;
   }
 
   RunResult finish() {
     const State last = std::move(state_.history.front());
     state_.history.pop_front();
-    state_.recorder.check_forces(Step(on_, state_.history, state_.steps_done, last.time, posed_at_), last);
+    state_.recorder.check_forces(stepper_.step(state_.history, state_.steps_done, last.time), last);
     RunResult result = state_.recorder.finish(last, is_steady_);
     add_end_views(space_, problem_, settings_, last.flow, result);
     if (!result.spectrum.empty() && traits_.gradient_weight > 0)
@@ -225,12 +174,10 @@ class Simulation {
   const Space& space_ = on_.space;
   const Scales& scales_ = on_.scales;
   const StepTimes times_{scheme_, settings_};
-  const bool bounds_predictor_ =
-      scheme_.bounds(1).contains("predictor_l2l2") || scheme_.bounds(1).contains("predictor_l2h1");
+  Stepper stepper_{scheme_, on_, settings_.setup.conventions, !times_.are_chosen()};
   const SchemeTraits traits_ = traits_of(scheme_, settings_);
   SteadyWatch steady_watch_{on_, settings_.steps};
   bool is_steady_ = false;
-  double posed_at_ = 0.5;
   double attempted_time_ = 0;
   bool has_started_ = false;
   LoopState state_{

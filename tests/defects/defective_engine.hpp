@@ -21,6 +21,7 @@ enum class Defect {
 class DefectiveEngine : public FlowEngine {
  public:
   explicit DefectiveEngine(Defect defect) : defect_(defect) {}
+  bool can_audit() const override { return false; }  // the probes would take the right scheme
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
 
  private:

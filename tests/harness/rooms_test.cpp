@@ -40,6 +40,7 @@ const Strings rooms{"harness/support/",
                     "schemes/common/",
                     "schemes/",
                     "schemes/loop/",
+                    "schemes/audit/",
                     "cli/"};
 
 // -1 outside the rooms.

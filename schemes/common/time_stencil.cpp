@@ -1,4 +1,4 @@
-#include "schemes/loop/time_stencil.hpp"
+#include "schemes/common/time_stencil.hpp"
 
 #include <numbers>
 

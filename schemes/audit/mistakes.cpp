@@ -1,0 +1,136 @@
+#include "schemes/audit/mistakes.hpp"
+
+#include <cmath>
+
+#include "fem/measures/transfer.hpp"
+#include "problems/problem_file.hpp"
+#include "schemes/audit/explanation.hpp"
+#include "schemes/loop/stepper.hpp"
+#include "schemes/loop/suitability.hpp"
+
+namespace nsverify {
+namespace {
+
+const std::string& first_failure(const Examination& examination) {
+  const auto has_offence = [&](const OrderInTime& order) {
+    return order.verdict == Verdict::fail &&
+           (order.offence == examination.offence() || !examination.offence());
+  };
+  return std::ranges::find_if(examination.orders, has_offence)->reason;
+}
+
+// Finds one mistake after the other, each under the remedies for those before.
+class Search {
+ public:
+  std::vector<Mistake> mistakes_of(const Examination& smooth, Trial general) {
+    try {
+      if (!mend(smooth)) return found_;
+      general.remedies = remedies_;
+      name_first_step(examine(general, true));
+    } catch (const Breakdown& breakdown) {
+      give_up(fmt::format("The run {}.", breakdown.what()));
+    }
+    return found_;
+  }
+
+ private:
+  // Returns whether the remedies have made it pass. One for a wrong time is exact only at its own power of
+  // dt.
+  bool mend(const Examination& examination) {
+    if (examination.verdict() != Verdict::fail) return true;
+    const auto power = examination.offence();
+    const Explanation explanation = power ? explain(examination, suspects(*power, false)) : Explanation{};
+    if (explanation.remedies.empty()) {
+      give_up(first_failure(examination));
+      return false;
+    }
+    for (const Remedy& remedy : explanation.remedies) {
+      remedies_.push_back(remedy);
+      found_.push_back(mistake_behind(remedy));
+    }
+    if (explanation.leaves_a_rest) {
+      found_.push_back({.sentence = "A smaller part of the error remains, and is no single term's."});
+      return false;
+    }
+    if (power > 0) return examination.orders.front().declared.order <= *power + 1;
+    Trial mended = examination.expansion.trial();
+    mended.remedies = remedies_;
+    const Examination again = examine(mended, true);
+    // A remedy acts in all stages of a scheme, and so misleads a predictor that was right.
+    return !again.offence() || (again.offence() > 0 && mend(again));
+  }
+
+  void give_up(const std::string& reason) {
+    if (found_.empty()) {
+      found_.push_back(
+          {.sentence = reason + " No wrong weight or time of one term explains it, nor of two."});
+    } else {
+      found_.back().sentence +=
+          " Another mistake may remain: audit the scheme again once this one is mended.";
+    }
+  }
+
+  void name_first_step(const Examination& examination) {
+    if (examination.verdict() != Verdict::fail || (!found_.empty() && !examination.offence())) return;
+    const Element element = find_element(examination.expansion.trial().setup.element);
+    // The remedy takes a solve of Stokes's kind, which needs a stable pair.
+    const bool can_size = examination.offence() && element.pressure_degree > 0 && !element.equal_order();
+    const auto remedies = can_size ? explain(examination, suspects(*examination.offence(), true)).remedies
+                                   : std::vector<Remedy>{};
+    if (remedies.empty() && found_.empty()) {
+      found_.push_back(
+          {"first-step", "weight", std::nullopt,
+           "The start is wrong, or not accurate enough, since the order holds where nothing changes "
+           "at first. " +
+               first_failure(examination)});
+    }
+    // The remedy for the other steps is itself a mistake in a first step that was right.
+    const bool were_remedied = std::ranges::any_of(remedies, [&](const Remedy& remedy) {
+      return std::ranges::any_of(remedies_, [&](const Remedy& earlier) {
+        return earlier.suspect.power == 0 && earlier.suspect.part == remedy.suspect.part;
+      });
+    });
+    if (!were_remedied) std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
+  }
+
+  std::vector<Remedy> remedies_;
+  std::vector<Mistake> found_;
+};
+
+}  // namespace
+
+std::vector<Mistake> name_mistakes(const Examination& smooth, const Trial& general) {
+  return Search().mistakes_of(smooth, general);
+}
+
+// No term acts on a uniform flow in a periodic box, and none at all in steps so short.
+std::optional<Mistake> inconsistent_time_derivative(const Trial& trial) {
+  constexpr int steps = 30;
+  constexpr double dt = 1e-12;
+  constexpr double round_off = 1e-9;
+  const Problem problem = parse_problem(
+      "domain = { box = [[0, 1], [0, 1]], periodic = ['x', 'y'] }\nsolution = { velocity = [1, 0.5], "
+      "pressure = 0 }",
+      "a uniform flow");
+  const RunSettings settings{trial.setup, trial.cells, steps, steps * dt};
+  double factor = 1;
+  try {
+    check_suitable(*trial.scheme, problem, settings);
+    Discretisation on(problem, settings, trial.scheme->penalty_weights());
+    Stepper stepper(*trial.scheme, on, trial.setup.conventions, true);
+    History history = stepper.start(dt);
+    for (int number = 1; number <= steps; ++number)
+      stepper.append(history, stepper.advance(history, number, number * dt));
+    factor = on.space.norm(history[0].flow.velocity) / on.space.norm(history[1].flow.velocity);
+  } catch (const std::runtime_error&) {
+    return std::nullopt;  // it refuses the box, or breaks down
+  }
+  if (!(std::abs(factor - 1) > round_off) || factor == 0) return std::nullopt;
+  return Mistake{
+      "inertia", "weight", 1 / factor - 1,
+      fmt::format("The weights of the time derivative do not add up to zero: each step, however short, "
+                  "multiplies a uniform flow by {:.6g}.",
+                  factor)};
+}
+
+}  // namespace nsverify
