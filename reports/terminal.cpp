@@ -64,9 +64,8 @@ std::string terminal_tables(const Outcome& outcome, bool colour) {
 std::string terminal_report(const Outcome& outcome, bool colour) {
   if (!outcome.data_sheets.empty()) return audit_text(outcome.data_sheets, colour);
   std::string text = terminal_tables(outcome, colour);
-  for (const auto& ladder : outcome.ladders) {
-    for (const auto& notice : ladder.notices) text += fmt::format("notice: {}\n\n", printable(notice));
-  }
+  for (const auto& notice : notices_of(outcome.ladders))
+    text += fmt::format("notice: {}\n\n", printable(notice));
   const auto findings = findings_of(groups_of(outcome));
   for (const Finding& finding : findings) {
     const std::string verdict = (finding.foreseen ? "known " : "") + to_string(finding.verdict);

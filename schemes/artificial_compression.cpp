@@ -29,7 +29,13 @@ class ArtificialCompression : public StandardScheme {
     TimeError error{
         {{.dt = 1}}, "backward Euler's error, and the model's, which is of size epsilon", Footing::assumed};
     if (epsilon_.factor > 0) error.terms.push_back(epsilon_.powers);
-    return taylor_hood_bounds(k, error);
+    Bounds all = taylor_hood_bounds(k, error);
+    // The start excites sound waves with the energy |u|^2 + epsilon |p|^2, where u is of size epsilon.
+    if (epsilon_.factor > 0) {
+      all["p_l2"].terms.push_back({epsilon_.powers.h / 2, epsilon_.powers.dt / 2});
+      all["p_l2"].source = "the sound waves that the start excites, of height sqrt(epsilon)";
+    }
+    return all;
   }
   bool steady_state_depends_on_dt() const override { return false; }
 

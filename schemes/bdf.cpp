@@ -28,6 +28,11 @@ class Bdf : public StandardScheme {
                                   Footing::assumed});
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and(order_ > 2 ? std::set{order_on_uneven_steps}
+                                       : std::set{order_on_uneven_steps, a_stability, l_stability});
+  }
   std::size_t history_length() const override { return order_; }
 
  private:

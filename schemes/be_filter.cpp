@@ -24,6 +24,10 @@ class BeFilter : public StandardScheme {
         k, {{{.dt = 2}}, "DeCaria, Layton and Zhao, for implicit convection", Footing::assumed});
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({a_stability});
+  }
 };
 
 const Register<BeFilter> registered({

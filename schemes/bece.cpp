@@ -21,6 +21,10 @@ class Bece : public StandardScheme {
     return taylor_hood_bounds(k, first_order, first_order);
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({order_on_uneven_steps, a_stability, l_stability, energy_stability});
+  }
 };
 
 const Register<Bece> registered({

@@ -25,6 +25,7 @@ class CnAb2 : public StandardScheme {
         TimeError{{{.dt = 1.5}}, "the order of cnle, which has the same first step", Footing::assumed});
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override { return usual_claims_and({}); }
 
   // A wave of frequency w grows by 1 + (w dt)^4 / 4 in a step, and so by less than e in unit time if
   // dt < 1.6 / w^(4/3). The highest that the mesh holds is below 2 k^2 / h.

@@ -40,6 +40,13 @@ class Cnfe : public StandardScheme {
         TimeError{{{.dt = 2}}, "the order of cnle with a nonlinear first step", Footing::assumed});
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    // Newton's iteration does not converge on the longest steps.
+    return usual_claims_and(iteration_ == "newton"
+                                ? std::set{order_on_uneven_steps, a_stability}
+                                : std::set{order_on_uneven_steps, a_stability, energy_stability});
+  }
 
  private:
   HalfStepForcing forcing_;

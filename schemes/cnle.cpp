@@ -21,6 +21,10 @@ class Cnle : public StandardScheme {
 
   Bounds bounds(double k) const override { return convecting_.bounds(k, {}, forcing_.is_average()); }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({a_stability, energy_stability});
+  }
   std::size_t history_length() const override { return convecting_.history_length(); }
 
  private:

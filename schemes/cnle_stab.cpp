@@ -28,6 +28,10 @@ class CnleStab : public StandardScheme {
                               forcing_.is_average());
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({a_stability, energy_stability});
+  }
   std::size_t history_length() const override { return convecting_.history_length(); }
   double energy_gradient_weight(double h, double dt) const override {
     return alpha_ * h * dt;

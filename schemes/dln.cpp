@@ -43,6 +43,10 @@ class Dln : public StandardScheme {
     return taylor_hood_bounds(k, {{{.dt = 2}}, "the method's classical order", Footing::assumed});
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({order_on_uneven_steps, a_stability, energy_stability});
+  }
   bool chooses_steps() const override { return control_.is_on(); }
   std::size_t history_length() const override { return 3; }
 

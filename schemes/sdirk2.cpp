@@ -33,6 +33,10 @@ class Sdirk2 : public StandardScheme {
     return all;
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::set<Property> claims() const override {
+    using enum Property;
+    return usual_claims_and({order_on_uneven_steps, a_stability, l_stability});
+  }
   bool pressure_lags() const override { return true; }
 
   // The first stage errs by dt^2 u_tt inside, and not on a wall. Where u_tt is not zero there, that leaves a

@@ -24,7 +24,7 @@ endfunction()
 function(nsverify_tests folder)
   nsverify_test_program(${folder} ${ARGN})
   set(discovery TEST_PREFIX ${folder}. NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
-  gtest_discover_tests(${folder}_tests TEST_FILTER -*Ranks.*:*/Reference.* ${discovery} PROPERTIES LABELS ${folder})
+  gtest_discover_tests(${folder}_tests TEST_FILTER -*Ranks.*:*/Reference.*:*.PassesEverySchemeOfTheRegistry ${discovery} PROPERTIES LABELS ${folder})
   if(folder STREQUAL cli) # MPI ranks crawl when they wait for each other on a busy core
     gtest_discover_tests(cli_tests TEST_FILTER *Ranks.* ${discovery} PROPERTIES LABELS cli PROCESSORS 2)
   endif()
@@ -71,6 +71,8 @@ nsverify_tests(cli)
 # Loading deal.II takes longer than most of these cases, so they share a process.
 add_test(NAME fem.all COMMAND fem_tests)
 add_test(NAME schemes.references COMMAND schemes_tests --gtest_filter=*/Reference.*)
+add_test(NAME audit.every-scheme COMMAND cli_tests --gtest_filter=Audit.PassesEverySchemeOfTheRegistry)
+set_tests_properties(audit.every-scheme PROPERTIES LABELS audit COST 300)
 set_tests_properties(fem.all PROPERTIES LABELS fem)
 set_tests_properties(schemes.references PROPERTIES LABELS schemes COST 100)
 add_dependencies(schemes_tests nsverify)
@@ -84,6 +86,10 @@ target_link_libraries(calibrate PRIVATE nsverify::schemes)
 # For the linter; scripts/fuzz builds it with clang.
 add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
 target_link_libraries(fuzz_sources PRIVATE nsverify::problems)
+
+# For the linter; `--scheme FILE.cpp` compiles it where it is used.
+add_library(mutants OBJECT EXCLUDE_FROM_ALL mutations/mutants.cpp)
+target_link_libraries(mutants PRIVATE nsverify::schemes)
 
 add_test(NAME install.plugin COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/plugin ${PROJECT_BINARY_DIR})
 add_test(NAME install.fetch-content COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/fetch-content)

@@ -7,6 +7,7 @@ add_executable(nsverify-bdf2 bdf2.cpp leray_alpha.cpp nudging.cpp)
 target_link_libraries(nsverify-bdf2 PRIVATE nsverify::main)
 
 enable_testing()
+nsverify_add_test(NAME bdf2-audit PROGRAM nsverify-bdf2 COMMAND audit --scheme bdf2)
 nsverify_add_test(NAME bdf2-orders PROGRAM nsverify-bdf2
                   COMMAND run --scheme bdf2 --problem crossed-waves --cells 16,32,64)
 nsverify_add_test(NAME bdf2-oseen PROGRAM nsverify-bdf2

@@ -133,10 +133,10 @@ void drop_what_no_report_shows(Ladder& ladder) {
 }  // namespace
 
 void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner) {
-  compute_ladders(ladders, runner, [](const Ladder&, const Run&) { return true; });
+  compute_as_allowed(ladders, runner, [](const Ladder&, const Run&) { return true; });
 }
 
-void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run) {
+void compute_as_allowed(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run) {
   std::vector<Run*> runs;
   for (auto& ladder : ladders) {
     for (auto& run : ladder.runs) runs.push_back(&run);

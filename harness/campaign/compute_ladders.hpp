@@ -15,6 +15,6 @@ void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner);
 
 /// Whether a ladder, which has its own results by then, may have that run beyond its levels.
 using MayRun = std::function<bool(const Ladder&, const Run&)>;
-void compute_ladders(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run);
+void compute_as_allowed(std::vector<Ladder>& ladders, const Runner& runner, const MayRun& may_run);
 
 }  // namespace nsverify

@@ -120,6 +120,7 @@ void diagnose_ladder(const std::vector<OrderInquiry*>& inquiries, const Probes& 
                       gains.of_solver);
     } else if (check.verdict == Verdict::fail) {
       follow_up.diagnosis = what_limits(gains);
+      follow_up.gain_of_half_step = gains.in_time;
       if (instability.empty()) instability = sign_of_instability(*inquiry, probes, gains);
     }
   }

@@ -6,6 +6,7 @@
 
 #include "harness/campaign/compute_ladders.hpp"
 #include "harness/campaign/more_levels.hpp"
+#include "harness/judging/floor_removal.hpp"
 #include "harness/judging/order_check.hpp"
 #include "harness/model/step_tolerance.hpp"
 #include "harness/planning/extra_runs.hpp"
@@ -65,16 +66,43 @@ class LadderExtension {
   // Whether one was needed and could be added.
   bool add_level() {
     if (open_.empty() || planned_.added_levels >= max_added_levels) return false;
-    append_level(planned_);
-    planned_.runs.back().settings = tightly_solved(planned_.runs.back().settings);
-    std::vector<Run> needed{planned_.runs.back()};
-    if (!planned_.references.empty()) needed.push_back(planned_.references.back());
-    if (!afford(needed)) return false;
+    // Another program may take only sizes like those that it was given.
+    const bool may_be_close = planned_.origin().has_known_cost && !planned_.path.in_time() &&
+                              planned_.runs.back().settings.mesh_size == 0;
+    if (!plan_level(false) && !(may_be_close && plan_level(true))) return false;
     const bool has_finished = compute_planned();
     record(longer_.runs.back());
     for (OrderInquiry* inquiry : Inquiries(open_))
       judge_again(*inquiry, longer_, longer_.runs.back().settings);
     return has_finished;
+  }
+
+  // The same ladder in time on an element of high degree, where the mesh's error has hidden an order. Further
+  // levels then go on from that.
+  void enrich_element() {
+    const auto is_under_floor = [](const OrderInquiry* inquiry) {
+      return inquiry->check.verdict == Verdict::inconclusive &&
+             has_floor(inquiry->ladder, inquiry->check.quantity);
+    };
+    if (!planned_.path.in_time() || planned_.errors != ErrorSource::exact_solution ||
+        planned_.has_discrete_solution || std::ranges::none_of(open_, is_under_floor))
+      return;
+    Ladder richer = planned_;
+    for (auto& run : richer.runs) {
+      const auto settings = runner_.source().on_richer_element(tightly_solved(run.settings));
+      if (!settings) return;
+      run.settings = *settings;
+    }
+    if (!afford(richer.runs)) return;
+    const Ladder computed = computed_from(richer);
+    // Explicit convection may be unstable on that element, which says nothing of the ladder.
+    const auto is_no_worse = [](const Run& rich, const Run& own) {
+      return rich.result.finished() && rich.result.values.at("u_l2") < 2 * own.result.values.at("u_l2");
+    };
+    if (!std::ranges::equal(computed.runs, longer_.runs, is_no_worse)) return;
+    planned_ = std::move(richer);
+    longer_ = computed;
+    judge_on_all_runs();
   }
 
   // The same ladder in time on finer meshes, for the orders that the mesh's error hides.
@@ -86,9 +114,7 @@ class LadderExtension {
         run.settings.cells *= 2;
       }
       if (!afford(planned_.runs) || !compute_planned()) return;
-      for (const auto& run : longer_.runs) record(run);
-      for (OrderInquiry* inquiry : Inquiries(open_))
-        judge_again(*inquiry, longer_, longer_.runs.back().settings);
+      judge_on_all_runs();
     }
   }
 
@@ -99,14 +125,36 @@ class LadderExtension {
     return std::abs(coarse.result.values.at(quantity) - error) <= agreement_of_meshes * error;
   }
 
-  // Whether all of its runs finished.
-  bool compute_planned() {
-    std::vector computed{planned_};
-    compute_ladders(computed, runner_, [&](const Ladder& /*longer*/, const Run& run) {
+  // Whether the next level can be afforded, and has joined `planned_`.
+  bool plan_level(bool is_close) {
+    Ladder next = planned_;
+    append_level(next, is_close);
+    next.runs.back().settings = tightly_solved(next.runs.back().settings);
+    std::vector<Run> needed{next.runs.back()};
+    if (!next.references.empty()) needed.push_back(next.references.back());
+    if (!afford(needed)) return false;
+    planned_ = std::move(next);
+    return true;
+  }
+
+  Ladder computed_from(const Ladder& planned) {
+    std::vector computed{planned};
+    compute_as_allowed(computed, runner_, [&](const Ladder& /*longer*/, const Run& run) {
       return allowance_.grants_probes(ladder_, {run});
     });
-    longer_ = std::move(computed[0]);
+    return std::move(computed[0]);
+  }
+
+  // Whether all of its runs finished.
+  bool compute_planned() {
+    longer_ = computed_from(planned_);
     return longer_.all_finished();
+  }
+
+  void judge_on_all_runs() {
+    for (const auto& run : longer_.runs) record(run);
+    for (OrderInquiry* inquiry : Inquiries(open_))
+      judge_again(*inquiry, longer_, longer_.runs.back().settings);
   }
 
   bool afford(const std::vector<Run>& runs) const {
@@ -116,10 +164,7 @@ class LadderExtension {
     return std::ranges::all_of(runs, is_possible) && grant_(runs, longer_.runs.back());
   }
 
-  void record(const Run& run) {
-    if (std::ranges::count(ladder_.further_runs, run.settings, &Run::settings) > 0) return;
-    ladder_.further_runs.push_back({run.settings, run.result.summary()});
-  }
+  void record(const Run& run) { record_further_run(ladder_, run); }
 
   // Whether that settles it.
   bool judge_again(OrderInquiry& inquiry, const Ladder& ladder, const RunSettings& last) {
@@ -130,11 +175,13 @@ class LadderExtension {
     if (std::ranges::any_of(ladder.runs,
                             [](const Run& run) { return run.result.cause == BreakdownCause::machine; }))
       return false;
-    const Check longer = check_order(ladder, inquiry.expectation, {.ends_on_further_run = true});
+    Check longer = check_order(ladder, inquiry.expectation, {.ends_on_further_run = true});
+    // The halvings count from the table's finest level.
+    if (longer.halvings > 0)
+      longer.halvings += std::log2(ladder_.size_of(ladder_.runs.back()) / ladder.size_of(ladder.runs.back()));
     const bool is_settled = longer.verdict != Verdict::inconclusive;
-    const bool was_a_fail = inquiry.check.verdict == Verdict::fail;
-    if (is_settled || was_a_fail)
-      inquiry.follow_up.continuation = {longer, level_name(ladder, last), was_a_fail};
+    inquiry.follow_up.continuation = {longer, further_level_name(ladder_, last),
+                                      inquiry.check.verdict == Verdict::fail};
     if (is_settled) std::erase(open_, &inquiry);
     return is_settled;
   }
@@ -164,6 +211,17 @@ double seconds_at_pace_of(const std::vector<Run>& runs, const Run& finest, const
 
 }  // namespace
 
+void record_further_run(Ladder& ladder, const Run& run) {
+  if (std::ranges::count(ladder.further_runs, run.settings, &Run::settings) == 0)
+    ladder.further_runs.push_back({run.settings, run.result.summary()});
+}
+
+std::string further_level_name(const Ladder& ladder, const RunSettings& level) {
+  const std::string& element = level.setup.element;
+  return (element == ladder.setup().element || ladder.origin().is_printed ? "" : element + " on ") +
+         level_name(ladder, level);
+}
+
 void settle_doubts(const Inquiries& doubts, const Ladder& planned, const Runner& runner,
                    Allowance& allowance) {
   if (doubts.empty()) return;
@@ -172,6 +230,7 @@ void settle_doubts(const Inquiries& doubts, const Ladder& planned, const Runner&
                             [&](const std::vector<Run>& runs, const Run& /*finest*/) {
                               return allowance.grants_levels(ladder, runs);
                             });
+  extension.enrich_element();
   do {
     extension.add_steps();
   } while (extension.add_level());

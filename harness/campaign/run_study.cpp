@@ -7,6 +7,7 @@
 #include "harness/campaign/audit_finding.hpp"
 #include "harness/campaign/compute_ladders.hpp"
 #include "harness/campaign/diagnosis.hpp"
+#include "harness/campaign/first_steps.hpp"
 #include "harness/campaign/further_runs.hpp"
 #include "harness/campaign/more_levels.hpp"
 #include "harness/judging/claim_check.hpp"
@@ -70,10 +71,12 @@ void add_outlooks(Outcome& outcome, const RunSource* source) {
 }
 
 // Another program's inconclusive orders get further runs only on request, since nothing is known of their
-// cost.
+// cost. Two levels ask for no verdict, and meshes that are not similar need other levels, not more.
 bool wants_further_runs(const Check& check, const Ladder& ladder) {
-  return check.verdict != Verdict::pass && check.fit && !check.as_foreseen() &&
-         (check.verdict == Verdict::fail || ladder.origin().has_known_cost);
+  if (check.verdict == Verdict::pass || !(check.fit || check.halvings > 0) || check.as_foreseen())
+    return false;
+  return check.verdict == Verdict::fail || (ladder.origin().has_known_cost && ladder.runs.size() > 2 &&
+                                            (ladder.path.in_time() || ladder.has_similar_meshes()));
 }
 
 bool may_go_on(const Outcome& outcome, const StudyOptions& options) {
@@ -110,7 +113,7 @@ Outcome run_study(const Study& study, std::vector<Ladder> ladders, const Runner&
   do {
     outcome.ladders = ladders;
     Allowance allowance(runner.source(), options.further_runs);
-    compute_ladders(outcome.ladders, runner, [&](const Ladder& ladder, const Run& run) {
+    compute_as_allowed(outcome.ladders, runner, [&](const Ladder& ladder, const Run& run) {
       return allowance.grants_probes(ladder, {run});
     });
     const std::vector<Check> earlier = outcome.checks;
@@ -124,7 +127,10 @@ Outcome run_study(const Study& study, std::vector<Ladder> ladders, const Runner&
     for (std::size_t i = 0; i < ladders.size(); ++i) {
       if (unstable.contains(i)) continue;
       Ladder& ladder = outcome.ladders[i];
-      settle_doubts(to_extend(inquiries, ladder, wants_further_runs), ladders[i], runner, allowance);
+      const Inquiries doubts = to_extend(inquiries, ladder, wants_further_runs);
+      settle_doubts(examine_first_steps(doubts, ladders[i], runner, allowance), ladders[i], runner,
+                    allowance);
+      weigh_later_steps(inquiries);
       if (seconds_left() > 0)
         refine_what_limits(to_extend(inquiries, ladder, is_still_open), ladders[i], runner, allowance,
                            seconds_left());

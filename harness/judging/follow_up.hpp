@@ -17,10 +17,20 @@ struct FollowUp {
     bool was_to_confirm_a_fail = false;
   };
 
-  std::string diagnosis{};  ///< what limits the finest error
+  /// The same quantity on a ladder in time over the first steps alone, where it has passed.
+  struct Start {
+    Check check{};
+    std::string last_level{};
+    /// The worse of the verdicts on `u_l2` and `u_l2l2`, at the same order on the whole ladder.
+    Verdict later_steps = Verdict::inconclusive;
+  };
+
+  std::string diagnosis{};       ///< what limits the finest error
+  double gain_of_half_step = 1;  ///< by what that alone divides the finest error
   bool is_limited_by_solver = false;
   bool is_unstable = false;
   std::optional<Continuation> continuation{};
+  std::optional<Start> start{};
   /// A sentence on why no further run bore on a fail, if one was sought.
   std::string obstacle{};
   /// Its pass before levels were added to the ladder.

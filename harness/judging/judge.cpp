@@ -54,6 +54,14 @@ bool outgrows_round_off(std::span<const Sample> samples) {
          finest[2].error > most_scatter * finest[0].error;
 }
 
+Judgement at_round_off(std::span<const Sample> samples) {
+  return {
+      Verdict::pass,
+      fmt::format(
+          "The errors are at round-off throughout (at most {:.0e}): the solution lies in the discrete space.",
+          std::ranges::max(samples, {}, &Sample::error).error)};
+}
+
 // Round-off does not shrink from level to level. Errors that do may merely be in small units. Empty if they
 // shrink at first and then meet a floor.
 std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, double expected,
@@ -70,13 +78,7 @@ std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, dou
         {},
         1};
   }
-  if (std::min(rates[0], rates[1]) < least_rate) {
-    return Judgement{
-        Verdict::pass,
-        fmt::format("The errors are at round-off throughout (at most {:.0e}): the solution lies in the "
-                    "discrete space.",
-                    std::ranges::max(samples, {}, &Sample::error).error)};
-  }
+  if (std::min(rates[0], rates[1]) < least_rate) return at_round_off(samples);
   if (std::ranges::min(rates) < least_rate) return std::nullopt;
   const Judgement trend = judge_trend(samples, expected, options);
   if (trend.verdict != Verdict::fail || std::abs(rates.back() - rates.end()[-2]) <= steady) return trend;
@@ -126,6 +128,8 @@ Judgement judge(std::vector<Sample> samples, double expected, JudgeOptions optio
   for (std::size_t i = samples.size() - 1; i > 0 && samples[i].error <= floor; --i) {
     if (pair_rate(samples[i - 1], samples[i]) < expected - options.tolerance) usable = i;
   }
+  // The units of our own errors are known, so small ones are round-off even if they shrink at first.
+  if (usable == 1 && largest <= options.round_off && options.is_own_ladder) return at_round_off(samples);
   if (usable < samples.size())
     return judge_above_floor(std::span(samples).first(usable), samples.back().error, expected, options);
 

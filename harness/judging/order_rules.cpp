@@ -6,6 +6,7 @@
 #include "harness/judging/floor_reading.hpp"
 #include "harness/judging/ladder_judgement.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/judging/rate_trend.hpp"
 #include "harness/judging/value_doubts.hpp"
 #include "harness/model/box_sides.hpp"
 #include "harness/model/outcome.hpp"
@@ -80,7 +81,7 @@ Ruling tolerances_do_not_refine(const OrderEvidence& evidence) {
 }
 
 Ruling too_few_differences(const OrderEvidence& evidence) {
-  if (evidence.reading.flaw != Flaw::too_few_levels) return {};
+  if (evidence.reading.flaw != Flaw::too_few_levels || evidence.follow_up.continuation) return {};
   const bool is_functional = std::ranges::count(evidence.ladder.functionals, evidence.quantity()) > 0;
   const std::size_t levels =
       is_functional ? samples_of(evidence.ladder, evidence.quantity()).size() : evidence.ladder.runs.size();
@@ -115,6 +116,32 @@ Ruling printed_as_zero(const OrderEvidence& evidence) {
       "The error is printed as 0, which may be for want of digits; print it with an exponent.");
 }
 
+// In L2 a stiff mode only damps a first step's error, so that error is at most what short steps show.
+Ruling start_and_later_steps_pass(const OrderEvidence& evidence) {
+  const auto& start = evidence.follow_up.start;
+  if (!start || start->later_steps != Verdict::pass || evidence.quantity() != "u_maxl2") return {};
+  return Decision{
+      .verdict = Verdict::pass,
+      .reason = fmt::format(
+          "The rates {} do not decide it, so the first steps were judged alone. On shorter steps, down to "
+          "{}, they have the rates {}; u_l2 and u_l2l2 show the order of the later steps.",
+          last_rates(evidence.reading.samples), start->last_level, last_rates(start->check.samples)),
+      .from_further_runs = true};
+}
+
+Ruling start_may_explain_a_fail(const OrderEvidence& evidence) {
+  const auto& start = evidence.follow_up.start;
+  const auto& longer = evidence.follow_up.continuation;
+  const Verdict otherwise = longer ? longer->check.verdict : evidence.reading.trend.verdict;
+  if (!start || start->later_steps == Verdict::fail || otherwise != Verdict::fail ||
+      evidence.expectation.from_user)
+    return {};
+  return inconclusive(
+      fmt::format("{} But the first steps weigh on this norm, and on shorter steps, down to {}, "
+                  "they have the rates {}.",
+                  evidence.reading.trend.reason, start->last_level, last_rates(start->check.samples)));
+}
+
 Ruling further_runs_bear_on_it(const OrderEvidence& evidence) {
   if (!evidence.follow_up.continuation) return {};
   const auto& [longer, last_level, was_to_confirm_a_fail] = *evidence.follow_up.continuation;
@@ -123,7 +150,9 @@ Ruling further_runs_bear_on_it(const OrderEvidence& evidence) {
                                                evidence.reading.trend.reason, last_level)};
   return Decision{.verdict = longer.verdict,
                   .reason = fmt::format("Further runs went on to {}. {}", last_level, longer.reason),
-                  .from_further_runs = true};
+                  .halvings = longer.halvings,
+                  .hidden_by_floor = longer.hidden_by_floor,
+                  .from_further_runs = was_to_confirm_a_fail || longer.verdict != Verdict::inconclusive};
 }
 
 Ruling solver_limits_it(const OrderEvidence& evidence) {
@@ -211,19 +240,42 @@ Ruling rests_on_rounded_cells(const OrderEvidence& evidence) {
 }
 
 // Right schemes dip by nearly a whole order too, but rise again.
-Ruling further_level_turns_upwards(const OrderEvidence& evidence) {
+bool ends_a_dip(double rate, double rate_before, double expected) {
   constexpr double least_rise = 0.05;
   constexpr double deepest_dip = 0.85;
+  return rate >= std::max({rate_before + least_rise, expected - deepest_dip, expected / 4});
+}
+
+Ruling further_run_turns_upwards(const OrderEvidence& evidence) {
   const Reading& reading = evidence.reading;
-  if (!evidence.follow_up.ends_on_further_run || !evidence.trend_is(Verdict::fail) || !reading.trend.fit ||
-      reading.samples.size() < 3)
-    return {};
+  const FollowUp& follow_up = evidence.follow_up;
+  if (!evidence.trend_is(Verdict::fail) || !reading.trend.fit || reading.samples.size() < 3) return {};
   const auto rates = rates_of(reading.samples);
   const double expected = evidence.expectation.order;
-  if (rates.back() < std::max({rates.end()[-2] + least_rise, expected - deepest_dip, expected / 4}))
+  if (follow_up.ends_on_further_run && ends_a_dip(rates.back(), rates.end()[-2], expected))
+    return inconclusive(reading.trend.reason +
+                        " But the last has risen, as a right scheme's does after a dip.");
+  // Where no whole level could be computed, the diagnosis's shorter step foretells its rate.
+  const double next = evidence.ladder.path.dt * std::log2(follow_up.gain_of_half_step);
+  if (follow_up.obstacle.empty() || reading.from_differences || !ends_a_dip(next, rates.back(), expected))
     return {};
-  return inconclusive(reading.trend.reason +
-                      " But the last has risen, as a right scheme's does after a dip.");
+  return inconclusive(fmt::format("{} But a shorter step alone gives the rate {:.2f}, as a right scheme's "
+                                  "rises after a dip; one more level would tell.",
+                                  reading.trend.reason, next),
+                      1);
+}
+
+// The sizes and norms of our own runs cannot be misread, and errors that cancel give a peak and then a
+// trough.
+Ruling further_run_stays_above(const OrderEvidence& evidence) {
+  const Reading& reading = evidence.reading;
+  if (!evidence.follow_up.ends_on_further_run || evidence.ladder.origin().is_printed ||
+      !evidence.trend_is(Verdict::inconclusive) || reading.from_differences || reading.samples.size() < 4)
+    return {};
+  const auto rates = rates_of(std::span(reading.samples).last(4));
+  if (!std::ranges::is_sorted(rates) || !(rates.front() >= evidence.expectation.order)) return {};
+  return Decision{Verdict::pass, fmt::format("The rates {} stay above the expected order {:.3g}.",
+                                             last_rates(reading.samples), evidence.expectation.order)};
 }
 
 // A fail that no further run could test stands, as it does in a table.
@@ -243,10 +295,15 @@ constexpr OrderRule rules[] = {
      "inconclusive", value_is_in_doubt},
     {"On a ladder in tolerance, a level takes less than a fifth more steps than the one before.",
      "inconclusive", tolerances_do_not_refine},
-    {"There is no exact solution or value, and fewer than four levels.", "inconclusive", too_few_differences},
+    {"There is no exact solution or value, and fewer than four levels, further runs included.",
+     "inconclusive", too_few_differences},
     {"A functional's values differ only in their last printed digits.", "inconclusive", too_few_digits},
     {"A functional's values oscillate from level to level.", "inconclusive", values_oscillate},
     {"The rates pass, but only because an error is printed as 0.", "inconclusive", printed_as_zero},
+    {"The first steps alone have the order in `u_maxl2`, and the whole ladder has it in `u_l2` and `u_l2l2`.",
+     "pass", start_and_later_steps_pass},
+    {"The first steps alone have the order in `u_maxl2` or `dudt_l2l2`, which would fail otherwise.",
+     "inconclusive", start_may_explain_a_fail},
     {"Further runs have made the ladder longer or finer.", "these rules, on that ladder",
      further_runs_bear_on_it},
     {"The rates do not pass, and a tight solve lowers the finest error by a sixth.", "inconclusive",
@@ -264,7 +321,10 @@ constexpr OrderRule rules[] = {
     {"The cells along a box's sides are rounded, and the rates against one side say otherwise.",
      "inconclusive", rests_on_rounded_cells},
     {"The rates fail, but a further run has raised the last by 0.05, to within 0.85 of the order.",
-     "inconclusive", further_level_turns_upwards},
+     "inconclusive", further_run_turns_upwards},
+    {"A built-in or plugin scheme's last three rates, with a further run, are at the order or above, and "
+     "rise.",
+     "pass", further_run_stays_above},
     {"Otherwise.", "that of the rates", rates_decide}};
 
 }  // namespace

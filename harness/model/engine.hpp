@@ -108,6 +108,12 @@ class RunSource {
   /// process dies in here, the machine is at fault and not the run.
   virtual void start_process() const {}
 
+  /// The same run on an element of high degree and a coarser mesh, where a smooth solution's error in space
+  /// is far smaller. Empty if the scheme or the mesh takes none.
+  virtual std::optional<RunSettings> on_richer_element(const RunSettings& /*settings*/) const {
+    return std::nullopt;
+  }
+
   /// Whether it knows the code of its schemes, and so can put them to the audit's probes.
   virtual bool can_audit() const { return false; }
 

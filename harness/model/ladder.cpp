@@ -69,4 +69,14 @@ Strings warnings_of(const std::vector<Ladder>& ladders) {
   return warnings;
 }
 
+Strings notices_of(const std::vector<Ladder>& ladders) {
+  Strings notices;
+  for (const auto& ladder : ladders) {
+    for (const auto& notice : ladder.notices) {
+      if (std::ranges::count(notices, notice) == 0) notices.push_back(notice);
+    }
+  }
+  return notices;
+}
+
 }  // namespace nsverify

@@ -119,5 +119,6 @@ struct Ladder {
 
 /// Each one once.
 Strings warnings_of(const std::vector<Ladder>& ladders);
+Strings notices_of(const std::vector<Ladder>& ladders);
 
 }  // namespace nsverify

@@ -79,6 +79,7 @@ Study::Part stiff_ladder(const Case& setup, const std::string& problem, const En
   const bool is_low = velocity_degree(element_in(setup, engine)) <= 2;
   return part_for(setup, engine, "orders with steps that are long for the mesh",
                   {{"problem", {problem}},
+                   {"viscosity", {"1"}},
                    {"cells", is_low ? Strings{"8", "16", "32"} : Strings{"4", "8", "16"}},
                    {"quantities", {"u_l2l2", "u_l2h1", "p_mean_l2"}}});
 }

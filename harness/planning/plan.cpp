@@ -106,7 +106,9 @@ void plan_part(std::vector<Ladder>& ladders, const Study& study, std::size_t par
                [&] { check_feasible(run.settings, engine); });
     ladder.has_discrete_solution = ladder.path.in_time() && engine.has_discrete_solution(ladder.setup());
     ladder.forcing_statement = engine.forcing_statement(ladder.runs.back().settings);
-    ladder.warning = trim(courant_warning(ladder, engine) + " " + engine.start_notice(ladder.setup()));
+    ladder.warning = courant_warning(ladder, engine);
+    if (const std::string start = engine.start_notice(ladder.setup()); !start.empty())
+      ladder.notices = {start};
     if (!ladder.expectations.empty() && ladder.errors == ErrorSource::exact_solution)
       ladder.warning = trim(ladder.warning + " " + engine.blind_spots(ladder.runs.back().settings));
     if (factory.settings().contains("reference"))

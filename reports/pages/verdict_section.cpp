@@ -58,7 +58,7 @@ Document::Headline headline_block(const Outcome& outcome) {
 void add_verdicts(Document& page, const Outcome& outcome, const std::vector<Group>& groups) {
   page.add(headline_block(outcome));
   page.add(Document::Findings{findings_of(groups)});
-  for (const auto& ladder : outcome.ladders) page.paragraphs(join(ladder.notices, " "));
+  for (const auto& notice : notices_of(outcome.ladders)) page.paragraphs(notice);
   for (const auto& warning : warnings_of(outcome.ladders)) page.paragraphs(warning);
   for (const auto& [caption, table] : gap_tables(groups)) page.table(table, caption);
   for (const auto& group : groups) add_group_verdicts(page, group);

@@ -21,8 +21,15 @@ struct Lead {
   Coefficient coefficient{};
 };
 
+std::vector<int> powers_to_examine(const Trial& trial, double below) {
+  std::vector<int> powers;
+  for (int power = trial.first_power; power < below && (trial.first_power == 0 || powers.empty()); ++power)
+    powers.push_back(power);
+  return powers;
+}
+
 std::optional<Lead> lead_of(const Expansion& expansion, Unknown unknown, double below) {
-  for (int power = 0; power < below; ++power) {
+  for (const int power : powers_to_examine(expansion.trial(), below)) {
     Coefficient coefficient = expansion.coefficient(unknown, power);
     if (!coefficient.vanishes()) return Lead{power, std::move(coefficient)};
   }
@@ -30,11 +37,10 @@ std::optional<Lead> lead_of(const Expansion& expansion, Unknown unknown, double 
 }
 
 bool is_sharp(const Expansion& expansion, const DeclaredOrder& declared) {
-  for (int power = 0; power < declared.order; ++power) {
+  return std::ranges::none_of(powers_to_examine(expansion.trial(), declared.order), [&](int power) {
     const Coefficient coefficient = expansion.coefficient(declared.unknown, power);
-    if (coefficient.size + coefficient.uncertainty > sharp_uncertainty(declared.unknown, power)) return false;
-  }
-  return true;
+    return coefficient.size + coefficient.uncertainty > sharp_uncertainty(declared.unknown, power);
+  });
 }
 
 std::string term_text(int power) {
@@ -43,7 +49,8 @@ std::string term_text(int power) {
 
 class Examiner {
  public:
-  Examiner(const Trial& trial, bool is_thorough) : declared_(declared_orders(trial)), expansion_(trial) {
+  Examiner(const Trial& trial, bool is_thorough)
+      : declared_(declared_orders(trial)), expansion_(trial), is_thorough_(is_thorough) {
     const auto is_open = [&](const DeclaredOrder& declared) {
       const auto lead = lead_of(expansion_, declared.unknown, declared.order);
       return lead ? !lead->coefficient.is_certain() : is_thorough && !is_sharp(expansion_, declared);
@@ -74,8 +81,10 @@ class Examiner {
     if (lead && is_real(declared.unknown, *lead)) return with_lead(declared, *lead);
     if (!is_sharp(expansion_, declared)) return by_rates(declared);
     OrderInTime order{.declared = declared, .verdict = Verdict::pass, .is_sharp = true};
-    if (const auto first = lead_of(expansion_, declared.unknown, declared.order + 2))
-      order.observed = first->power;
+    for (auto power = static_cast<int>(std::ceil(declared.order));
+         !order.observed && power < declared.order + 3; ++power) {
+      if (!expansion_.coefficient(declared.unknown, power).vanishes()) order.observed = power;
+    }
     if (declared.order == 0) {
       order.reason = fmt::format("The scheme declares no order of the {} here.", declared.name());
       return order;
@@ -90,11 +99,19 @@ class Examiner {
   }
 
   OrderInTime by_rates(const DeclaredOrder& declared) const {
-    const Judgement rates =
-        judge(expansion_.samples(declared.unknown), declared.order, {.is_own_ladder = true});
-    return {declared, rates.verdict, rates.fit ? std::optional(rates.fit->order) : std::nullopt,
-            fmt::format("The {}'s error is no power series in dt, so only its rates are judged. {}",
-                        declared.name(), rates.reason)};
+    const auto judged = [&](const Expansion& runs) {
+      return judge(runs.samples(declared.unknown), declared.order, {.is_own_ladder = true});
+    };
+    Judgement rates = judged(expansion_);
+    if (is_thorough_ && rates.verdict == Verdict::inconclusive) {
+      Expansion longer = expansion_;
+      longer.refine();
+      if (const Judgement later = judged(longer); later.verdict == Verdict::pass) rates = later;
+    }
+    return {
+        declared, rates.verdict, rates.fit ? std::optional(rates.fit->order) : std::nullopt,
+        fmt::format("A power series in dt fits the {}'s error too loosely, so only its rates are judged. {}",
+                    declared.name(), rates.reason)};
   }
 
   // A coefficient that shrinks with the mesh is an error in space, or a term that holds the cells' own sizes.
@@ -109,16 +126,22 @@ class Examiner {
       const bool is_second = power > lead.power;
       const Coefficient coarse = expansion_.coefficient(declared.unknown, power, is_second);
       if (is_second && !coarse.is_certain()) break;
-      const double rate = pair_rate({1.0 / expansion_.trial().cells, coarse.size},
-                                    {1.0 / on_finer_mesh().trial().cells,
-                                     on_finer_mesh().coefficient(declared.unknown, power, is_second).size});
+      const int cells = expansion_.trial().cells;
+      const auto rate_to = [&](int finer) {
+        return pair_rate({1.0 / cells, coarse.size},
+                         {1.0 / finer, on_mesh(finer).coefficient(declared.unknown, power, is_second).size});
+      };
+      const double allowed = declared.power_of_h(power);
+      const double enough = std::min(allowed, highest_rate) - tolerance;
+      // A mesh of two cells can suit a symmetric flow better than one of three.
+      double rate = rate_to(cells + cells / 2);
+      if (rate >= least_rate && rate < enough) rate = rate_to(2 * cells);
       const std::string found =
           fmt::format("The {}'s error has {}: c{} = {:.1e}, with an uncertainty of {:.0e}.", declared.name(),
                       term_text(power), power, coarse.size, coarse.uncertainty);
       if (rate < least_rate)
         return {declared, Verdict::fail, power, found, is_second ? std::nullopt : std::optional(power)};
-      const double allowed = declared.power_of_h(power);
-      if (rate < std::min(allowed, highest_rate) - tolerance) order.verdict = Verdict::inconclusive;
+      if (rate < enough) order.verdict = Verdict::inconclusive;
       order.reason =
           trim(fmt::format("{} {} On a finer mesh it falls like h^{:.1f}, {}.", order.reason, found, rate,
                            std::isfinite(allowed) ? fmt::format("where the bound has h^{:g}", allowed)
@@ -127,20 +150,21 @@ class Examiner {
     return order;
   }
 
-  const Expansion& on_finer_mesh() {
-    if (!finer_) {
+  const Expansion& on_mesh(int cells) {
+    if (!finer_.contains(cells)) {
       Trial trial = expansion_.trial();
-      trial.cells += trial.cells / 2;
-      finer_.emplace(trial);
-      if (coarser_) finer_->refine();
+      trial.cells = cells;
+      Expansion& added = finer_.emplace(cells, trial).first->second;
+      if (coarser_) added.refine();
     }
-    return *finer_;
+    return finer_.at(cells);
   }
 
   std::vector<DeclaredOrder> declared_;
   Expansion expansion_;
+  bool is_thorough_;
   std::optional<Expansion> coarser_;  // in time, if it has been refined
-  std::optional<Expansion> finer_;    // in space
+  std::map<int, Expansion> finer_;    // in space, by their cells
 };
 
 }  // namespace

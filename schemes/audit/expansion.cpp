@@ -57,6 +57,7 @@ void Expansion::subtract(const Expansion& other) {
 }
 
 Coefficient Expansion::coefficient(Unknown unknown, int power, bool is_second) const {
+  is_second = is_second || (power > 0 && power == trial_.first_power);
   const auto all = std::span(runs_).last(runs_in_a_fit);
   const auto finer = all.subspan(1);
   const Numbers weights = weights_of_coefficient(all, power, is_second);

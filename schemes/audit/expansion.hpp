@@ -30,7 +30,7 @@ class Expansion {
   void subtract(const Expansion& other);
 
   /// By Richardson's extrapolation over the last six runs. It assumes that the lower coefficients vanish, but
-  /// for the next lower one if `is_second`.
+  /// for the next lower one if `is_second` or the trial's remedies have left a rest of it.
   Coefficient coefficient(Unknown unknown, int power, bool is_second = false) const;
 
   /// The errors in L2 at the end.

@@ -22,11 +22,13 @@ const std::string& first_failure(const Examination& examination) {
 // Finds one mistake after the other, each under the remedies for those before.
 class Search {
  public:
-  std::vector<Mistake> mistakes_of(const Examination& smooth, Trial general) {
+  std::vector<Mistake> mistakes_of(const Examination& smooth, const Trial& general) {
     try {
-      if (!mend(smooth)) return found_;
-      general.remedies = remedies_;
-      name_first_step(examine(general, true));
+      if (smooth.verdict() != Verdict::fail) {
+        name_wrong_start(examine(general, true));
+      } else if (mend(smooth) && can_isolate_first_step(general)) {
+        look_at_first_step(general);
+      }
     } catch (const Breakdown& breakdown) {
       give_up(fmt::format("The run {}.", breakdown.what()));
     }
@@ -34,10 +36,9 @@ class Search {
   }
 
  private:
-  // Returns whether the remedies have made it pass. One for a wrong time is exact only at its own power of
-  // dt.
+  // Returns whether the remedies explain all that it has seen. One for a wrong time is exact only at its own
+  // power of dt, so the search ends there.
   bool mend(const Examination& examination) {
-    if (examination.verdict() != Verdict::fail) return true;
     const auto power = examination.offence();
     const Explanation explanation = power ? explain(examination, suspects(*power, false)) : Explanation{};
     if (explanation.remedies.empty()) {
@@ -52,12 +53,15 @@ class Search {
       found_.push_back({.sentence = "A smaller part of the error remains, and is no single term's."});
       return false;
     }
-    if (power > 0) return examination.orders.front().declared.order <= *power + 1;
-    Trial mended = examination.expansion.trial();
-    mended.remedies = remedies_;
-    const Examination again = examine(mended, true);
-    // A remedy acts in all stages of a scheme, and so misleads a predictor that was right.
-    return !again.offence() || (again.offence() > 0 && mend(again));
+    if (power > 0) return true;
+    const Examination again = examine(remedied(examination.expansion.trial()), true);
+    return !again.offence() || mend(again);
+  }
+
+  Trial remedied(Trial trial) const {
+    trial.remedies = remedies_;
+    trial.first_power = 1;
+    return trial;
   }
 
   void give_up(const std::string& reason) {
@@ -70,27 +74,32 @@ class Search {
     }
   }
 
-  void name_first_step(const Examination& examination) {
-    if (examination.verdict() != Verdict::fail || (!found_.empty() && !examination.offence())) return;
-    const Element element = find_element(examination.expansion.trial().setup.element);
-    // The remedy takes a solve of Stokes's kind, which needs a stable pair.
-    const bool can_size = examination.offence() && element.pressure_degree > 0 && !element.equal_order();
-    const auto remedies = can_size ? explain(examination, suspects(*examination.offence(), true)).remedies
-                                   : std::vector<Remedy>{};
-    if (remedies.empty() && found_.empty()) {
-      found_.push_back(
-          {"first-step", "weight", std::nullopt,
-           "The start is wrong, or not accurate enough, since the order holds where nothing changes "
-           "at first. " +
-               first_failure(examination)});
+  void name_wrong_start(const Examination& examination) {
+    if (examination.verdict() != Verdict::fail) return;
+    if (examination.offence() && can_isolate_first_step(examination.expansion.trial())) {
+      const auto remedies = explain(examination, suspects(*examination.offence(), true)).remedies;
+      std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
     }
-    // The remedy for the other steps is itself a mistake in a first step that was right.
-    const bool were_remedied = std::ranges::any_of(remedies, [&](const Remedy& remedy) {
-      return std::ranges::any_of(remedies_, [&](const Remedy& earlier) {
-        return earlier.suspect.power == 0 && earlier.suspect.part == remedy.suspect.part;
-      });
-    });
-    if (!were_remedied) std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
+    if (!found_.empty()) return;
+    found_.push_back({"first-step", "weight", std::nullopt,
+                      "The start is wrong, or not accurate enough, since the order holds where nothing "
+                      "changes at first. " +
+                          first_failure(examination)});
+  }
+
+  // Beside the mistakes of the later steps.
+  void look_at_first_step(Trial general) {
+    // The remedies' own inaccuracy leaves less than this, and a mistake of size 1e-3 leaves more.
+    constexpr double least_c1 = 1e-4;
+    general.takes_one_step = true;
+    const Examination first = examine(remedied(general), false);
+    if (!first.offence() || first.expansion.coefficient(Unknown::velocity, 1).size < least_c1) return;
+    // The remedies are themselves a mistake in a first step that was right.
+    const Examination plain = examine(general, false);
+    if (!plain.offence()) return;
+    const auto remedies = explain(first, suspects(1, true)).remedies;
+    if (remedies.empty()) return give_up("");
+    std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
   }
 
   std::vector<Remedy> remedies_;

@@ -75,7 +75,7 @@ Row row_of(const std::string& name, const Expansion& expansion, const std::vecto
   for (const auto& [declared, verdict, observed, reason, offence, is_sharp] : orders) {
     const std::string seen = observed ? fmt::format("{:.3g}", *observed) : "exact";
     values.push_back(fmt::format("{} {}{}", declared.name(), seen,
-                                 verdict == Verdict::fail ? fmt::format(" for {:g}", declared.order) : ""));
+                                 verdict != Verdict::pass ? fmt::format(" for {:g}", declared.order) : ""));
     reasons.push_back(reason);
     if (declared.order == 0) continue;
     row.measurement.verdict = std::max(row.measurement.verdict.value_or(verdict), verdict);
@@ -124,17 +124,28 @@ void add_terms_in_h(ProbeResult& result, const Expansion& without) {
 }
 
 // The rates after a general start may scatter, as where it excites sound waves. That is no evidence against a
-// scheme whose expansion after the smooth start is sharp.
+// scheme that has its order after the smooth start.
 void forgive_scatter(Examination& general, const Examination& smooth) {
   for (std::size_t i = 0; i < general.orders.size(); ++i) {
     OrderInTime& order = general.orders[i];
-    if (order.verdict != Verdict::inconclusive || !smooth.orders[i].is_sharp) continue;
+    if (order.verdict != Verdict::inconclusive || smooth.orders[i].verdict != Verdict::pass) continue;
     order.verdict = Verdict::pass;
     order.reason = fmt::format(
         "After this start the {}'s error is no power series in dt, and its rates scatter. It has "
         "no part of a lower order that stands out from that scatter.",
         order.declared.name());
   }
+}
+
+// A splitting's start sets off oscillations, under which a small mistake of its first step could hide.
+// Returns whether there is one.
+bool add_wrong_first_step(ProbeResult& result, const Trial& one_step) {
+  const OrderInTime order = examine(one_step, true).orders.front();
+  if (!order.offence) return false;
+  result.rows.push_back(bare_row("order of the first step", one_step,
+                                 fmt::format("velocity {} for {:g}", *order.offence, order.declared.order),
+                                 Verdict::fail, order.reason));
+  return true;
 }
 
 void examine_both_onsets(ProbeResult& result, const Trial& smooth_trial, Trial general_trial) {
@@ -147,6 +158,10 @@ void examine_both_onsets(ProbeResult& result, const Trial& smooth_trial, Trial g
     forgive_scatter(general, smooth);
     result.rows.push_back(row_of("order after a general start", general));
     has_failed = general.verdict() == Verdict::fail;
+    if (!has_failed && !general.orders.front().is_sharp && can_isolate_first_step(general_trial)) {
+      general_trial.takes_one_step = true;
+      has_failed = add_wrong_first_step(result, general_trial);
+    }
   }
   if (has_failed) {
     const auto inconsistency = inconsistent_time_derivative(smooth_trial);
@@ -236,7 +251,10 @@ ProbeResult probe_order(const Subject& subject, Probe probe) {
                              sides == Sides::cube ? degree_in_3d : usual_degree, label)
                   : main_trial(subject, Onset::smooth, label);
     trial.spacing = spacing;
-    row = row_of(name, examine(without_terms_in_h(trial), false));
+    trial = without_terms_in_h(trial);
+    row = row_of(name, examine(trial, false));
+    if (row.measurement.verdict == Verdict::inconclusive && subject.scheme.claims().contains(property))
+      row = row_of(name, examine(trial, true));
   } catch (const InputError& error) {
     row = not_run(name, error.what());
   } catch (const SchemeMistake& mistake) {

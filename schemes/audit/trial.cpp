@@ -66,10 +66,24 @@ TrialRun run_trial(const Trial& trial, int steps) {
       throw Breakdown(fmt::format("{} at step {} of {}", blew_up, number, count), "",
                       BreakdownCause::blow_up);
     if (number == 1) next.flow.velocity.add(1, first_step_remedy(on, trial.remedies, times[0]));
+    if (trial.takes_one_step) {
+      const Flow zero = on.space.zero();
+      const Load load = on.space.mass() * (next.flow.velocity - fields.exact_velocity(next.time));
+      const Velocity error = on.projector.solve({on.space.mass(), load}, zero.velocity, zero).velocity;
+      run.errors = {{Unknown::velocity, {error.values, on.space.norm(error)}},
+                    {Unknown::pressure, {}},
+                    {Unknown::predictor, {}}};
+      break;
+    }
     if (number == count / 2 || number == count) fields.add(next, run.errors);
     stepper.append(history, std::move(next));
   }
   return run;
+}
+
+bool can_isolate_first_step(const Trial& trial) {
+  const Element element = find_element(trial.setup.element);
+  return element.pressure_degree > 0 && !element.equal_order();
 }
 
 bool depends_on_h(const Trial& trial) {

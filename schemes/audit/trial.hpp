@@ -18,6 +18,12 @@ struct Trial {
   Spacing spacing = Spacing::equal;
   double h_factor = 1;  ///< as in `Discretisation`
   std::vector<Remedy> remedies{};
+  /// If it is positive, the remedies have made up for the lower powers of dt, but for a small rest. Then only
+  /// this power is examined.
+  int first_power = 0;
+  /// Whether a run ends after its first step, and keeps only the velocity's error that is free of divergence.
+  /// That is the part that later steps carry on.
+  bool takes_one_step = false;
 
   RunSettings settings(int steps) const { return {setup, cells, steps, probe_end_time}; }
 };
@@ -37,6 +43,10 @@ struct TrialRun {
 
 /// Throws Breakdown and SchemeMistake.
 TrialRun run_trial(const Trial& trial, int steps);
+
+/// Whether its first step can be examined alone, and remedied. Both take a solve of Stokes's kind, which
+/// needs a stable pair.
+bool can_isolate_first_step(const Trial& trial);
 
 /// Whether the results change with the h that the scheme is told.
 bool depends_on_h(const Trial& trial);

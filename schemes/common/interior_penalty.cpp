@@ -43,13 +43,12 @@ Bounds InteriorPenaltyScheme::bounds(double k) const {
   const Bound velocity = by("4.7");
   Bound gradient = velocity.weakened(Footing::standard, ", with an inverse estimate");
   for (Term& term : gradient.terms) term.h -= 1;
-  return {{"u_l2", velocity},
-          {"u_l2l2", velocity},
-          {"u_maxl2", velocity},
-          {"u_h1", gradient},
-          {"u_l2h1", gradient},
-          {"p_l2", {velocity.terms, "the order of p_mean_l2, at the end time", Footing::assumed}},
-          {"p_mean_l2", by("4.9")}};
+  // Where viscosity dominates, an equal-order pressure has the order k. With k = 1, only a layer at the
+  // boundary has it, which costs half an order less.
+  const Bound pressure{
+      {{.h = std::max(k, 1.5)}, {.dt = 2}}, "the order of a stabilised Stokes problem", Footing::assumed};
+  return {{"u_l2", velocity},   {"u_l2l2", velocity}, {"u_maxl2", velocity},   {"u_h1", gradient},
+          {"u_l2h1", gradient}, {"p_l2", pressure},   {"p_mean_l2", by("4.9")}};
 }
 
 Bounds InteriorPenaltyScheme::bounds_on(const Problem& problem, double k) const {

@@ -40,6 +40,16 @@ Bounds StandardScheme::bounds_on(const Problem& /*problem*/, double k) const {
   return all;
 }
 
+std::set<Property> StandardScheme::usual_claims_and(std::set<Property> others) const {
+  if (form_ != ConvectionForm::skew) others.erase(Property::energy_stability);
+  // With an extrapolated w, these forms take a part of the advection explicitly.
+  if (kinetic_share(form_) != 0)
+    std::erase_if(others,
+                  [](Property one) { return one == Property::a_stability || one == Property::l_stability; });
+  others.insert({Property::order_with_any_boundary, Property::order_in_3d});
+  return others;
+}
+
 Operator StandardScheme::diffusion(const Step& step, const Velocity& convecting) const {
   Operator sum = step.nu * step.stiffness;
   if (grad_div_ > 0) sum.add(grad_div_, grad_div(step));

@@ -28,6 +28,10 @@ class StandardScheme : public Scheme {
 
   ConvectionForm convection_form() const { return form_; }
 
+  /// For `claims`: these, the order with any boundary and in 3D, and of these the energy's stability only if
+  /// the convection is skew-symmetric.
+  std::set<Property> usual_claims_and(std::set<Property> others) const;
+
   /// What the Jacobian of `transport(step, z) * z` has besides `transport(step, z)`.
   Operator transport_derivative(const Step& step, const Velocity& z) const;
 

@@ -1,5 +1,6 @@
 #include "schemes/loop/flow_engine.hpp"
 
+#include <bit>
 #include <cmath>
 
 #include "fem/basics/ranks.hpp"
@@ -117,6 +118,31 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
   return {program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
               bytes_per_step * settings.steps,
           std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (settings.steps + 10), divisible};
+}
+
+// With half as many nodes along each axis, since they cost more at a high degree.
+std::optional<RunSettings> FlowEngine::on_richer_element(const RunSettings& settings) const {
+  const Case& setup = settings.setup;
+  const int degree = find_element(setup.element).velocity_degree;
+  const Element rich = find_element(loaded(setup.problem_source).dimension() == 2 ? "Q8Q7" : "Q5Q4");
+  if (degree >= rich.velocity_degree || std::ranges::count(scheme(setup.scheme).elements, rich.name) == 0 ||
+      setup.conventions.error_quadrature != "auto")
+    return std::nullopt;
+  RunSettings richer = settings;
+  richer.setup.element = rich.name;
+  richer.cell_unit = 0;
+  const int fewest = std::max(settings.cells * degree / (2 * rich.velocity_degree), 1);
+  for (richer.cells = static_cast<int>(std::bit_ceil(static_cast<unsigned>(fewest)));
+       richer.cells <= settings.cells; richer.cells *= 2) {
+    try {
+      cost(richer);
+      check_data(richer);
+      return richer;
+    } catch (const InputError&) {
+      continue;  // a side has too few cells, or the mesh is of simplices
+    }
+  }
+  return std::nullopt;
 }
 
 std::string FlowEngine::blind_spots(const RunSettings& settings) const {

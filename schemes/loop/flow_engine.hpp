@@ -32,6 +32,7 @@ class FlowEngine : public Engine {
   RunResult run(const RunSettings& settings, const RunHooks& hooks) const override;
   Values distance(const Run& run, const Run& reference) const override;
   std::map<std::string, std::string> libraries() const override;
+  std::optional<RunSettings> on_richer_element(const RunSettings& settings) const override;
   bool can_audit() const override { return can_fork(); }  // its meshes are too small to share out
   RunResult probe(const Case& setup, Probe probe) const override;
 

@@ -154,8 +154,10 @@ std::map<std::string, std::string> FunctionalMeter::doubts(const Step& step, con
                                : "larger than the force";
   const std::string sentence = fmt::format(
       "The force comes with a warning: the momentum residual does not vanish inside the domain, and beside "
-      "the wall it is {}. A scheme with a term or a step of its own must give that in State::added_terms.",
-      size);
+      "the wall it is {}. {}",
+      size,
+      state.added_terms ? "The scheme's State::added_terms does not hold all that it adds."
+                        : "A scheme with a term or a step of its own must give that in State::added_terms.");
   std::map<std::string, std::string> all;
   for (const auto& [name, force] : forces_) all[name] = all["max_" + name] = sentence;
   return all;

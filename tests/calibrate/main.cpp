@@ -67,7 +67,8 @@ class Calibration {
 
  private:
   Outcome run(const Trial& trial, double seconds) const {
-    Outcome outcome = outcome_of(trial, folder_, {.until_conclusive = seconds});
+    // The audit changes no verdict.
+    Outcome outcome = outcome_of(trial, folder_, {.until_conclusive = seconds, .audits_failures = false});
     const auto folder = folder_ / (seconds > 0 ? trial.name + "-longer" : trial.name);
     create_directories(folder);
     write_file_atomically(folder / "run.json", outcome_to_json(outcome));

@@ -24,13 +24,13 @@ TEST(PetscOptions, InAFileOrTheEnvironmentDoNotChangeACount) {
   EXPECT_EQ(count("", {{"PETSC_OPTIONS_YAML", "nsverify_pc_type: jacobi"}}), plain);
 }
 
-const std::string small_ladder =
+const std::string short_ladder =
     "run --scheme cnle --problem crossed-waves --cells 4,8,16 --quantities u_l2 --jobs 2";
 
 TEST(Environment, OfABatchJobOrOfThreadsChangesNoDigit) {
   const auto errors = [](const std::map<std::string, std::string>& environment) {
     const Scratch folder;
-    const Exit exit = run_program(folder, small_ladder + " --solver direct --out o", environment);
+    const Exit exit = run_program(folder, short_ladder + " --solver direct --out o", environment);
     EXPECT_EQ(exit.status, 0) << exit.out << exit.err;
     return rows_with(parse_csv(content_of(folder / "o/results.csv")), {{"quantity", "u_l2"}});
   };
@@ -43,7 +43,7 @@ TEST(Environment, OfABatchJobOrOfThreadsChangesNoDigit) {
 
 TEST(Environment, WithALimitOnFileSizesStillGivesTheTables) {
   const Exit exit =
-      run_in_shell(Scratch(), "(ulimit -f 8; nsverify " + small_ladder + "; echo status $?) 2>&1 | cat");
+      run_in_shell(Scratch(), "(ulimit -f 8; nsverify " + short_ladder + "; echo status $?) 2>&1 | cat");
   EXPECT_THAT(exit.out, AllOf(HasSubstr("h=1/16"), HasSubstr("File too large"), HasSubstr("status 1")));
 }
 

@@ -26,9 +26,9 @@ std::vector<Verdict> verdicts_on(Trial (*draw)(unsigned, unsigned), unsigned fir
 }
 
 // The shares keep a judge from being right by saying nothing.
-TEST(Calibration, NoRightSchemeFailsOnARandomFlowAndAThirdPass) {
+TEST(Calibration, NoRightSchemeFailsOnARandomFlowAndThreeQuartersPass) {
   const auto verdicts = verdicts_on(right_trial, 11, 22, Verdict::fail);
-  EXPECT_GT(3 * std::ranges::count(verdicts, Verdict::pass), std::ssize(verdicts));
+  EXPECT_GE(4 * std::ranges::count(verdicts, Verdict::pass), 3 * std::ssize(verdicts));
 }
 
 TEST(Calibration, NoWrongSchemePassesOnARandomFlowAndTwoThirdsFail) {
@@ -37,10 +37,10 @@ TEST(Calibration, NoWrongSchemePassesOnARandomFlowAndTwoThirdsFail) {
 }
 
 // The error of its first step sets u_maxl2, whose rates stay near 1.6 for four levels.
-TEST(Calibration, AFirstStepByBackwardEulerIsNoFail) {
+TEST(Calibration, AFirstStepByBackwardEulerPasses) {
   const Trial trial = right_trial(2028, 55);
   ASSERT_EQ(trial.family, "scalar-auxiliary");
-  EXPECT_NE(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::fail);
+  EXPECT_EQ(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::pass);
 }
 
 }  // namespace

@@ -178,7 +178,7 @@ TEST_F(Printing, AndATableAndALogOfTheSameNumbersGiveTheSameVerdicts) {
   for (int trial = 0; trial < 8; ++trial) {
     const Measures measures{
         {"L2 error", of_order(dice.one_of({0, 1, 1.8, 2, 3}), dice.on_log_scale(1e-2, 1e2))},
-        {dice.one_of<const char*>({"p", "T", "max deviation", "heat flux"}),
+        {dice.one_of<const char*>({"p", "theta", "max deviation", "heat flux"}),
          of_order(dice.one_of({1, 2}), 0.7)},
         {dice.one_of<const char*>({"drag", "total inflow"}), of_order(dice.one_of({0, 2}), 5.1)},
         {"alpha", {0.25, 0.25, 0.25, 0.25}}};

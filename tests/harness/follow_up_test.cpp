@@ -39,11 +39,12 @@ double slow_to_settle(const RunSettings& run) {
 
 TEST(UntilConclusive, AddsLevelsAlongThePathUntilTheVerdictIsKnown) {
   const ModelEngine engine(slow_to_settle);
-  const Check open = outcome_of(study_of(""), engine).checks.at(0);
+  EXPECT_EQ(outcome_of(study_of(""), engine).checks.at(0).verdict, Verdict::pass);
+  const Check open = outcome_of(study_of(""), engine, {.further_runs = 0}).checks.at(0);
   EXPECT_EQ(open.verdict, Verdict::inconclusive);
   EXPECT_THAT(open.with_outlook(), AllOf(HasSubstr("cells would settle it"), HasSubstr("would take about")));
 
-  const Outcome outcome = outcome_of(study_of(""), engine, {.until_conclusive = 600});
+  const Outcome outcome = outcome_of(study_of(""), engine, {.until_conclusive = 600, .further_runs = 0});
   EXPECT_EQ(outcome.checks.at(0).verdict, Verdict::pass);
   EXPECT_EQ(outcome.ladders[0].runs.back().settings.cells, 256);
   EXPECT_EQ(outcome.ladders[0].runs.back().settings.steps, 256);
@@ -76,7 +77,8 @@ TEST(Advice, SaysWhenTheLevelIsOutOfReach) {
 }
 
 TEST(UntilConclusive, StopsBeforeTheTimeIsPassed) {
-  const Outcome outcome = outcome_of(study_of(""), ModelEngine(slow_to_settle), {.until_conclusive = 1e-9});
+  const Outcome outcome =
+      outcome_of(study_of(""), ModelEngine(slow_to_settle), {.until_conclusive = 1e-9, .further_runs = 0});
   EXPECT_EQ(outcome.ladders[0].runs.size(), 3);
   EXPECT_THAT(outcome.checks.at(0).outlook, HasSubstr("more than the time left"));
 }

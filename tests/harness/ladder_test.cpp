@@ -123,7 +123,10 @@ dt = ["1/4", "1/8", "1/16", "1/32", "1/64", "1/128", "1/256"])");
 
 TEST(Floor, OfAFixedStepIsRemovedWithFourLevelsAndNamedWithThree) {
   EXPECT_EQ(check_of("cells = [4, 8, 16, 32]\ndt = 0.1", right_error).verdict, Verdict::pass);
-  const Check three = check_of("cells = [8, 16, 32]\ndt = 0.1", right_error);
+  const std::string levels = "cells = [8, 16, 32]\ndt = 0.1";
+  EXPECT_THAT(check_of(levels, right_error).reason, HasSubstr("Further runs went on to 64 cells"));
+  const Check three =
+      outcome_of(study_of(levels), ModelEngine(right_error), {.further_runs = 0.5}).checks.at(0);
   EXPECT_EQ(three.verdict, Verdict::inconclusive);
   EXPECT_THAT(three.reason, HasSubstr("time step's error is a floor"));
 }

@@ -53,14 +53,18 @@ class FunctionalsBy : public ::testing::TestWithParam<SchemeOfOrder> {
     return result.values;
   }
 
-  // A functional of one order less would miss the allowed share by a factor of 2.5.
+  // A functional of one order less would miss the allowed share by a factor of 2.5. The error's constant is
+  // taken from two levels, since its terms may cancel on one.
   static void expect_order(const std::string& problem, const Values& exact, double floor) {
-    const int steps = GetParam().order > 2 ? 40 : 160;
+    const double order = GetParam().order;
+    const int steps = order > 2 ? 40 : 160;
+    const Values coarsest = values_of(problem, steps / 4, 1);
     const Values coarse = values_of(problem, steps, 1);
     const Values fine = values_of(problem, 4 * steps, 1);
     for (const auto& [name, value] : exact) {
-      const double allowed = std::abs(coarse.at(name) - value) * std::pow(0.25, GetParam().order - 1.0 / 3);
-      EXPECT_NEAR(fine.at(name), value, std::max(allowed, floor)) << name;
+      const double error = std::max(std::abs(coarse.at(name) - value),
+                                    std::abs(coarsest.at(name) - value) * std::pow(0.25, order));
+      EXPECT_NEAR(fine.at(name), value, error * std::pow(0.25, order - 1.0 / 3) + floor) << name;
     }
   }
 

@@ -164,7 +164,8 @@ TEST_F(OwnScheme, WithAStepAfterTheSolveHasItsForcesInDoubtUnlessItGivesTheTerm)
       const Velocity solved = next.flow.velocity;
       const Operator inertia = step.mass / step.dt;
       next.flow.velocity = step.solve_velocity(inertia + 0.1 * step.space.grad_div(), inertia * solved);
-      if (gives_term) next.add_term(0.1 * (step.space.grad_div() * next.flow.velocity));
+      const Operator lhs = inertia + step.nu * step.stiffness + step.convection(step.u());
+      if (gives_term) next.add_term(lhs * (solved - next.flow.velocity));
     };
     register_as("own", {.after_step = modular_grad_div});
     const RunResult result = FlowEngine().run({.setup = {"own", "", "cylinder", "P2P1", "auto", 1e-3},
@@ -191,7 +192,7 @@ TEST_F(OwnScheme, MayDriveAFluidAtRestByAForceOfItsOwnButNotBlowUp) {
     register_as("own", {.change_equation = buoyancy(power)});
     EXPECT_GT((FlowRun{"own", heated, 4, 50, 1, 0.71}["energy"]), 0.01) << power;
   }
-  const auto amplify = [](const Step&, State& next) { next.flow.velocity.scale(-10); };
+  const auto amplify = [](const Step&, State& next) { next.flow.velocity.scale(-1000); };
   register_as("own", {.after_step = amplify, .change_equation = buoyancy(0)});
   EXPECT_THAT((FlowRun{"own", heated, 4, 50, 1, 0.71}().breakdown),
               AllOf(HasSubstr("blew up"), HasSubstr("the velocity's root mean square is"),
