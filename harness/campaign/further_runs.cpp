@@ -175,7 +175,9 @@ class LadderExtension {
     if (std::ranges::any_of(ladder.runs,
                             [](const Run& run) { return run.result.cause == BreakdownCause::machine; }))
       return false;
-    Check longer = check_order(ladder, inquiry.expectation, {.ends_on_further_run = true});
+    Check longer = check_order(
+        ladder, inquiry.expectation,
+        {.ends_on_further_run = true, .began_inconclusive = inquiry.check.verdict == Verdict::inconclusive});
     // The halvings count from the table's finest level.
     if (longer.halvings > 0)
       longer.halvings += std::log2(ladder_.size_of(ladder_.runs.back()) / ladder.size_of(ladder.runs.back()));

@@ -84,10 +84,10 @@ Reading without_floor_of_norms(const Ladder& ladder, const Expectation& expectat
   const bool is_steady = fit && fit->order >= 0.5 && fit->uncertainty <= steady_rates;
   if (!fit || is_steady || fit->order < -0.5)
     return plain;  // a floor explains neither steady rates nor growth
-  const Reading hidden{errors, plain.trend, false, Reading::Flaw::floor_hides_order};
+  Reading hidden{errors, plain.trend, false, Reading::Flaw::floor_hides_order};
   const auto estimates = from_differences_of_powers(errors, expectation.order, 1);
   if (estimates.size() < 3) return hidden;
-  const Reading upper = by_differences(ladder, expectation, estimates);
+  Reading upper = by_differences(ladder, expectation, estimates);
   if (upper.trend.verdict == Verdict::inconclusive) return upper;
   if (upper.trend.verdict == Verdict::fail)
     return is_beyond_floor(upper, errors, expectation.order) ? upper : hidden;
@@ -116,7 +116,7 @@ Reading without_floor(const Ladder& ladder, const Expectation& expectation, cons
 
   // Removing a floor leaves less than there was. If not, the errors themselves are the better evidence.
   const auto errors = samples_of(ladder, expectation.quantity);
-  const Reading differences = by_differences(ladder, expectation, estimates);
+  Reading differences = by_differences(ladder, expectation, estimates);
   if (differences.trend.verdict == Verdict::pass) return differences;
   if (plain.trend.verdict == Verdict::inconclusive &&
       estimates.back().error >= errors[estimates.size() - 1].error)

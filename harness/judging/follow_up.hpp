@@ -37,6 +37,8 @@ struct FollowUp {
   std::optional<Check> earlier_pass{};
   /// Whether the ladder's finest level is itself a further run.
   bool ends_on_further_run = false;
+  /// Whether the order was inconclusive before that run, and no fail.
+  bool began_inconclusive = false;
 };
 
 }  // namespace nsverify

@@ -239,28 +239,41 @@ Ruling rests_on_rounded_cells(const OrderEvidence& evidence) {
   return {};
 }
 
-// Right schemes dip by nearly a whole order too, but rise again.
-bool ends_a_dip(double rate, double rate_before, double expected) {
-  constexpr double least_rise = 0.05;
+// Right schemes dip by nearly a whole order, and a first step by backward Euler holds them near 7/4 for long.
+bool may_be_a_dip(double rate, double expected) {
   constexpr double deepest_dip = 0.85;
-  return rate >= std::max({rate_before + least_rise, expected - deepest_dip, expected / 4});
+  return rate >= std::max(expected - deepest_dip, expected / 4);
 }
 
-Ruling further_run_turns_upwards(const OrderEvidence& evidence) {
+Ruling further_run_may_show_a_dip(const OrderEvidence& evidence) {
+  constexpr double least_rise = 0.05;
+  constexpr double loss_by_start = 0.3;
   const Reading& reading = evidence.reading;
-  const FollowUp& follow_up = evidence.follow_up;
-  if (!evidence.trend_is(Verdict::fail) || !reading.trend.fit || reading.samples.size() < 3) return {};
+  if (!evidence.follow_up.ends_on_further_run || !evidence.trend_is(Verdict::fail) || !reading.trend.fit ||
+      reading.samples.size() < 3)
+    return {};
   const auto rates = rates_of(reading.samples);
-  const double expected = evidence.expectation.order;
-  if (follow_up.ends_on_further_run && ends_a_dip(rates.back(), rates.end()[-2], expected))
+  if (!may_be_a_dip(rates.back(), evidence.expectation.order)) return {};
+  if (rates.back() >= rates.end()[-2] + least_rise)
     return inconclusive(reading.trend.reason +
                         " But the last has risen, as a right scheme's does after a dip.");
-  // Where no whole level could be computed, the diagnosis's shorter step foretells its rate.
-  const double next = evidence.ladder.path.dt * std::log2(follow_up.gain_of_half_step);
-  if (follow_up.obstacle.empty() || reading.from_differences || !ends_a_dip(next, rates.back(), expected))
+  const bool may_be_the_start = !evidence.expectation.from_user &&
+                                rates.back() >= evidence.expectation.order - loss_by_start &&
+                                rates.back() >= rates.end()[-2] - least_rise;
+  if (!evidence.follow_up.began_inconclusive && !may_be_the_start) return {};
+  return inconclusive(reading.trend.reason + " But a right scheme's can dip as far; one more level may tell.",
+                      1);
+}
+
+// Where no whole level could be computed, the diagnosis's shorter step foretells its rate.
+Ruling shorter_step_may_show_a_dip(const OrderEvidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const double next = evidence.ladder.path.dt * std::log2(evidence.follow_up.gain_of_half_step);
+  if (!evidence.trend_is(Verdict::fail) || evidence.follow_up.obstacle.empty() || reading.from_differences ||
+      !may_be_a_dip(next, evidence.expectation.order))
     return {};
-  return inconclusive(fmt::format("{} But a shorter step alone gives the rate {:.2f}, as a right scheme's "
-                                  "rises after a dip; one more level would tell.",
+  return inconclusive(fmt::format("{} But a shorter step alone gives the rate {:.2f}, so this may be a dip; "
+                                  "one more level would tell.",
                                   reading.trend.reason, next),
                       1);
 }
@@ -320,8 +333,12 @@ constexpr OrderRule rules[] = {
      start_sets_the_maximum},
     {"The cells along a box's sides are rounded, and the rates against one side say otherwise.",
      "inconclusive", rests_on_rounded_cells},
-    {"The rates fail, but a further run has raised the last by 0.05, to within 0.85 of the order.",
-     "inconclusive", further_run_turns_upwards},
+    {"The rates with a further run fail by less than 0.85 of an order. The last has risen by 0.05, or they "
+     "stay within 0.3 of a scheme's bound, or the ladder's own were inconclusive.",
+     "inconclusive", further_run_may_show_a_dip},
+    {"The rates fail, no further level could be computed, and half the step alone gives a rate within 0.85 "
+     "of the order.",
+     "inconclusive", shorter_step_may_show_a_dip},
     {"A built-in or plugin scheme's last three rates, with a further run, are at the order or above, and "
      "rise.",
      "pass", further_run_stays_above},

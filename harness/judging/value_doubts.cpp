@@ -18,9 +18,9 @@ const std::string& measured_behind(const Ladder& ladder, const std::string& quan
 
 std::string doubt_about(const Ladder& ladder, const std::string& quantity) {
   const std::string& name = measured_behind(ladder, quantity);
-  for (auto run = ladder.runs.rbegin(); run != ladder.runs.rend(); ++run) {
-    if (run->result.doubts.contains(name)) return run->result.doubts.at(name);
-  }
+  const auto doubted = std::find_if(ladder.runs.rbegin(), ladder.runs.rend(),
+                                    [&](const Run& run) { return run.result.doubts.contains(name); });
+  if (doubted != ladder.runs.rend()) return doubted->result.doubts.at(name);
   // A real computation differs at least by round-off from one mesh to the next.
   const auto values = samples_of(ladder, name);
   if (std::ranges::count(ladder.functionals, name) == 0 || values.size() < 2 ||

@@ -45,7 +45,7 @@ std::vector<Case> plan_audit(const Settings& given, const Engine& engine) {
     if (!given.contains("element")) continue;
     const auto& [names, place] = given.at("element");
     if (names.size() > 1) refuse("{}: an audit takes one element", place);
-    setup.element = at_place(place + ": " + scheme,
+    setup.element = at_place(fmt::format("{}: {}", place, scheme),
                              [&, &name = names[0]] { return match_name("element", name, elements); });
   }
   return cases;

@@ -9,7 +9,8 @@ namespace {
 
 void add_stability(Document& page, const std::vector<DataSheet>& sheets) {
   constexpr std::size_t most_columns = 4;
-  Plot plot{.name = "stability", .title = "growth in a step, over the plane of z"};
+  Plot plot{.name = "stability",
+            .title = "growth in a step, over the plane of dt times the eigenvalue; grey is unstable"};
   for (const DataSheet& sheet : sheets) {
     if (!sheet.growth.values.empty()) plot.panels.push_back({sheet.scheme, sheet.growth});
   }
@@ -18,10 +19,8 @@ void add_stability(Document& page, const std::vector<DataSheet>& sheets) {
   page.heading(2, "Region of stability");
   page.paragraphs(
       "A uniform flow U carries a wave of wavenumber k, so dt times its eigenvalue is z = (-nu k^2 + i U k) "
-      "dt. The "
-      "colour is the factor by which a step multiplies the wave, with the real part of z across and the "
-      "imaginary "
-      "part upwards. Where it is grey, the wave grows, or the step cannot be solved.");
+      "dt. The colour is the factor by which a step multiplies the wave, with the real part of z across and "
+      "the imaginary part upwards. Where it is grey, the wave grows, or the step cannot be solved.");
   page.figure(std::move(plot), true);
 }
 

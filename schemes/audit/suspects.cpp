@@ -40,7 +40,7 @@ void add_to(Formulas& sum, double factor, const Formulas& term) {
 // The part's force in the domain, differentiated so many times.
 Formulas force_of(const Problem& problem, Part part, int power) {
   const Solution& solution = *problem.solution;
-  const Formulas change = differentiated(solution.velocity, power);
+  Formulas change = differentiated(solution.velocity, power);
   if (part == Part::convecting) return momentum_terms(solution, change).convection;
   if (part == Part::convected) return momentum_terms({change}, solution.velocity).convection;
   if (part == Part::velocity) return change;

@@ -86,6 +86,13 @@ TEST_F(Audit, NamesAndSizesAMistakeOrNamesNone) {
   EXPECT_THAT(content_of(folder / "run/checks.csv"), HasSubstr("The forcing is taken 0.50 steps early."));
 }
 
+// 1.5 u^n - 0.5 u^(n-1) is u at the half step, and BDF2 needs it at the whole one.
+TEST_F(Audit, NamesTheMistakeOfTheReadme) {
+  const Exit exit = audit("--scheme " + source_file("examples/wrong_bdf2.cpp").string());
+  EXPECT_EQ(exit.status, 1);
+  EXPECT_THAT(exit.out, HasSubstr("The convecting velocity is taken 0.50 steps early.\n"));
+}
+
 // Crank-Nicolson's factor tends to -1 on stiff modes, and BDF3 is unstable beside the imaginary axis.
 TEST_F(Audit, ShowsPropertiesWithoutJudgingThoseThatAreNotClaimed) {
   const Exit exit = audit("--scheme cnle --scheme bdf:order=3");

@@ -48,8 +48,8 @@ const std::string in_time =
     " --problem crossed-waves --element Q8Q7 --cells 4 --dt 1/40,1/80,1/160 --quantities u_l2l2";
 
 TEST_F(Decisive, WeightsForEqualStepsLoseTheirOrderOnUnevenOnesWithoutFailing) {
-  for (const std::string uneven : {" --uneven alternating", " --uneven random"}) {
-    const Exit general = run("--scheme bdf" + in_time + uneven);
+  for (const char* uneven : {"alternating", "random"}) {
+    const Exit general = run(fmt::format("--scheme bdf{} --uneven {}", in_time, uneven));
     EXPECT_EQ(general.status, 0) << general.out;
     EXPECT_EQ(check_of("u_l2l2").at("verdict"), "pass");
   }

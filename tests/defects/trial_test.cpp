@@ -43,5 +43,12 @@ TEST(Calibration, AFirstStepByBackwardEulerPasses) {
   EXPECT_EQ(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::pass);
 }
 
+// At the viscosity 0.35, that step also holds the rates of u_l2l2 near 1.75, on further levels too.
+TEST(Calibration, FurtherRunsDoNotFailASlowApproachToTheOrder) {
+  const Trial trial = right_trial(2031, 268);
+  ASSERT_EQ(trial.family, "bdf");
+  EXPECT_NE(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::fail);
+}
+
 }  // namespace
 }  // namespace nsverify::test

@@ -17,7 +17,7 @@ struct TableCase {
 Exit rates_of_text(const std::string& text, const std::string& options, std::vector<double>& orders) {
   const Scratch folder;
   folder.write("table", text);
-  const Exit exit = run_program(folder, trim("rates table --out out " + options));
+  Exit exit = run_program(folder, trim("rates table --out out " + options));
   orders.clear();
   if (exit.status == 2) return exit;
   for (const CsvRow& check : parse_csv(content_of(folder / "out/checks.csv"))) {

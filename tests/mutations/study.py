@@ -30,7 +30,7 @@ SUSPECTS = WEIGHTS | TIMES | FIRST_STEP
 NO_SUSPECT = ["drag", "cubic-drag", "coriolis", "anisotropy", "vertical-forcing", "growing-forcing"]
 
 # An error of order dt is no mistake in what is of first order anyway. The others are not in that scheme's code.
-NOT_IN = {
+NOT_IN: dict[str, list[str]] = {
     "euler": [*TIMES, *FIRST_STEP],
     "bdf2": [],
     "bdf3": [*FIRST_STEP],

@@ -22,7 +22,8 @@ bool names_another_quantity(const std::string& name, const std::vector<Reported>
   const Strings words = words_of(name);
   const auto is_its_error = [&](const Reported& other) {
     const Strings theirs = words_of(other.name);
-    return other.role == Role::error && !std::ranges::search(theirs, words).empty();
+    return other.role == Role::error &&
+           std::search(theirs.begin(), theirs.end(), words.begin(), words.end()) != theirs.end();
   };
   return !hints_at_an_error(name) &&
          (std::ranges::any_of(all, is_its_error) ||
