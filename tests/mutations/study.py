@@ -105,7 +105,7 @@ def audit(program: str, mutant: Mutant, folder: Path) -> tuple[str, list[Finding
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=2033)
     parser.add_argument("--count", type=int, default=240, help="of mutants")
     parser.add_argument("--program", default="build/nsverify")
     parser.add_argument("--out", type=Path, default=Path("results/mutations"))
