@@ -27,6 +27,8 @@ double orthogonalise(MPI_Comm ranks, Eigen::MatrixXd& basis, Eigen::Ref<Eigen::V
 
 }  // namespace
 
+FlexibleGmres::~FlexibleGmres() = default;
+
 FlexibleGmres::Result FlexibleGmres::correct(const LinearSystem& system, const Inverse& preconditioner,
                                              const Numbers& residual, Numbers& x, const KrylovGoal& goal) {
   const int most = goal.max_iterations;

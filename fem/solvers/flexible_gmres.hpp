@@ -21,6 +21,9 @@ class FlexibleGmres {
     double residual;  ///< the method's own estimate
   };
 
+  /// Eigen aligns its memory by the processor that a unit is compiled for, so this unit frees it too.
+  ~FlexibleGmres();
+
   /// Adds to `x` what takes its residual towards the goal, in the system's balanced norm.
   Result correct(const LinearSystem& system, const Inverse& preconditioner, const Numbers& residual,
                  Numbers& x, const KrylovGoal& goal);

@@ -66,7 +66,7 @@ TEST_F(Audit, NamesAndSizesAMistakeOrNamesNone) {
   for (const Truth& truth : truths) names.insert(truth.mutant);
   std::string schemes;
   for (const auto& name : names) schemes += " --scheme " + mutant(name);
-  const Exit exit = audit(schemes);
+  const Exit exit = audit(trim(schemes));
   ASSERT_EQ(exit.status, 1) << exit.err;
   EXPECT_THAT(exit.out, AllOf(HasSubstr("The viscous term is 5.0% too large."),
                               HasSubstr("The forcing is taken 0.50 steps early.")));

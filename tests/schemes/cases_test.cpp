@@ -101,6 +101,7 @@ TEST_F(ProblemFile, AFlowThatAForceDrivesFromRestStopsWhenSteadyAndHasARoundOff)
   EXPECT_NEAR(value_after("--scheme bece --problem forced-from-rest.toml --cells 4,6,8 --dt 0.5", "drag"), 4,
               1e-5);
   EXPECT_THAT(values("steady_time"), ElementsAre(::testing::Lt(10), ::testing::Lt(10), ::testing::Lt(10)));
+  EXPECT_EQ(run("--scheme bece --problem forced-from-rest.toml --cells 4,6,8 --dt 0.5").status, 0);
   EXPECT_THAT(content_of(folder / "out/checks.csv"), HasSubstr("Further runs went on"));  // to a fourth level
   EXPECT_EQ(run("--scheme bece --problem forced-round-off.toml --dt 0.5 --quantities p_l2").status, 0);
   EXPECT_THAT(content_of(folder / "out/checks.csv"), HasSubstr("round-off"));
