@@ -26,6 +26,9 @@ target_link_libraries(nsverify_fem PUBLIC nsverify::problems PRIVATE nsverify_fe
 target_link_options(nsverify_fem PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_compile_definitions(nsverify_fem PRIVATE NSVERIFY_PETSC_VERSION="${PETSC_VERSION}"
                            NSVERIFY_DEAL_II_VERSION="${DEAL_II_PACKAGE_VERSION}")
+if(DEAL_II_PACKAGE_VERSION VERSION_GREATER_EQUAL 9.6)
+  target_compile_definitions(nsverify_fem PRIVATE NSVERIFY_HAS_CUBIC_SIMPLICES)
+endif()
 if(DEAL_II_WITH_TASKFLOW)
   target_compile_definitions(nsverify_fem PRIVATE NSVERIFY_DEAL_II_STARTS_THREADS)
 endif()

@@ -5,14 +5,13 @@
 
 namespace nsverify {
 
-BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, double viscosity)
-    : space_(space),
-      fixed_(space.dimension() * space.tables().velocity.layout().local()),
-      outflow_sides_(problem.open_sides()) {
-  const int d = space.dimension();
+BoundaryValues::BoundaryValues(const Space& space, const std::vector<Boundary>& boundaries, int components,
+                               double viscosity)
+    : space_(space), components_(components), fixed_(components * space.tables().velocity.layout().local()) {
+  const int d = components;
   const detail::Basis& basis = space.tables().velocity;
   for (const auto type : {Boundary::Type::no_slip, Boundary::Type::velocity}) {
-    for (const auto& boundary : problem.boundaries) {
+    for (const auto& boundary : boundaries) {
       if (boundary.type != type) continue;
       std::vector<int> nodes;
       for (const int node : basis.side_nodes(boundary.side)) {
@@ -25,26 +24,35 @@ BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, doubl
           {Tape(boundary.velocity, viscosity), nodes, {points.data(), points.data() + points.size()}});
     }
   }
+  for (const auto& boundary : boundaries) {
+    if (boundary.type == Boundary::Type::outflow) outflow_sides_.push_back(boundary.side);
+  }
+}
+
+BoundaryValues::BoundaryValues(const Space& space, const FurtherField& field, double viscosity)
+    : BoundaryValues(space, field.boundaries, field.equation.components(space.dimension()), viscosity) {}
+
+BoundaryValues::BoundaryValues(const Space& space, const Problem& problem, double viscosity)
+    : BoundaryValues(space, problem.boundaries, space.dimension(), viscosity) {
   for (const auto& boundary : problem.boundaries) {
     const int axis = boundary.type == Boundary::Type::slip ? normal_axis(problem, boundary.side) : -1;
     if (axis < 0) continue;
-    for (const int node : basis.side_nodes(boundary.side)) fixed_[node * d + axis] = true;
+    for (const int node : space.tables().velocity.side_nodes(boundary.side))
+      fixed_[node * components_ + axis] = true;
   }
 }
 
 double BoundaryValues::size(double time) const {
-  return detail::max_over(space_.tables().ranks, largest_magnitude(at(time).values));
+  return detail::max_over(space_.tables().ranks, largest_magnitude(values_at(time)));
 }
 
-Velocity BoundaryValues::at(double time) const {
-  const int dimension = space_.dimension();
-  Velocity result(Numbers(fixed_.size()));
+Numbers BoundaryValues::values_at(double time) const {
+  Numbers result(fixed_.size());
   for (const auto& [velocity, nodes, points] : parts_) {
-    Numbers values(points.size());
+    Numbers values(components_ * nodes.size());
     velocity.evaluate(points, time, values);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      for (int c = 0; c < dimension; ++c)
-        result.values[nodes[i] * dimension + c] = values[c * nodes.size() + i];
+      for (int c = 0; c < components_; ++c) result[nodes[i] * components_ + c] = values[c * nodes.size() + i];
     }
   }
   return result;

@@ -1,10 +1,10 @@
-// The velocity that the boundary conditions prescribe.
+// The values that the boundary conditions prescribe, of the velocity or a further field.
 #pragma once
 
 #include <vector>
 
 #include "fem/space.hpp"
-#include "problems/tape.hpp"
+#include "formulas/tape.hpp"
 
 namespace nsverify {
 
@@ -13,9 +13,11 @@ namespace nsverify {
 class BoundaryValues {
  public:
   BoundaryValues(const Space& space, const Problem& problem, double viscosity);
+  BoundaryValues(const Space& space, const FurtherField& field, double viscosity);
 
   /// Zero at all other nodes.
-  Velocity at(double time) const;
+  Numbers values_at(double time) const;
+  Velocity at(double time) const { return Velocity(values_at(time)); }
 
   /// The largest of them.
   double size(double time) const;
@@ -33,7 +35,11 @@ class BoundaryValues {
     Numbers points;
   };
 
+  BoundaryValues(const Space& space, const std::vector<Boundary>& boundaries, int components,
+                 double viscosity);
+
   const Space& space_;
+  int components_;
   std::vector<Part> parts_;
   std::vector<bool> fixed_;
   std::vector<int> outflow_sides_;

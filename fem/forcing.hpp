@@ -4,9 +4,13 @@
 #include <vector>
 
 #include "fem/space.hpp"
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify {
+
+namespace detail {
+struct CellBlock;
+}
 
 /// The load (f(t), v), and <g(t), v> of a problem's tractions. A separable f is integrated once, mode by
 /// mode.
@@ -15,7 +19,13 @@ class Forcing {
   Forcing(const Space& space, const Formulas& formulas, double viscosity);
   Forcing(const Space& space, const Problem& problem, double viscosity);
 
+  /// With its fluxes. The loads of a scalar field then have one component.
+  Forcing(const Space& space, const FurtherField& field, double viscosity);
+
   Load at(const TimeLevels& levels) const;
+
+  /// f itself, without the tractions.
+  const AnalyticField& field() const { return field_; }
 
   /// The L2 norm of f(t), and of a force on the whole domain that is as large as the tractions.
   double norm(double time) const;
@@ -26,11 +36,16 @@ class Forcing {
     Tape formulas;  // of `Boundary::traction`
   };
 
+  void add_tractions(const std::vector<Boundary>& boundaries, double viscosity);
+  void for_tractions(const TimeLevels& levels,
+                     const std::function<void(const detail::CellBlock&, const Numbers&)>& visit) const;
+  Load zero() const;
   Load integrate(const Shape& shape) const;
   Load in_the_domain(const TimeLevels& levels) const;
   Load with_tractions(const TimeLevels& levels) const;
 
   const Space& space_;
+  int components_;
   AnalyticField field_;
   std::vector<Load> modes_;
   std::vector<Traction> tractions_;

@@ -2,8 +2,8 @@
 //
 //   bilinear_form(space, [](auto u, auto v, auto w) { return dot(grad(u) * w, v); }, w)
 //
-// The integrand takes the unknown, the test function, and then one argument for each input that follows it:
-// a Velocity, a Pressure, `pointwise::position`, or on a boundary `pointwise::normal`.
+// The integrand takes the unknown, the test function, and then one argument for each input that follows it.
+// An input is a function, or one of those of fem/basics/kernel_adapter.hpp, such as `pointwise::normal`.
 #pragma once
 
 #include <optional>
@@ -14,66 +14,98 @@
 
 namespace nsverify {
 
-/// A space's cells, or with `{space, sides}` those sides of its boundary. There, functions have no gradients.
+/// A space's cells, or with `{space, sides}` those sides of its boundary.
 struct FormDomain {
   FormDomain(const Space& of) : space(of) {}
   FormDomain(const Space& of, std::vector<int> on) : space(of), sides(std::move(on)) {}
 
   const Space& space;
   std::optional<std::vector<int>> sides{};
+  bool is_between_cells = false;
+};
+
+/// The faces between cells, also across periodic sides. Each function is a pair of `pointwise::Traces` there,
+/// for `jump` and `average`. The integrand may be called on several threads at once.
+struct InteriorFaces : FormDomain {
+  explicit InteriorFaces(const Space& of) : FormDomain(of) { is_between_cells = true; }
 };
 
 namespace detail {
-Operator bilinear_form_of(const FormDomain& domain, Input::Kind unknown, const Kernel& kernel);
-Numbers linear_form_of(const FormDomain& domain, Input::Kind test, const Kernel& kernel);
+
+/// The unknown of a bilinear form, with the highest order of its derivatives, and the test function.
+struct FormKinds {
+  FunctionKind trial;
+  int derivatives;
+  FunctionKind test;
+};
+
+Operator bilinear_form_of(const FormDomain& domain, const FormKinds& kinds, const Kernel& kernel);
+/// The caller gives the result its true kinds.
+BlockOperator<Velocity, Velocity> block_form_of(const FormDomain& domain, const FormKinds& kinds,
+                                                const Kernel& kernel);
+Numbers linear_form_of(const FormDomain& domain, FunctionKind test, const Kernel& kernel);
 double integral_of(const FormDomain& domain, const Kernel& kernel);
+
+template <class Domain>
+constexpr bool is_on_faces = std::is_same_v<Domain, InteriorFaces>;
+
+template <class Trial>
+using FunctionOf = typename InputTraits<Trial>::Function;
+
+template <class Trial, class Test>
+constexpr FormKinds kinds_of{kind_of<FunctionOf<Trial>>, InputTraits<Trial>::derivatives, kind_of<Test>};
+
 }  // namespace detail
 
-/// `integrand(u, v, inputs...)`. One that treats all components alike becomes one scalar matrix.
-template <class Integrand, class... Inputs>
-Operator bilinear_form(const FormDomain& domain, const Integrand& integrand, const Inputs&... inputs) {
+/// `integrand(u, v, inputs...)`, on velocities. One that treats all components alike becomes one scalar
+/// matrix. `Trial` may be `ScalarFunction`, or either `WithHessian`.
+template <class Trial = Velocity, class Domain = FormDomain, class Integrand, class... Inputs>
+Operator bilinear_form(const Domain& domain, const Integrand& integrand, const Inputs&... inputs) {
+  using Test = detail::FunctionOf<Trial>;
   return detail::bilinear_form_of(
-      domain, detail::Input::Kind::velocity,
-      detail::kernel_with_unknown<pointwise::VectorField, pointwise::TestVelocity>(integrand, inputs...));
-}
-
-/// `integrand(v, inputs...)`
-template <class Integrand, class... Inputs>
-Load linear_form(const FormDomain& domain, const Integrand& integrand, const Inputs&... inputs) {
-  const auto tested = [&](const auto&... at) -> pointwise::TestedByVelocity {
-    return integrand(pointwise::TestVelocity{}, at...);
-  };
-  return Load(
-      detail::linear_form_of(domain, detail::Input::Kind::velocity, detail::kernel_of(tested, inputs...)));
+      domain, detail::kinds_of<Trial, Test>,
+      detail::kernel_with_unknown<Trial, Test, detail::is_on_faces<Domain>>(integrand, inputs...));
 }
 
 /// `integrand(p, q, inputs...)`
-template <class Integrand, class... Inputs>
-PressureOperator bilinear_pressure_form(const FormDomain& domain, const Integrand& integrand,
+template <class Domain = FormDomain, class Integrand, class... Inputs>
+PressureOperator bilinear_pressure_form(const Domain& domain, const Integrand& integrand,
                                         const Inputs&... inputs) {
-  return {
-      {},
-      detail::bilinear_form_of(domain, detail::Input::Kind::pressure,
-                               detail::kernel_with_unknown<pointwise::ScalarField, pointwise::TestPressure>(
-                                   integrand, inputs...))};
+  return {{}, bilinear_form<Pressure, Domain>(domain, integrand, inputs...)};
+}
+
+/// `integrand(unknown, test function, inputs...)`, between any two kinds of function.
+template <class Trial, class Test, class Domain = FormDomain, class Integrand, class... Inputs>
+BlockOperator<detail::FunctionOf<Trial>, Test> block_form(const Domain& domain, const Integrand& integrand,
+                                                          const Inputs&... inputs) {
+  auto form = detail::block_form_of(
+      domain, detail::kinds_of<Trial, Test>,
+      detail::kernel_with_unknown<Trial, Test, detail::is_on_faces<Domain>>(integrand, inputs...));
+  return {{}, std::move(form.terms), form.components, form.load_size, form.function_size};
+}
+
+/// `integrand(v, inputs...)`. `Test` may be `ScalarFunction`.
+template <class Test = Velocity, class Domain = FormDomain, class Integrand, class... Inputs>
+LoadOn<Test> linear_form(const Domain& domain, const Integrand& integrand, const Inputs&... inputs) {
+  constexpr bool on_faces = detail::is_on_faces<Domain>;
+  const auto tested = [&](const auto&... at) {
+    return detail::tested_by<Test, on_faces>([&](auto test) { return integrand(test, at...); });
+  };
+  return LoadOn<Test>(
+      detail::linear_form_of(domain, kind_of<Test>, detail::kernel_of<on_faces>(tested, inputs...)));
 }
 
 /// `integrand(q, inputs...)`
-template <class Integrand, class... Inputs>
-PressureLoad linear_pressure_form(const FormDomain& domain, const Integrand& integrand,
-                                  const Inputs&... inputs) {
-  const auto tested = [&](const auto&... at) -> pointwise::TestedByPressure {
-    return integrand(pointwise::TestPressure{}, at...);
-  };
-  return PressureLoad(
-      detail::linear_form_of(domain, detail::Input::Kind::pressure, detail::kernel_of(tested, inputs...)));
+template <class Domain = FormDomain, class Integrand, class... Inputs>
+PressureLoad linear_pressure_form(const Domain& domain, const Integrand& integrand, const Inputs&... inputs) {
+  return linear_form<Pressure, Domain>(domain, integrand, inputs...);
 }
 
 /// Of `integrand(inputs...)`, over all ranks.
-template <class Integrand, class... Inputs>
-double integral(const FormDomain& domain, const Integrand& integrand, const Inputs&... inputs) {
+template <class Domain = FormDomain, class Integrand, class... Inputs>
+double integral(const Domain& domain, const Integrand& integrand, const Inputs&... inputs) {
   const auto number = [&](const auto&... at) -> double { return integrand(at...); };
-  return detail::integral_of(domain, detail::kernel_of(number, inputs...));
+  return detail::integral_of(domain, detail::kernel_of<detail::is_on_faces<Domain>>(number, inputs...));
 }
 
 }  // namespace nsverify

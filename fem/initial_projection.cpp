@@ -5,9 +5,33 @@
 #include <numeric>
 
 #include "fem/assembly/tables.hpp"
+#include "fem/solvers/scalar_solver.hpp"
 #include "problems/sampling.hpp"
 
 namespace nsverify {
+
+namespace {
+
+Numbers projection_on(const detail::Tables& tables, const detail::ScalarSpace& space,
+                      const Formulas& formulas, double viscosity, double time) {
+  const auto components = static_cast<int>(formulas.size());
+  const AnalyticField field(formulas, viscosity);
+  Numbers load(components * space.layout().owned());
+  for (const auto& block : tables.blocks)
+    space.test_values(block, block.sample(field.at({{time}}), components), load);
+  return detail::ScalarSolver::factor(space.layout(), *space.pattern, space.mass)
+      ->solution(space.layout(), load, components);
+}
+
+}  // namespace
+
+Velocity l2_projection(const Space& space, const Formulas& velocity, double viscosity, double time) {
+  return Velocity(projection_on(space.tables(), space.tables().velocity, velocity, viscosity, time));
+}
+
+Pressure l2_projection(const Space& space, const Formula& pressure, double viscosity, double time) {
+  return Pressure(projection_on(space.tables(), space.tables().pressure, {pressure}, viscosity, time));
+}
 
 std::optional<PressureOperator> equal_order_penalty(const Space& space) {
   const detail::Tables& tables = space.tables();
@@ -56,7 +80,7 @@ Velocity project_initial_velocity(const Space& space, const Problem& problem, do
   Flow guess{Velocity(tables.velocity.interpolate(initial, d, d + d * d)), space.zero().pressure};
   std::ranges::replace_if(
       guess.velocity.values, [](double x) { return !std::isfinite(x); }, 0.0);
-  Velocity u0 = solver.solve(projection, time, guess).velocity;
+  Velocity u0 = solver.solve(projection, BoundaryValues(space, problem, viscosity).at(time), guess).velocity;
   if (has_walls) return u0;
 
   Numbers integrals(d);

@@ -5,6 +5,10 @@
 
 namespace nsverify {
 
+/// The L2 projection of a function, which needs no boundary condition.
+Velocity l2_projection(const Space& space, const Formulas& velocity, double viscosity, double time);
+Pressure l2_projection(const Space& space, const Formula& pressure, double viscosity, double time);
+
 /// Brezzi and Pitkaeranta's term h^2/10 (grad p, grad q), which makes Stokes's problem regular on elements of
 /// equal order. Nothing on the others.
 std::optional<PressureOperator> equal_order_penalty(const Space& space);

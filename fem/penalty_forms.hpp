@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "fem/space.hpp"
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify {
 
@@ -45,7 +45,14 @@ class PenaltyForms {
   /// The pressure's penalty at q = p.
   double dissipation(const Pressure& p) const;
 
-  /// The entries of the forms' matrices that a `Space` does not have, by local nodes.
+  /// The forms' matrices that a `Space` does not have: Nitsche's terms, the pressure's penalty, and what the
+  /// walls add to -(p, div v) and to (q, div u).
+  Operator nitsche() const;
+  const PressureOperator& pressure_penalty() const;
+  BlockOperator<Pressure, Velocity> pressure_on_walls() const;
+  BlockOperator<Velocity, Pressure> flux_through_walls() const;
+
+  /// The entries of such matrices, by local nodes.
   struct Entry {
     int row;
     int column;
@@ -59,12 +66,11 @@ class PenaltyForms {
 
  private:
   struct Data;
-  double add_penalties(const Velocity& w, const Velocity& u, const TimeLevels& g_at, Load& load) const;
 
   const Space& space_;
   double nu_;
   PenaltyWeights weights_;
-  std::unique_ptr<const Data> data_;
+  std::unique_ptr<Data> data_;
 };
 
 }  // namespace nsverify

@@ -4,25 +4,25 @@
 #include <functional>
 #include <memory>
 
-#include "fem/basics/work.hpp"
+#include "fem/initial_projection.hpp"
 #include "fem/penalty_forms.hpp"
 
 namespace nsverify {
 
 namespace detail {
-class ConstantSystem;
 class ScalarSolver;
 }  // namespace detail
 
-/// The forms, and the solves of the schemes that use them. Each matrix is factored on first use, and kept.
+/// The forms, and the solves of the schemes that use them. Each matrix is made on first use, and kept.
 /// G is `gradient`, and A the part of `a` that holds no g.
 class PenaltyMethod : public PenaltyForms {
  public:
+  /// Without a `solver`, it takes `auto`.
   PenaltyMethod(const Space& space, const Problem& problem, double viscosity, double dt,
-                const PenaltyWeights& weights);
+                const PenaltyWeights& weights, SaddlePointSolver* solver = nullptr);
   ~PenaltyMethod();
 
-  /// A step of another length has its matrices factored anew.
+  /// A step of another length has its matrices made anew.
   void set_step(double dt);
 
   /// u with (u, v) = load(v).
@@ -43,29 +43,20 @@ class PenaltyMethod : public PenaltyForms {
   Flow stokes(const std::function<Load(const Velocity&)>& load, const Velocity& old, double time,
               Velocity guess, int& iterations) const;
 
-  /// So far, without the projections.
-  Work work() const { return work_; }
-
  private:
-  using System = std::unique_ptr<const detail::ConstantSystem>;
-
-  System factor_with_diffusion(bool with_pressure) const;
-  void remove_mean(Pressure& p) const;
+  Operator with_diffusion() const;
+  Flow solved(CoupledEquations& system, Numbers load) const;
 
   const Space& space_;
   double nu_;
   double dt_;
-  std::vector<bool> on_outflow_;  // by node
-  bool enclosed_;
+  std::optional<BoundaryValues> own_boundary_;
+  std::optional<SaddlePointSolver> own_solver_;
+  SaddlePointSolver* solver_;
   mutable std::unique_ptr<detail::ScalarSolver> mass_;
-  mutable System diffusion_;
-  mutable System laplacian_;
-  mutable System stokes_;
-  mutable Work work_;
+  mutable std::optional<CoupledEquations> diffusion_;
+  mutable std::optional<CoupledEquations> laplacian_;
+  mutable std::optional<CoupledEquations> stokes_;
 };
-
-/// The L2 projection of a function, which needs no boundary condition.
-Velocity l2_projection(const Space& space, const Formulas& velocity, double viscosity, double time);
-Pressure l2_projection(const Space& space, const Formula& pressure, double viscosity, double time);
 
 }  // namespace nsverify

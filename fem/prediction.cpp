@@ -12,7 +12,7 @@ constexpr int sample_count = 400;
 // The same entries of each flow, spread over the mesh.
 Eigen::MatrixXd sample_entries(const Space& space, const std::vector<const Flow*>& flows) {
   const detail::Layout& layout = space.tables().velocity.layout();
-  const int d = space.dimension();
+  const auto d = std::ssize(flows.front()->velocity.values) / std::max(layout.local(), 1);
   Eigen::MatrixXd samples = Eigen::MatrixXd::Zero(sample_count, std::ssize(flows));
   for (int row = 0; row < sample_count; ++row) {
     const int node =

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "fem/solvers/anderson.hpp"
-#include "fem/solvers/flow_system.hpp"
+#include "fem/solvers/coupled_system.hpp"
 #include "fem/solvers/matrix_copy.hpp"
 #include "fem/solvers/solver_pool.hpp"
 #include "fem/solvers/stall.hpp"
@@ -17,6 +17,7 @@ struct SaddlePointSolver::Task {
   std::vector<detail::MatrixCopy> matrices{};  // so far, if the work is counted
 
   detail::FlowSystem& flow() const { return static_cast<detail::FlowSystem&>(*system); }
+  detail::CoupledSystem& coupled() const { return static_cast<detail::CoupledSystem&>(*system); }
 };
 
 SaddlePointSolver::SaddlePointSolver(const Space& space, const BoundaryValues& boundary, std::string solver)
@@ -33,24 +34,45 @@ void SaddlePointSolver::restart() {
   set_exacting(false);
 }
 
-SaddlePointSolver::Task& SaddlePointSolver::task_for(Unknown unknown) {
-  std::unique_ptr<Task>& task = tasks_[unknown];
-  if (task) return *task;
+// A pressure is prescribed where the velocity is not.
+std::unique_ptr<detail::FieldSystem> SaddlePointSolver::system_for(const Unknown& unknown) const {
+  const auto [kind, has_pressure, where] = unknown;
   const detail::Tables& tables = space_.tables();
-  task = std::make_unique<Task>(Task{nullptr, detail::SolverPool(choice_)});
-  if (unknown == Unknown::flow) {
-    task->system = std::make_unique<detail::FlowSystem>(tables, boundary_.fixed(), boundary_.outflow_sides());
-  } else if (unknown == Unknown::velocity || unknown == Unknown::free_velocity) {
-    task->system = std::make_unique<detail::LinearSystem>(
-        tables, tables.velocity, tables.dimension,
-        unknown == Unknown::velocity ? boundary_.fixed() : std::vector<bool>{});
-  } else {
-    task->system = std::make_unique<detail::LinearSystem>(
-        tables, tables.pressure, 1,
-        tables.pressure.nodes_on(unknown == Unknown::pressure ? boundary_.outflow_sides()
-                                                              : std::vector<int>{}));
-  }
+  const std::vector<bool> fixed = where == nullptr ? std::vector<bool>{}
+                                  : kind == FunctionKind::pressure
+                                      ? tables.pressure.nodes_on(where->outflow_sides())
+                                      : where->fixed();
+  if (has_pressure)
+    return std::make_unique<detail::FlowSystem>(tables, fixed,
+                                                (where != nullptr ? *where : boundary_).outflow_sides());
+  return std::make_unique<detail::FieldSystem>(tables, tables.space_of(kind), tables.components_of(kind),
+                                               fixed);
+}
+
+SaddlePointSolver::Task& SaddlePointSolver::task_for(const Unknown& unknown) {
+  std::unique_ptr<Task>& task = tasks_[{{unknown}, false}];
+  if (!task) task = std::make_unique<Task>(Task{system_for(unknown), detail::SolverPool(choice_)});
   return *task;
+}
+
+SaddlePointSolver::Task& SaddlePointSolver::task_for(CoupledEquations& equations) {
+  if (equations.kept_) return *static_cast<Task*>(equations.kept_.get());
+  std::vector<Unknown> unknowns;
+  for (const auto& part : equations.data().parts)
+    unknowns.push_back({part.kind, part.has_pressure, part.boundary});
+  if (unknowns.empty()) blame_scheme("it solves coupled equations that have no unknown");
+  std::unique_ptr<Task> own;
+  std::unique_ptr<Task>& task = equations.is_constant_ ? own : tasks_[{unknowns, true}];
+  if (!task) {
+    detail::CoupledSystem::Systems systems;
+    for (const Unknown& unknown : unknowns) systems.push_back(system_for(unknown));
+    task = std::make_unique<Task>(Task{
+        std::make_unique<detail::CoupledSystem>(space_.tables(), std::move(systems), equations.is_constant_),
+        detail::SolverPool(choice_)});
+  }
+  Task& ready = *task;
+  equations.kept_ = std::move(own);
+  return ready;
 }
 
 LinearSolver& SaddlePointSolver::solver_for(Task& task, const Numbers& rhs) {
@@ -90,35 +112,69 @@ Flow SaddlePointSolver::solve(const Equation& equation, double time, const Flow&
   return solve(equation, boundary_.at(time), guess);
 }
 
+Numbers SaddlePointSolver::solved(Task& task, const Numbers& rhs, Numbers guess) {
+  LinearSolver& solver = solver_for(task, rhs);
+  with_effort_booked(solver, task, [&] { solver.solve(*task.system, rhs, guess); });
+  return guess;
+}
+
 Flow SaddlePointSolver::solve(const Equation& equation, const Velocity& boundary_values, const Flow& guess) {
-  Task& task = task_for(Unknown::flow);
+  Task& task = task_for({FunctionKind::vector, true, &boundary_});
   detail::FlowSystem& system = task.flow();
   const Velocity given(system.prescribed_part(boundary_values.values));
   system.set(equation);
-  const Numbers rhs = system.right_hand_side(given);
-  LinearSolver& solver = solver_for(task, rhs);
-  Numbers x = system.pack(guess);
-  with_effort_booked(solver, task, [&] { solver.solve(system, rhs, x); });
-  return system.unpack(x, given);
+  return system.unpack(solved(task, system.right_hand_side(given), system.pack(guess)), given);
 }
 
-Numbers SaddlePointSolver::solve_field(Task& task, const Operator& lhs, const Numbers& load,
-                                       const Numbers& boundary_values, const Numbers& guess) {
-  detail::LinearSystem& system = *task.system;
+void SaddlePointSolver::solve_each(Equation equation, std::vector<Load> loads,
+                                   const std::vector<Velocity>& boundary_values, std::span<Flow> flows,
+                                   const BoundaryValues& where) {
+  Task& task = task_for({FunctionKind::vector, true, &where});
+  detail::FlowSystem& system = task.flow();
+  system.set(equation);
+  for (std::size_t i = 0; i < loads.size(); ++i) {
+    equation.rhs = std::move(loads[i]);
+    const Velocity given(system.prescribed_part(boundary_values[i].values));
+    flows[i] = system.unpack(solved(task, system.right_hand_side(given), system.pack(flows[i])), given);
+  }
+}
+
+Numbers SaddlePointSolver::solve_field(FunctionKind kind, const BoundaryValues* where, const Operator& lhs,
+                                       const Numbers& load, const Numbers& boundary_values,
+                                       const Numbers& guess) {
+  Task& task = task_for({kind, false, where});
+  auto& system = static_cast<detail::FieldSystem&>(*task.system);
   const Numbers given = system.prescribed_part(boundary_values);
   system.set(lhs);
-  const Numbers rhs = system.right_hand_side(load, given);
-  LinearSolver& solver = solver_for(task, rhs);
-  Numbers x = system.pack(guess);
-  with_effort_booked(solver, task, [&] { solver.solve(system, rhs, x); });
-  return system.unpack(x, given);
+  return system.unpack(solved(task, system.right_hand_side(load, given), system.pack(guess)), given);
+}
+
+void SaddlePointSolver::solve(CoupledEquations& equations) {
+  const bool is_set = equations.kept_ != nullptr;
+  Task& task = task_for(equations);
+  detail::CoupledSystem& system = task.coupled();
+  if (!is_set) system.set(equations.data());
+  system.unpack(solved(task, system.right_hand_side(), system.pack(equations.data())), equations.data());
+}
+
+void SaddlePointSolver::solve_nonlinear(CoupledEquations& equations, const std::function<void()>& linearise) {
+  if (equations.is_constant_) blame_scheme("it iterates on coupled equations that it has declared constant");
+  Task& task = task_for(equations);
+  detail::CoupledSystem& system = task.coupled();
+  const auto at = [&](const Numbers& x) {
+    system.unpack(x, equations.data());
+    linearise();
+    system.set(equations.data());
+    return system.right_hand_side();
+  };
+  system.unpack(iterate(task, at, system.pack(equations.data()), true), equations.data());
 }
 
 Velocity SaddlePointSolver::solve_velocity(const Operator& lhs, const Load& rhs,
                                            const std::optional<Velocity>& boundary_values,
                                            const Velocity& guess) {
-  return Velocity(solve_field(task_for(boundary_values ? Unknown::velocity : Unknown::free_velocity), lhs,
-                              rhs.values, (boundary_values ? *boundary_values : guess).values, guess.values));
+  return Velocity(solve_field(FunctionKind::vector, boundary_values ? &boundary_ : nullptr, lhs, rhs.values,
+                              (boundary_values ? *boundary_values : guess).values, guess.values));
 }
 
 Pressure SaddlePointSolver::solve_pressure(const PressureOperator& lhs, const PressureLoad& rhs,
@@ -127,9 +183,8 @@ Pressure SaddlePointSolver::solve_pressure(const PressureOperator& lhs, const Pr
     blame_scheme(
         "it solves a Poisson problem for a discontinuous pressure; its elements() should be taylor_hood");
   const Numbers zero(space_.tables().pressure.layout().local());
-  return Pressure(solve_field(task_for(boundary_values ? Unknown::pressure : Unknown::free_pressure),
-                              lhs.scalar, rhs.values, boundary_values ? boundary_values->values : zero,
-                              zero));
+  return Pressure(solve_field(FunctionKind::pressure, boundary_values ? &boundary_ : nullptr, lhs.scalar,
+                              rhs.values, boundary_values ? boundary_values->values : zero, zero));
 }
 
 Flow SaddlePointSolver::solve_nonlinear(const Linearised& linearised, double time, const Flow& guess) {
@@ -153,9 +208,21 @@ Flow SaddlePointSolver::solve_newton(const std::function<Linearisation(const Vel
 
 Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& boundary_values,
                                 const Flow& guess, bool accelerates) {
-  Task& task = task_for(Unknown::flow);
+  Task& task = task_for({FunctionKind::vector, true, &boundary_});
   detail::FlowSystem& system = task.flow();
   const Velocity given(system.prescribed_part(boundary_values.values));
+  Equation equation;
+  const auto at = [&](const Numbers& x) {
+    equation = linearised(Velocity(system.FieldSystem::unpack(x, given.values)));
+    system.set(equation);
+    return system.right_hand_side(given);
+  };
+  return system.unpack(iterate(task, at, system.pack(guess), accelerates), given);
+}
+
+Numbers SaddlePointSolver::iterate(Task& task, const std::function<Numbers(const Numbers&)>& linearise,
+                                   Numbers x, bool accelerates) {
+  detail::LinearSystem& system = *task.system;
   detail::Anderson anderson(system.ranks(), system.field_size());
   const bool balances = model_->balances_rows();
   const auto norm = [&](const Numbers& rows) {
@@ -169,11 +236,8 @@ Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& bo
   // Where one large term keeps a small residual from showing a small error, the changes decide.
   bool is_refining = false;
   detail::Changes changes;
-  Numbers x = system.pack(guess);
   for (int iteration = 0;; ++iteration) {
-    const Equation equation = linearised(Velocity(task.system->unpack(x, given.values)));
-    system.set(equation);
-    const Numbers rhs = system.right_hand_side(given);
+    const Numbers rhs = linearise(x);
     LinearSolver& solver = solver_for(task, rhs);
     const Numbers defect = system.residual(rhs, x);
     const double residual = norm(defect);
@@ -184,8 +248,7 @@ Flow SaddlePointSolver::iterate(const Linearised& linearised, const Velocity& bo
         (stalled ? detail::LinearSystem::stall_over_round_off : 1) * system.round_off(x, balances);
     const bool is_small =
         residual <= std::max(tolerance() * (balances ? system.size_of_load(rhs, x) : norm(rhs)), round_off);
-    if (is_small && (!balances || residual <= system.harmless_residual(x) || changes.have_ended()))
-      return system.unpack(x, given);
+    if (is_small && (!balances || residual <= system.harmless_residual(x) || changes.have_ended())) return x;
     is_refining = is_refining || is_small;
     if (iteration == detail::max_nonlinear_iterations) {
       throw Breakdown("did not converge",

@@ -1,4 +1,4 @@
-// Solves a scheme's equations: for the flow, linear or not, or for one field.
+// Solves a scheme's equations: for the flow, linear or not, for one field, or for several together.
 #pragma once
 
 #include <functional>
@@ -8,9 +8,14 @@
 
 #include "fem/basics/work.hpp"
 #include "fem/boundary_values.hpp"
+#include "fem/coupled_equations.hpp"
 #include "fem/solvers/linear_solver.hpp"
 
 namespace nsverify {
+
+namespace detail {
+class FieldSystem;
+}
 
 /// What the solves of one step took.
 struct Effort {
@@ -20,8 +25,8 @@ struct Effort {
   std::optional<double> condition_number{};
 };
 
-/// Solves equations on one space with one set of boundary conditions. All solves throw Breakdown if they do
-/// not converge. Of `boundary_values`, only those at the prescribed nodes count.
+/// Solves equations on one space, by default with the flow's boundary conditions. All solves throw Breakdown
+/// if they do not converge. Of `boundary_values`, only those at the prescribed nodes count.
 class SaddlePointSolver {
  public:
   /// `solver` is `NAME[:key=value,...]`.
@@ -31,6 +36,20 @@ class SaddlePointSolver {
   /// With the boundary values of `time`. Where nothing fixes its constant, the pressure has mean zero.
   Flow solve(const Equation& equation, double time, const Flow& guess);
   Flow solve(const Equation& equation, const Velocity& boundary_values, const Flow& guess);
+
+  /// One matrix with many loads, each with its boundary values. The `flows` go from guesses to solutions.
+  /// `where` says which values are prescribed. All share one preconditioner or one factorisation.
+  void solve_each(Equation equation, std::vector<Load> loads, const std::vector<Velocity>& boundary_values,
+                  std::span<Flow> flows, const BoundaryValues& where);
+
+  /// For a function of any kind. Where `where` is null, all conditions are the natural ones.
+  Numbers solve_field(FunctionKind kind, const BoundaryValues* where, const Operator& lhs,
+                      const Numbers& load, const Numbers& boundary_values, const Numbers& guess);
+
+  /// They start from their present values, and are left with the solution. `linearise` sets them anew for
+  /// their present values, in each of Picard's iterations.
+  void solve(CoupledEquations& equations);
+  void solve_nonlinear(CoupledEquations& equations, const std::function<void()>& linearise);
 
   /// The velocity u that solves `linearised(u)`, by Picard's iteration with Anderson's acceleration.
   using Linearised = std::function<Equation(const Velocity&)>;
@@ -48,6 +67,7 @@ class SaddlePointSolver {
   Pressure solve_pressure(const PressureOperator& lhs, const PressureLoad& rhs,
                           const std::optional<Pressure>& boundary_values);
 
+  const BoundaryValues& boundary() const { return boundary_; }
   double tolerance() const { return model_->tolerance(); }
   void set_exacting(bool exacting) { model_->set_exacting(exacting_ = exacting); }
   bool reports_counts() const { return model_->record() != nullptr; }
@@ -78,12 +98,24 @@ class SaddlePointSolver {
  private:
   /// A kind of system, with its solvers.
   struct Task;
-  enum class Unknown { flow, velocity, free_velocity, pressure, free_pressure };
 
-  Task& task_for(Unknown unknown);
+  struct Unknown {
+    FunctionKind kind;
+    bool has_pressure;
+    const BoundaryValues* boundary;
+
+    auto operator<=>(const Unknown&) const = default;
+  };
+
+  std::unique_ptr<detail::FieldSystem> system_for(const Unknown& unknown) const;
+  Task& task_for(const Unknown& unknown);
+  Task& task_for(CoupledEquations& equations);
   LinearSolver& solver_for(Task& task, const Numbers& rhs);
-  Numbers solve_field(Task& task, const Operator& lhs, const Numbers& load, const Numbers& boundary_values,
-                      const Numbers& guess);
+  Numbers solved(Task& task, const Numbers& rhs, Numbers guess);
+
+  /// `linearise(x)` sets the task's system for the iterate x, and returns its right-hand side.
+  Numbers iterate(Task& task, const std::function<Numbers(const Numbers& x)>& linearise, Numbers x,
+                  bool accelerates);
   Flow iterate(const Linearised& linearised, const Velocity& boundary_values, const Flow& guess,
                bool accelerates);
   void with_effort_booked(LinearSolver& solver, Task& task, const std::function<void()>& solve);
@@ -92,7 +124,8 @@ class SaddlePointSolver {
   const BoundaryValues& boundary_;
   std::string choice_;
   std::unique_ptr<LinearSolver> model_;  // says what the solvers are like, and solves nothing
-  std::map<Unknown, std::unique_ptr<Task>> tasks_;
+  std::map<std::pair<std::vector<Unknown>, bool>, std::unique_ptr<Task>>
+      tasks_;  // and whether they are coupled
   Effort effort_;
   Work work_;
   bool counts_work_ = false;

@@ -15,6 +15,11 @@ Operator operator_with(const detail::Tables& tables, MatrixValues values) {
   return {{}, tables.velocity.pattern, std::move(values), tables.dimension};
 }
 
+void require_axis(int axis, int dimension) {
+  if (axis < 0 || axis >= dimension)
+    blame_scheme("it asks for the axis {}, and they run from 0 to {}", axis, dimension - 1);
+}
+
 }  // namespace
 
 Space::Space(const Problem& problem, const Element& element, int cells)
@@ -42,6 +47,14 @@ long Space::dofs() const {
   return tables_->dofs();
 }
 
+const Element& Space::element() const {
+  return tables_->element;
+}
+
+void Space::require(const ScalarFunction& s) const {
+  require_size(s.values.size(), tables_->function_size(FunctionKind::scalar));
+}
+
 void Space::require(const Velocity& u) const {
   require_size(u.values.size(), dimension() * tables_->velocity.layout().local());
 }
@@ -67,6 +80,13 @@ const Operator& Space::grad_div() const {
 Operator Space::convection(const Velocity& w) const {
   require(w);
   return operator_with(*tables_, detail::convection_matrix(tables_, w.values));
+}
+
+Load Space::convected(const Velocity& w, const Velocity& u) const {
+  require(u);
+  if (tables_->tensor_forms) return convection(w) * u;
+  require(w);
+  return Load(tables_->convection.apply(tables_->blocks, w.values, u.values));
 }
 
 Load Space::large_scale_stiffness(const Velocity& u) const {
@@ -134,6 +154,39 @@ double Space::apply(const Numbers& load, const Pressure& p) const {
   require(p);
   require_size(load.size(), tables_->pressure.layout().owned());
   return tables_->pressure.layout().dot(load, p.values, 1);
+}
+
+double Space::apply(const ScalarLoad& load, const ScalarFunction& s) const {
+  require(s);
+  require_size(load.values.size(), tables_->load_size(FunctionKind::scalar));
+  return tables_->velocity.layout().dot(load.values, s.values, 1);
+}
+
+Velocity Space::along_axis(const ScalarFunction& s, int axis) const {
+  require(s);
+  require_axis(axis, dimension());
+  Velocity u(Numbers(dimension() * s.values.size()));
+  for (std::size_t node = 0; node < s.values.size(); ++node)
+    u.values[node * dimension() + axis] = s.values[node];
+  return u;
+}
+
+ScalarFunction Space::component(const Velocity& u, int axis) const {
+  require(u);
+  require_axis(axis, dimension());
+  ScalarFunction s = zero_scalar();
+  for (std::size_t node = 0; node < s.values.size(); ++node)
+    s.values[node] = u.values[node * dimension() + axis];
+  return s;
+}
+
+ScalarFunction Space::zero_scalar() const {
+  return ScalarFunction(Numbers(tables_->function_size(FunctionKind::scalar)));
+}
+
+double Space::norm(const ScalarFunction& s) const {
+  require(s);
+  return std::sqrt(tables_->meter.square(s.values, 1));
 }
 
 double Space::norm(const Velocity& u) const {

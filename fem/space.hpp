@@ -26,6 +26,7 @@ class Space {
 
   int dimension() const;
   long dofs() const;
+  const Element& element() const;
 
   /// (u, v)
   const Operator& mass() const { return mass_; }
@@ -44,6 +45,9 @@ class Space {
 
   /// b(w, u, v) = (w.grad u, v) + 1/2 (div w u, v): skew-symmetric where v vanishes on the boundary.
   Operator convection(const Velocity& w) const;
+
+  /// convection(w) * u, at less cost than the operator has.
+  Load convected(const Velocity& w, const Velocity& u) const;
 
   /// (G, grad v), where G is the L2 projection of grad u on tensors from the continuous pressure space.
   Load large_scale_stiffness(const Velocity& u) const;
@@ -64,8 +68,15 @@ class Space {
   double apply(const Numbers& load, const Pressure& p) const;
   double apply(const PressureLoad& load, const Pressure& p) const { return apply(load.values, p); }
 
+  double apply(const ScalarLoad& load, const ScalarFunction& s) const;
+
+  /// The vector field that is s along one axis, and one component of a vector field.
+  Velocity along_axis(const ScalarFunction& s, int axis) const;
+  ScalarFunction component(const Velocity& u, int axis) const;
+
   /// The L2 norm.
   double norm(const Velocity& u) const;
+  double norm(const ScalarFunction& s) const;
   /// That of grad u.
   double gradient_norm(const Velocity& u) const;
   /// Their squares and more, at little more than the cost of one.
@@ -74,10 +85,12 @@ class Space {
   double volume() const;
   Flow zero() const;
   Load zero_load() const;
+  ScalarFunction zero_scalar() const;
 
   /// Throw SchemeMistake unless it is of this space.
   void require(const Velocity& u) const;
   void require(const Pressure& p) const;
+  void require(const ScalarFunction& s) const;
 
   /// For this folder's own use.
   const detail::Tables& tables() const { return *tables_; }

@@ -49,7 +49,8 @@ GiNaC::numeric level_of_pressure(const Problem& problem) {
 
 Problem in_gauge_pressure(const Problem& problem, double viscosity, double end_time) {
   const GiNaC::numeric level = level_of_pressure(problem);
-  if (level.is_zero() || !level.is_real()) return problem;
+  if (level.is_zero() || !level.is_real() || (!problem.members.empty() && problem.has_outflow()))
+    return problem;
   Problem gauge = problem;
   double rest = 0;
   if (gauge.solution) {

@@ -69,10 +69,15 @@ std::string blind_spots(const Problem& problem, double viscosity, double end_tim
 }
 
 bool is_polynomial_on_box(const Problem& problem, int velocity_degree, int pressure_degree) {
+  const auto is_held = [&](const Formula& component) {
+    return is_polynomial_up_to(component, velocity_degree);
+  };
   return problem.solution && !problem.facts.sides.empty() &&
+         std::ranges::all_of(
+             problem.fields,
+             [&](const FurtherField& field) { return std::ranges::all_of(field.solution, is_held); }) &&
          is_polynomial_up_to(problem.solution->pressure, pressure_degree) &&
-         std::ranges::all_of(problem.solution->velocity,
-                             [&](const Formula& u) { return is_polynomial_up_to(u, velocity_degree); });
+         std::ranges::all_of(problem.solution->velocity, is_held);
 }
 
 }  // namespace nsverify

@@ -29,7 +29,9 @@ Strings boundary_keys_and(const Strings& others) {
 }
 
 Boundary read_boundary(const TomlValue& table, const FormulaScope& scope, const Problem& problem, int side) {
-  const std::string type = table.require("type").as([](const std::string& name) {
+  // A table may be there for a further field alone.
+  const bool is_exact = problem.equations && problem.solution && table.find("type") == nullptr;
+  const std::string type = is_exact ? "velocity" : table.require("type").as([](const std::string& name) {
     return match_name("boundary type", name,
                       {"velocity", "no-slip", "slip", "outflow", "traction", "pressure"});
   });

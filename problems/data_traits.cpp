@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problems/point_arithmetic.hpp"
+#include "formulas/tape.hpp"
+#include "problems/meshes/point_arithmetic.hpp"
 #include "problems/sampling.hpp"
-#include "problems/tape.hpp"
 #include "problems/validation.hpp"
 
 namespace nsverify {
@@ -20,6 +20,15 @@ Point velocity_at(const Tape& velocity, const Point& point, double time) {
   Point value{};
   std::ranges::copy(velocity.at(point, time), value.begin());
   return value;
+}
+
+bool are_constant(const Formulas& formulas) {
+  const Formula time = Formula::variables(2).at("t");
+  return std::ranges::none_of(formulas, [&](const Formula& f) { return f.symbolic().has(time.symbolic()); });
+}
+
+bool has_constant_condition(const Boundary& boundary) {
+  return are_constant(boundary.velocity) && are_constant(boundary.traction);
 }
 
 }  // namespace
@@ -42,19 +51,20 @@ const Boundary* wall_contradicted_at_start(const Problem& problem, double viscos
   return nullptr;
 }
 
+bool has_constant_field_data(const Problem& problem) {
+  return std::ranges::all_of(problem.members, has_constant_data) &&
+         std::ranges::all_of(problem.fields, [](const FurtherField& field) {
+           return are_constant(field.solution) && are_constant(field.forcing) &&
+                  std::ranges::all_of(field.boundaries, has_constant_condition);
+         });
+}
+
 bool has_constant_data(const Problem& problem) {
-  const Formula time = Formula::variables(problem.dimension()).at("t");
-  const auto are_constant = [&](const Formulas& formulas) {
-    return std::ranges::none_of(formulas,
-                                [&](const Formula& f) { return f.symbolic().has(time.symbolic()); });
-  };
   if (problem.solution &&
       !(are_constant(problem.solution->velocity) && are_constant({problem.solution->pressure})))
     return false;
   return are_constant(problem.forcing) && are_constant(problem.advection) &&
-         std::ranges::all_of(problem.boundaries, [&](const Boundary& boundary) {
-           return are_constant(boundary.velocity) && are_constant(boundary.traction);
-         });
+         std::ranges::all_of(problem.boundaries, has_constant_condition) && has_constant_field_data(problem);
 }
 
 bool wall_values_change(const Problem& problem, double viscosity, double end_time) {

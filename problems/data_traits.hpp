@@ -11,6 +11,9 @@ const Boundary* wall_contradicted_at_start(const Problem& problem, double viscos
 /// Whether no formula of the forcing, the advection, the boundaries or the solution holds t.
 bool has_constant_data(const Problem& problem);
 
+/// The same for its further fields and the members of its ensemble alone.
+bool has_constant_field_data(const Problem& problem);
+
 /// Whether a prescribed velocity changes in time on its boundary.
 bool wall_values_change(const Problem& problem, double viscosity, double end_time);
 

@@ -9,9 +9,9 @@
 #include <optional>
 #include <string_view>
 
+#include "formulas/tape.hpp"
 #include "harness/support/errors.hpp"
 #include "problems/problem_file.hpp"
-#include "problems/tape.hpp"
 #include "problems/validation.hpp"
 
 namespace nsverify {

@@ -7,7 +7,8 @@
 #include "harness/planning/study_file.hpp"
 #include "harness/support/digest.hpp"
 #include "problems/boundary_table.hpp"
-#include "problems/cell_geometry.hpp"
+#include "problems/field_tables.hpp"
+#include "problems/meshes/cell_geometry.hpp"
 
 namespace nsverify {
 namespace {
@@ -29,7 +30,7 @@ void read_box_boundaries(Problem& problem, const Box& box, const TomlValue* tabl
     const TomlValue* table = tables != nullptr ? tables->find(sides[side]) : nullptr;
     if (table != nullptr && box[side / 2].periodic)
       refuse("{}: the box is periodic here, so this side takes no condition", table->place);
-    if (table != nullptr) table->allow_keys(boundary_keys_and({}));
+    if (table != nullptr) table->allow_keys(with_field_names(boundary_keys_and({}), problem));
     if (problem.box[side / 2].periodic) continue;
     problem.boundaries.push_back(table != nullptr ? read_boundary(*table, scope, problem, side)
                                                   : exact_boundary(problem, side, sides[side]));
@@ -172,7 +173,7 @@ void DomainReader::read_mesh_boundaries(Problem& problem, const TomlValue* table
                                         const FormulaScope& scope) {
   CellMesh& mesh = file_->mesh;
   for (const auto& table : tables != nullptr ? tables->entries() : std::vector<TomlValue>{}) {
-    table.allow_keys(boundary_keys_and({"centre", "radius"}));
+    table.allow_keys(with_field_names(boundary_keys_and({"centre", "radius"}), problem));
     const MeshFile::Group& group = group_named(table);
     const auto side = static_cast<int>(problem.boundaries.size());
     int faces = 0;

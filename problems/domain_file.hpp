@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "problems/formula_scope.hpp"
-#include "problems/mesh_file.hpp"
+#include "problems/meshes/mesh_file.hpp"
 #include "problems/problem.hpp"
 
 namespace nsverify {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 #include "problems/sampling.hpp"
 
 namespace nsverify {
@@ -62,6 +62,15 @@ void check_derived_fields(const Problem& problem, double viscosity, double end_t
     check_field(problem.initial_velocity, points, "the velocity");
     check_field(problem.advection, points, "the advection");
     if (problem.solution) check_field({problem.solution->pressure}, points, "the pressure");
+    for (const FurtherField& field : problem.fields) {
+      const std::string& words = field.equation.measured.words;
+      check_field(field.initial, points, "the " + words);
+      check_field(field.forcing, points, "the forcing of the " + words);
+      for (const Boundary& boundary : field.boundaries) {
+        check_field(boundary.velocity, points, "the boundary value of the " + words);
+        check_field(boundary.traction, points, "the flux of the " + words);
+      }
+    }
   });
   for (const Boundary& boundary : problem.boundaries) {
     at_place(boundary.place, [&] {
@@ -72,7 +81,7 @@ void check_derived_fields(const Problem& problem, double viscosity, double end_t
 }
 
 std::string forcing_statement(const Problem& problem, double viscosity, double end_time) {
-  if (!problem.solution) return "";
+  if (!problem.solution || problem.equations || !problem.members.empty()) return "";
   const Events events = interior_events(problem, end_time);
   const auto size_of = [&](const Formulas& term) { return largest_finite(term, viscosity, events); };
   const auto [inertia, convection, viscous, pressure] = momentum_terms(*problem.solution, problem.advection);

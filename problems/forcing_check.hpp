@@ -13,7 +13,8 @@ SamplePoints sample_points(const Problem& problem, double viscosity, double end_
 /// Throws InputError if they differ.
 void check_derived_fields(const Problem& problem, double viscosity, double end_time);
 
-/// A sentence on whether the exact solution needs a forcing, and how large. Empty without a solution.
+/// A sentence on whether the exact solution needs a forcing, and how large. Empty without a solution,
+/// with further fields, and for an ensemble.
 std::string forcing_statement(const Problem& problem, double viscosity, double end_time);
 
 }  // namespace nsverify

@@ -28,9 +28,19 @@ void collect_names(const Expression& expression, std::set<std::string>& names) {
 
 }  // namespace
 
-FormulaScope::FormulaScope(int dimension, const TomlValue* table, Parameters& parameters)
+FormulaScope::FormulaScope(int dimension, const TomlValue* table, Parameters& parameters,
+                           const std::vector<TomlValue>& fixed)
     : dimension_(dimension), meanings_(Formula::variables(dimension)) {
   for (const auto& [name, variable] : meanings_) names_.push_back(name);
+  for (const TomlValue& entry : fixed) {
+    check_parameter_name(entry, {"x", "y", "z", "t", "pi", "Pi"});
+    if (table != nullptr && std::ranges::count(names_of(table->entries()), entry.name) > 0)
+      refuse("{}: [parameters] has this name too; give it in one place", entry.place);
+    meanings_.emplace(entry.name, entry.as([](const std::string& text) {
+      return Formula(parse_expression(text, {}), {});
+    }));
+    names_.push_back(entry.name);
+  }
   if (table == nullptr) return;
   if (table->entries().size() > max_parameters) {
     refuse("{}: more than the limit of {} parameters", table->place, max_parameters);
@@ -68,6 +78,11 @@ void FormulaScope::resolve(const std::string& name, const std::map<std::string, 
   for (const auto& other : used) resolve(other, definitions, open);
   meanings_.emplace(name,
                     at_place(definition.place, [&] { return Formula(definition.expression, meanings_); }));
+}
+
+const Formula* FormulaScope::parameter(const std::string& name) const {
+  const auto found = meanings_.find(name);
+  return found == meanings_.end() ? nullptr : &found->second;
 }
 
 Formula FormulaScope::scalar(const TomlValue& value) const {

@@ -16,7 +16,12 @@ namespace nsverify {
 class FormulaScope {
  public:
   /// Declares each entry of `table`, which may be null, in `parameters`, and takes its value from there.
-  FormulaScope(int dimension, const TomlValue* table, Parameters& parameters);
+  /// The `fixed` entries are further parameters, which the command line cannot set.
+  FormulaScope(int dimension, const TomlValue* table, Parameters& parameters,
+               const std::vector<TomlValue>& fixed = {});
+
+  /// Null unless it has a parameter of that name.
+  const Formula* parameter(const std::string& name) const;
 
   Formula scalar(const TomlValue& value) const;
   Formulas vector(const TomlValue& value) const;

@@ -6,13 +6,25 @@
 namespace nsverify {
 namespace {
 
-int side_named(const TomlValue& value, const Problem& problem) {
-  if (problem.boundaries.empty()) refuse("{}: the domain has no boundary", value.place);
+int side_named(const TomlValue& value, const std::vector<Boundary>& boundaries, std::string_view if_open) {
+  if (boundaries.empty()) refuse("{}: the domain has no boundary", value.place);
   const Boundary* boundary =
-      value.as([&](const std::string& name) { return &find_named("boundary", name, problem.boundaries); });
-  if (boundary->type == Boundary::Type::outflow)
-    refuse("{}: no force acts on an outflow, and that on a traction boundary is given", value.place);
+      value.as([&](const std::string& name) { return &find_named("boundary", name, boundaries); });
+  if (boundary->type == Boundary::Type::outflow) refuse("{}: {}", value.place, if_open);
   return boundary->side;
+}
+
+// The heat flux comes from the residual of T_t + u.grad T - kappa Laplace T, so that must be the equation.
+const FurtherField& carried_temperature(const Problem& problem, const std::string& place) {
+  const FurtherField* field = problem.field("temperature");
+  if (field == nullptr) refuse("{}: this needs a temperature, as equations = \"boussinesq\" has", place);
+  const auto boussinesq = load_equations("boussinesq");
+  const auto is_same = [](const auto& a, const auto& b) { return a.text == b.text; };
+  if (field->equation.diffusivity != boussinesq->fields[0].diffusivity ||
+      !std::ranges::equal(field->equation.terms, boussinesq->fields[0].terms, is_same))
+    refuse("{}: the heat flux is known only if the temperature has the terms that it has in boussinesq",
+           place);
+  return *field;
 }
 
 Point point_inside(const TomlValue& value, const FormulaScope& scope, const Problem& problem) {
@@ -29,7 +41,8 @@ Point point_inside(const TomlValue& value, const FormulaScope& scope, const Prob
 }  // namespace
 
 Functionals read_functionals(const TomlValue& table, const FormulaScope& scope, const Problem& problem) {
-  const Strings names{"drag", "lift", "strouhal", "pressure_drop", "reattachment", "smallest_u", "waves"};
+  const Strings names{"drag",         "lift",       "strouhal", "pressure_drop",
+                      "reattachment", "smallest_u", "waves",    "nusselt"};
   table.allow_keys(names);
   Functionals functionals;
   for (const auto& name : names) {
@@ -38,7 +51,13 @@ Functionals read_functionals(const TomlValue& table, const FormulaScope& scope, 
     Functional& functional = functionals[name] = {.place = entry->place};
     if (name == "drag" || name == "lift") {
       entry->allow_keys({"boundary", "scale"});
-      functional.side = side_named(entry->require("boundary"), problem);
+      functional.side = side_named(entry->require("boundary"), problem.boundaries,
+                                   "no force acts on an outflow, and that on a traction boundary is given");
+    } else if (name == "nusselt") {
+      entry->allow_keys({"boundary", "scale"});
+      functional.side =
+          side_named(entry->require("boundary"), carried_temperature(problem, entry->place).boundaries,
+                     "the heat flux through this boundary is given");
     } else if (name == "strouhal") {
       entry->allow_keys({"scale"});
       if (!functionals.contains("lift"))

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "problems/cell_mesh.hpp"
+#include "problems/meshes/cell_mesh.hpp"
 
 namespace nsverify {
 
@@ -15,7 +15,7 @@ struct TomlValue;
 /// One entry of a problem file's `[functionals]`. Its name says which members count.
 struct Functional {
   double scale = 1;
-  int side = -1;  ///< of a force
+  int side = -1;  ///< of a force or a flux
   Point from{};
   Point to{};
   std::string place{};

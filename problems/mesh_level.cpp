@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "harness/support/modules.hpp"
-#include "problems/mesh_content.hpp"
+#include "problems/meshes/mesh_content.hpp"
 
 namespace nsverify {
 namespace {

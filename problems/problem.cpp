@@ -1,5 +1,9 @@
 #include "problems/problem.hpp"
 
+#include <algorithm>
+
+#include "formulas/tape.hpp"
+
 namespace nsverify {
 
 Problem Problem::meshed_as(const RunSettings& settings) const {
@@ -16,6 +20,22 @@ std::vector<int> Problem::open_sides() const {
     if (boundary.type == Boundary::Type::outflow) sides.push_back(boundary.side);
   }
   return sides;
+}
+
+const FurtherField* Problem::field(std::string_view name) const {
+  const auto found = std::ranges::find(fields, name, &FurtherField::name);
+  return found == fields.end() ? nullptr : &*found;
+}
+
+double Problem::coefficient(const std::string& name, double viscosity) const {
+  return Tape({coefficients.at(name)}, viscosity).at({}, 0)[0];
+}
+
+TermArguments Problem::term_arguments() const {
+  TermArguments arguments{{"u", initial_velocity}};
+  for (const FurtherField& each : fields) arguments[each.equation.measured.symbol] = each.initial;
+  for (const auto& [name, value] : coefficients) arguments[name] = {value};
+  return arguments;
 }
 
 Point traction_from(const std::vector<double>& values, const Point& normal) {

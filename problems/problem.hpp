@@ -9,8 +9,9 @@
 #include "formulas/formula.hpp"
 #include "harness/model/engine.hpp"
 #include "harness/support/registry.hpp"
-#include "problems/box.hpp"
+#include "problems/fields/equation_set.hpp"
 #include "problems/functionals.hpp"
+#include "problems/meshes/box.hpp"
 
 namespace nsverify {
 
@@ -35,6 +36,19 @@ struct Solution {
   std::string pressure_place{};
 };
 
+/// The data of a field beside the velocity and the pressure. A boundary of the type `velocity` gives its
+/// value, and one of the type `outflow` has its flux as the traction.
+struct FurtherField {
+  EquationSet::Field equation;
+  Formulas solution{};  ///< empty if the problem has none
+  Formulas initial{};
+  Formulas forcing{};
+  std::vector<Boundary> boundaries{};
+  std::string place{};
+
+  const std::string& name() const { return equation.measured.name; }
+};
+
 /// u_t + u.grad u - nu Laplace u + grad p = f, div u = 0, with its domain and data.
 struct Problem {
   Description description{};
@@ -55,6 +69,11 @@ struct Problem {
   bool delaunay = false;      ///< whether it does so by Delaunay's algorithm
   /// A constant that has been taken out of the pressure and the tractions. Outputs add it again.
   double ambient_pressure = 0;
+  std::shared_ptr<const EquationSet> equations{};  ///< null for the Navier-Stokes equations
+  std::vector<FurtherField> fields{};
+  std::map<std::string, Formula> coefficients{};  ///< of those equations; they may depend on nu
+  /// Of an ensemble. The problem's own data are then their means.
+  std::vector<Problem> members{};
 
   int dimension() const { return static_cast<int>(box.size()); }
 
@@ -63,6 +82,13 @@ struct Problem {
 
   /// Those with a traction, be it zero.
   std::vector<int> open_sides() const;
+
+  /// Null if it has none of that name.
+  const FurtherField* field(std::string_view name) const;
+  double coefficient(const std::string& name, double viscosity) const;
+
+  /// For the terms of its `equations`: the exact functions, or else the initial ones.
+  TermArguments term_arguments() const;
 
   /// The same, with the run's way of counting the cells along a box.
   Problem meshed_as(const RunSettings& settings) const;

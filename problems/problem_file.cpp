@@ -9,6 +9,8 @@
 #include "harness/support/digest.hpp"
 #include "harness/support/toml_value.hpp"
 #include "problems/domain_file.hpp"
+#include "problems/ensemble.hpp"
+#include "problems/field_tables.hpp"
 
 namespace nsverify {
 namespace {
@@ -40,7 +42,7 @@ void read_solution(Problem& problem, const TomlValue& file, const FormulaScope& 
     }
   }
   const TomlValue& table = file.require("solution");
-  table.allow_keys({"velocity", "stream_function", "potential", "pressure"});
+  table.allow_keys(with_field_names({"velocity", "stream_function", "potential", "pressure"}, problem));
   std::tie(problem.initial_velocity, problem.initial_place) = read_velocity(table, scope, dimension);
   const TomlValue& pressure = table.require("pressure");
   problem.solution = {problem.initial_velocity, scope.scalar(pressure), problem.initial_place,
@@ -51,12 +53,13 @@ void read_solution(Problem& problem, const TomlValue& file, const FormulaScope& 
 void read_data(Problem& problem, const TomlValue& file, const FormulaScope& scope, int dimension) {
   const TomlValue* initial = file.find("initial");
   if (initial == nullptr) refuse("{}: the file needs a [solution] or an [initial] velocity", file.place);
-  initial->allow_keys({"velocity", "stream_function", "potential"});
+  initial->allow_keys(with_field_names({"velocity", "stream_function", "potential"}, problem));
   std::tie(problem.initial_velocity, problem.initial_place) = read_velocity(*initial, scope, dimension);
   problem.forcing.resize(problem.initial_velocity.size());
   if (const TomlValue* forcing = file.find("forcing")) {
-    forcing->allow_keys({"velocity"});
-    problem.forcing = scope.vector(forcing->require("velocity"));
+    forcing->allow_keys(with_field_names({"velocity"}, problem));
+    if (!problem.equations || forcing->find("velocity") != nullptr)
+      problem.forcing = scope.vector(forcing->require("velocity"));
   }
   problem.facts.errors = ErrorSource::successive_levels;
   problem.facts.smoothness = Smoothness::unknown;
@@ -89,8 +92,9 @@ Settings read_defaults(const TomlValue& file, const Problem& problem) {
                  settings_from(file));
 }
 
-std::string equations_of(const TomlValue& file) {
+std::string equations_of(const TomlValue& file, const Problem& problem) {
   Strings lines;
+  if (problem.equations) lines.push_back(problem.equations->text());
   const auto show = [&](const std::string& label, const TomlValue& value) {
     Strings items;
     for (const auto& item : value.list()) {
@@ -100,7 +104,7 @@ std::string equations_of(const TomlValue& file) {
     const std::string joined = join(items, ", ");
     lines.push_back(items.size() > 1 ? fmt::format("{} = ({})", label, joined) : label + " = " + joined);
   };
-  for (const auto* key : {"domain", "equation", "solution", "initial", "forcing"}) {
+  for (const auto* key : {"domain", "ensemble", "equation", "solution", "initial", "forcing"}) {
     if (const TomlValue* table = file.find(key)) {
       for (const auto& entry : table->entries()) show(fmt::format("{} {}", key, entry.name), entry);
     }
@@ -108,24 +112,49 @@ std::string equations_of(const TomlValue& file) {
   for (const auto* key : {"boundary", "functionals"}) {
     if (file.find(key) == nullptr) continue;
     for (const auto& side : file.require(key).entries()) {
-      for (const auto& entry : side.entries()) show(fmt::format("{} {}", side.name, entry.name), entry);
+      for (const auto& entry : side.entries()) {
+        if (entry.kind != TomlValue::Kind::table) {
+          show(fmt::format("{} {}", side.name, entry.name), entry);
+          continue;
+        }
+        for (const auto& of_field : entry.entries())
+          show(fmt::format("{} {} {}", side.name, entry.name, of_field.name), of_field);
+      }
     }
   }
   return join(lines, "\n");
 }
 
-}  // namespace
+// `equations=NAME` gives further fields to a problem that has none. A file's own parameter comes first.
+std::optional<std::string> take_added_equations(const TomlValue& file,
+                                                std::vector<Choice::Assignment>& assignments) {
+  const auto given = std::ranges::find(assignments, "equations", &Choice::Assignment::name);
+  const TomlValue* own = file.find("parameters");
+  if (given == assignments.end() || (own != nullptr && own->find("equations") != nullptr))
+    return std::nullopt;
+  if (const TomlValue* stated = file.find("equations"))
+    refuse("{}: the problem states its equations, so it takes no others", stated->place);
+  std::string source = given->value;
+  assignments.erase(given);
+  return source;
+}
 
-Problem parse_problem(std::string_view text, const std::string& file_name,
-                      const std::vector<Choice::Assignment>& assignments) {
-  const TomlValue file = parse_toml(text, file_name);
-  file.allow_keys({"name", "summary", "source", "smooth", "steady", "viscosity", "end_time", "cells",
-                   "refine", "dt", "pictures", "parameters", "domain", "equation", "solution", "initial",
-                   "forcing", "boundary", "functionals"});
-  DomainReader domain(file.require("domain"), std::filesystem::path(file_name).parent_path());
+void remove_forcing(Problem& problem) {
+  problem.forcing = Formulas(problem.dimension());
+  if (problem.solution) problem.facts.errors = ErrorSource::none;
+  problem.solution.reset();
+  for (FurtherField& field : problem.fields) {
+    field.forcing = Formulas(field.forcing.size());
+    field.solution.clear();
+  }
+}
 
+// The whole problem, or with its `values` one member of an ensemble.
+Problem read_flow(const TomlValue& file, const std::string& file_name, DomainReader domain,
+                  std::vector<Choice::Assignment> assignments, const std::vector<TomlValue>& values) {
+  const auto added_equations = take_added_equations(file, assignments);
   Parameters parameters(assignments);
-  const FormulaScope scope(domain.dimension(), file.find("parameters"), parameters);
+  const FormulaScope scope(domain.dimension(), file.find("parameters"), parameters, values);
   const bool periodic =
       parameters.option("boundary", {"file", "periodic"},
                         "the file's conditions, or periodic in all directions") == "periodic";
@@ -136,6 +165,12 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
   Problem problem{
       .place = file_name, .unstructured = mesh_kind != "structured", .delaunay = mesh_kind == "delaunay"};
   parameters.refuse_unknown();
+  if (added_equations) problem.equations = load_equations(*added_equations);
+  if (const TomlValue* stated = file.find("equations")) {
+    problem.equations = stated->as([&](const std::string& source) {
+      return load_equations(source, std::filesystem::path(file_name).parent_path());
+    });
+  }
 
   if (const TomlValue* equation = file.find("equation")) {
     equation->allow_keys({"advection"});
@@ -148,29 +183,46 @@ Problem parse_problem(std::string_view text, const std::string& file_name,
     refuse("{}: the solution has no derivative: it divides by zero", file_name);
   }
   domain.read_into(problem, file.find("boundary"), scope, periodic);
+  read_fields(problem, file, scope, added_equations.has_value());
   if (const TomlValue* table = file.find("functionals"))
     problem.functionals = read_functionals(*table, scope, problem);
   problem.facts.steady = file.flag_or("steady", false);
   problem.facts.defaults = read_defaults(file, problem);
-  if (unforced) {
-    problem.forcing = Formulas(problem.dimension());
-    if (problem.solution) problem.facts.errors = ErrorSource::none;
-    problem.solution.reset();
-  }
+  if (unforced) remove_forcing(problem);
+  problem.facts.parameters = parameters.declared();
+  return problem;
+}
+
+}  // namespace
+
+Problem parse_problem(std::string_view text, const std::string& file_name,
+                      const std::vector<Choice::Assignment>& assignments) {
+  const TomlValue file = parse_toml(text, file_name);
+  file.allow_keys({"name",     "summary", "source",  "smooth",   "steady",      "viscosity", "end_time",
+                   "cells",    "refine",  "dt",      "pictures", "parameters",  "domain",    "equation",
+                   "solution", "initial", "forcing", "boundary", "functionals", "equations", "ensemble"});
+  const DomainReader domain(file.require("domain"), std::filesystem::path(file_name).parent_path());
+  const TomlValue* ensemble = file.find("ensemble");
+  std::vector<Problem> members;
+  for (const auto& values :
+       ensemble != nullptr ? values_of_members(*ensemble) : std::vector<std::vector<TomlValue>>(1))
+    members.push_back(read_flow(file, file_name, domain, assignments, values));
+  Problem problem =
+      ensemble != nullptr ? ensemble_of(std::move(members), ensemble->place) : std::move(members.front());
 
   problem.description = {trim(file.text_or("name", "")), file.text_or("summary", ""),
-                         file.text_or("source", ""), equations_of(file)};
+                         file.text_or("source", ""), equations_of(file, problem)};
   if (problem.description.name.empty())
     problem.description.name = std::filesystem::path(file_name).stem().string();
   problem.facts.label = problem.description.name;
   for (const auto& [key, value] : assignments) {
     problem.facts.label += fmt::format("{}{}={}", &key == &assignments[0].name ? ':' : ',', key, value);
   }
-  problem.digest = digest_of(std::string(text) + problem.facts.label + domain.digest());
+  problem.digest = digest_of(std::string(text) + problem.facts.label + domain.digest() +
+                             (problem.equations ? problem.equations->digest : ""));
   if (file.find("smooth") != nullptr) {
     problem.facts.smoothness = file.flag_or("smooth", true) ? Smoothness::smooth : Smoothness::rough;
   }
-  problem.facts.parameters = parameters.declared();
   return problem;
 }
 

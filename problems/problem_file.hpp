@@ -10,7 +10,7 @@
 
 namespace nsverify {
 
-/// The *.toml files of this folder.
+/// The *.toml files of builtin/.
 const EmbeddedFiles& builtin_problems();
 
 /// From `NAME[:key=value,...]` or `FILE.toml[:key=value,...]`. Throws InputError.

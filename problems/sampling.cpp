@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "problems/cell_geometry.hpp"
-#include "problems/tape.hpp"
+#include "formulas/tape.hpp"
+#include "problems/meshes/cell_geometry.hpp"
 
 namespace nsverify {
 namespace {

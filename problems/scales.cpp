@@ -17,6 +17,24 @@ double driving_force(const Problem& problem, double viscosity, const Events& eve
   return force;
 }
 
+// What the further fields exert on the flow, with their initial values or those of a boundary.
+double force_of_fields(const Problem& problem, double viscosity, const Events& events) {
+  const int d = problem.dimension();
+  const auto force_with = [&](const TermArguments& arguments) {
+    return largest_finite(sum_of_terms(problem.equations->momentum, arguments, d, d), viscosity, events);
+  };
+  double force = force_with(problem.term_arguments());
+  for (const FurtherField& field : problem.fields) {
+    for (const Boundary& boundary : field.boundaries) {
+      if (boundary.velocity.empty() || problem.solution) continue;
+      TermArguments arguments = problem.term_arguments();
+      arguments[field.equation.measured.symbol] = boundary.velocity;
+      force = std::max(force, force_with(arguments));
+    }
+  }
+  return force;
+}
+
 }  // namespace
 
 Scales scales_of(const Problem& problem, double viscosity, double end_time) {
@@ -37,6 +55,18 @@ Scales scales_of(const Problem& problem, double viscosity, double end_time) {
     scales.velocity = std::max(
         scales.velocity,
         largest_finite(boundary.velocity, viscosity, boundary_events(problem, boundary.side, end_time)));
+  }
+  if (problem.equations) {
+    const double force =
+        force_of_fields(problem, viscosity, problem.solution ? events : interior_events(problem, 0));
+    scales.forcing = std::max(scales.forcing, force);
+    scales.driving_force = std::max(scales.driving_force, force);
+  }
+  // The mean of an ensemble may be far smaller than its members.
+  for (const Problem& member : problem.members) {
+    const Scales of_member = scales_of(member, viscosity, end_time);
+    for (const auto size : {&Scales::velocity, &Scales::forcing, &Scales::pressure, &Scales::driving_force})
+      scales.*size = std::max(scales.*size, of_member.*size);
   }
   scales.advection =
       problem.advection.empty() ? scales.velocity : largest_finite(problem.advection, viscosity, events);

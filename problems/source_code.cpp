@@ -8,6 +8,9 @@
 namespace nsverify {
 
 std::string source_code(const Problem& problem, Language language) {
+  if (!problem.members.empty())
+    refuse("{}: each member of an ensemble has its own forcing; put one member's values into [parameters]",
+           problem.place);
   Listing listing{
       .comments = {fmt::format("u_t + {}.grad u - nu Laplace u + grad p = f",
                                problem.advection.empty() ? "u" : "advection")},
@@ -18,6 +21,12 @@ std::string source_code(const Problem& problem, Language language) {
   if (problem.solution) {
     listing.functions.push_back({"velocity", "u", problem.solution->velocity});
     listing.functions.push_back({"pressure", "p", {problem.solution->pressure}});
+  }
+  if (problem.equations) listing.comments = split_list(problem.equations->text(), "\n");
+  for (const FurtherField& field : problem.fields) {
+    const std::string& symbol = field.equation.measured.symbol;
+    listing.functions.push_back({field.name() + "_forcing", "f_" + symbol, field.forcing});
+    if (problem.solution) listing.functions.push_back({field.name(), symbol, field.solution});
   }
   for (Formula& component : listing.functions[0].components) component = zero_if_it_cancels(component);
   at_place(problem.place, [&] {

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "formulas/tape.hpp"
 #include "problems/ambient_pressure.hpp"
 #include "problems/forcing_check.hpp"
 #include "problems/sampling.hpp"
-#include "problems/tape.hpp"
 
 namespace nsverify {
 namespace {
@@ -57,6 +57,9 @@ class Validator {
     for (const auto& boundary : problem_.boundaries) check_boundary(boundary);
     if (problem_.facts.errors == ErrorSource::successive_levels && !problem_.has_outflow())
       require_no_net_flow();
+    for (const auto& [name, formula] : problem_.coefficients)
+      require_finite({formula}, events_, problem_.place, "the coefficient " + name);
+    for (const FurtherField& field : problem_.fields) check_field(field);
   }
 
  private:
@@ -112,7 +115,8 @@ class Validator {
                   [&](std::size_t i) { return tape.at(events[i].point, events[i].time); });
   }
 
-  void require_divergence_free(const Formulas& velocity, const std::string& place) const {
+  void require_divergence_free(const Formulas& velocity, const std::string& place,
+                               const MeasuredField& field = MeasuredField::velocity) const {
     Formula divergence;
     for (int axis = 0; axis < problem_.dimension(); ++axis) {
       divergence = divergence + velocity[axis].derivative(axis);
@@ -121,7 +125,7 @@ class Validator {
     require_zero(
         {divergence}, events_,
         largest_finite({gradient.begin() + problem_.dimension(), gradient.end()}, viscosity_, events_),
-        place + ": the velocity is not divergence-free: div u =");
+        fmt::format("{}: the {} is not divergence-free: div {} =", place, field.words, field.symbol));
   }
 
   void require_periodic(const Formulas& formulas, const Events& events, double scale, int axis,
@@ -215,6 +219,52 @@ class Validator {
     }
   }
 
+  void check_field(const FurtherField& field) const {
+    const std::string& words = field.equation.measured.words;
+    if (const double value = problem_.coefficient(field.equation.diffusivity, viscosity_); value < 0)
+      refuse("{}: the diffusivity {} is {:g}, and must not be negative", problem_.place,
+             field.equation.diffusivity, value);
+    const Formulas jet = with_gradient(field.initial, problem_.dimension());
+    require_finite(jet, velocity_events_, field.place, fmt::format("the {} or its gradient", words));
+    require_finite(field.forcing, events_, problem_.place, "the forcing of the " + words);
+    if (problem_.solution && field.equation.kind == EquationSet::Field::Kind::divergence_free)
+      require_divergence_free(field.solution, field.place, field.equation.measured);
+    const double size = largest_finite(field.initial, viscosity_, velocity_events_);
+    for (int axis = 0; axis < problem_.dimension(); ++axis) {
+      if (problem_.box[axis].periodic)
+        require_periodic(field.initial, velocity_events_, size, axis, field.place, words);
+    }
+    for (const Boundary& boundary : field.boundaries) check_field_boundary(field, boundary, size);
+  }
+
+  void check_field_boundary(const FurtherField& field, const Boundary& boundary, double size) const {
+    const Events events = boundary_events(problem_, boundary.side, end_time_);
+    const bool is_flux = boundary.velocity.empty();
+    require_finite(is_flux ? boundary.traction : boundary.velocity, events, boundary.place,
+                   "the boundary's data");
+    if (!problem_.solution) return;
+    const std::string complaint =
+        boundary.place + ": the solution does not meet this condition: they differ by";
+    const int d = problem_.dimension();
+    const auto n = std::ssize(field.solution);
+    const Formula& diffusivity = problem_.coefficients.at(field.equation.diffusivity);
+    const Formulas jet = with_gradient(field.solution, d);
+    Formulas mismatch = is_flux ? boundary.traction : boundary.velocity;
+    for (std::ptrdiff_t k = is_flux ? n : 0; k < std::ssize(mismatch); ++k)
+      mismatch[k] = mismatch[k] - (is_flux ? diffusivity * jet[k] : jet[k]);
+    if (!is_flux) return require_zero(mismatch, events, size, complaint);
+    const Tape tape(mismatch, viscosity_);
+    const double flux = problem_.coefficient(field.equation.diffusivity, viscosity_) *
+                        largest_finite({jet.begin() + n, jet.end()}, viscosity_, events_);
+    require_small(events, flux, complaint, [&](std::size_t i) {
+      const auto& [point, time, area] = events[i];
+      std::vector<double> values = tape.at(point, time);
+      for (int k = 0; k < n * d; ++k) values[k / d] += values[n + k] * area[k % d] / distance(area, {});
+      values.resize(n);
+      return values;
+    });
+  }
+
   // The midpoint rule is crude on data with jumps, so only a clear imbalance is refused.
   void require_no_net_flow() const {
     constexpr double clear_imbalance = 0.02;
@@ -278,6 +328,9 @@ const Boundary* boundary_with_energy_flux(const Problem& problem, double viscosi
 }
 
 void validate(const Problem& problem, double viscosity, double end_time) {
+  for (std::size_t i = 0; i < problem.members.size(); ++i)
+    at_place(fmt::format("member {}", i + 1), [&] { validate(problem.members[i], viscosity, end_time); });
+  if (!problem.members.empty()) return;
   Validator(in_gauge_pressure(problem, viscosity, end_time), viscosity, end_time).check();
   check_derived_fields(problem, viscosity, end_time);
 }

@@ -8,6 +8,17 @@ namespace {
 
 constexpr std::size_t most_bytes_in_one_file = std::size_t{16} << 20;
 
+// The named arrays of the first piece's points, as a parallel file declares them.
+std::string declared_arrays(std::string_view text) {
+  const std::size_t end = text.find("</PointData>");
+  std::string declarations;
+  for (std::size_t at = text.find("<DataArray", text.find("<PointData")); at < end;
+       at = text.find("<DataArray", at + 1)) {
+    declarations += fmt::format("<P{}/>\n", text.substr(at + 1, text.find(" format=", at) - at - 1));
+  }
+  return declarations;
+}
+
 // Returns the name of the file that a reader opens.
 std::string write_whole_or_in_pieces(const std::filesystem::path& folder, const std::string& stem,
                                      std::string_view text) {
@@ -33,14 +44,12 @@ std::string write_whole_or_in_pieces(const std::filesystem::path& folder, const 
 <VTKFile type="PUnstructuredGrid" version="0.1">
 <PUnstructuredGrid GhostLevel="0">
 <PPointData Scalars="pressure" Vectors="velocity">
-<PDataArray type="Float32" Name="velocity" NumberOfComponents="3"/>
-<PDataArray type="Float32" Name="pressure"/>
-</PPointData>
+{}</PPointData>
 <PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>
 {}</PUnstructuredGrid>
 </VTKFile>
 )",
-                                                               sources));
+                                                               declared_arrays(text), sources));
   return stem + ".pvtu";
 }
 

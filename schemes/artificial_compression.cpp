@@ -38,6 +38,7 @@ class ArtificialCompression : public StandardScheme {
     return all;
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::optional<double> declared_time_level() const override { return 1; }
 
  private:
   PowerLaw epsilon_;

@@ -34,6 +34,7 @@ class Bdf : public StandardScheme {
                                        : std::set{order_on_uneven_steps, a_stability, l_stability});
   }
   std::size_t history_length() const override { return order_; }
+  std::optional<double> declared_time_level() const override { return 1; }
 
  private:
   int order_;

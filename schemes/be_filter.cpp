@@ -28,6 +28,7 @@ class BeFilter : public StandardScheme {
     using enum Property;
     return usual_claims_and({a_stability});
   }
+  std::optional<double> declared_time_level() const override { return 1; }
 };
 
 const Register<BeFilter> registered({

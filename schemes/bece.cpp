@@ -25,6 +25,7 @@ class Bece : public StandardScheme {
     using enum Property;
     return usual_claims_and({order_on_uneven_steps, a_stability, l_stability, energy_stability});
   }
+  std::optional<double> declared_time_level() const override { return 1; }
 };
 
 const Register<Bece> registered({

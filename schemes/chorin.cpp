@@ -21,6 +21,7 @@ class Chorin : public ProjectionScheme {
     return projection_bounds(k, 1, 0.5,
                              "the splitting's error, and the layer that the Neumann condition of p leaves");
   }
+  std::optional<double> declared_time_level() const override { return 1; }
 };
 
 const Register<Chorin> registered({

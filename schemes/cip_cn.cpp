@@ -9,6 +9,7 @@ class CipCn : public InteriorPenaltyScheme {
   explicit CipCn(Parameters& parameters) : InteriorPenaltyScheme(parameters, " on cip-imex") {}
 
   std::optional<CourantCondition> courant_condition(int /*k*/) const override { return std::nullopt; }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& /*star*/) const override {

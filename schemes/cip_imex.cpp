@@ -7,6 +7,7 @@ namespace {
 class CipImex : public InteriorPenaltyScheme {
  public:
   explicit CipImex(Parameters& parameters) : InteriorPenaltyScheme(parameters, "") {}
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& star) const override {

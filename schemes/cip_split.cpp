@@ -17,6 +17,7 @@ class CipSplit : public InteriorPenaltyScheme {
         refuse("{}: cip-split sets the pressure to zero at an open boundary; take cip-imex", boundary.place);
     }
   }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   State advance(const Step& step, const PenaltyMethod& forms, const Extrapolated& star) const override {

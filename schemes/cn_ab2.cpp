@@ -35,6 +35,7 @@ class CnAb2 : public StandardScheme {
 
   // By von Neumann's analysis; the shortest waves decide.
   double viscous_step_limit() const override { return 1.0 / 3; }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   HalfStepForcing forcing_;

@@ -47,6 +47,7 @@ class Cnfe : public StandardScheme {
                                 ? std::set{order_on_uneven_steps, a_stability}
                                 : std::set{order_on_uneven_steps, a_stability, energy_stability});
   }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   HalfStepForcing forcing_;

@@ -26,6 +26,7 @@ class Cnle : public StandardScheme {
     return usual_claims_and({a_stability, energy_stability});
   }
   std::size_t history_length() const override { return convecting_.history_length(); }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   ConvectingVelocity convecting_;

@@ -36,6 +36,7 @@ class CnleStab : public StandardScheme {
   double energy_gradient_weight(double h, double dt) const override {
     return alpha_ * h * dt;
   }  // Proposition 5.1
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   double alpha_;

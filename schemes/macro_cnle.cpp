@@ -45,6 +45,7 @@ class MacroCnle : public Scheme {
   int max_dimension() const override { return 2; }
   double initial_pressure_jumps() const override { return beta_; }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::optional<double> declared_time_level() const override { return 0.5; }
 
  private:
   double beta_;

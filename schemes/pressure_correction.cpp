@@ -38,6 +38,7 @@ class PressureCorrection : public ProjectionScheme {
     return projection_bounds(k, 2, rotational_ ? 1.5 : 1, "Guermond and Shen, for Stokes's equations");
   }
   bool steady_state_depends_on_dt() const override { return false; }
+  std::optional<double> declared_time_level() const override { return 1; }
 
  private:
   bool rotational_;

@@ -55,6 +55,7 @@ class ScalarAuxiliary : public StandardScheme {
   std::vector<OwnQuantity> own_quantities() const override {
     return {{"auxiliary", "r, which stands for exp(-t/T)"}};
   }
+  std::optional<double> declared_time_level() const override { return 1; }
 };
 
 const Register<ScalarAuxiliary> registered({

@@ -15,6 +15,7 @@ std::vector<SettingKey> audit_keys() {
   return {find_named("key", "scheme", setting_keys()),
           {"element", list, "P2P1",
            "velocity-pressure pair (default: for each probe the one that suits it best)"},
+          {"equations", repeated, "FILE.toml", "the system that a scheme solves, if that is not built in"},
           find_named("key", "history", setting_keys())};
 }
 

@@ -48,16 +48,24 @@ std::string describe_scheme(const std::string& choice) {
   const Element element = find_element(scheme->elements().front());
   const Bounds bounds = scheme->bounds_on({}, element.velocity_degree);
   Table table{{{"quantity", left}, {"bound", left}, {"footing", left}, {"source", left}}};
-  for (const auto& quantity : quantities()) {
-    const auto bound = bounds.find(std::string(quantity.name));
+  // Those of further fields come last.
+  Strings names = names_of(quantities());
+  for (const auto& [name, bound] : bounds) {
+    if (!norm_named(name)) names.push_back(name);
+  }
+  for (const auto& name : names) {
+    const auto bound = bounds.find(name);
     if (bound != bounds.end())
       table.rows.push_back(
-          {bound->first, to_string(bound->second), to_string(bound->second.footing), bound->second.source});
+          {name, to_string(bound->second), to_string(bound->second.footing), bound->second.source});
   }
+  const std::string system = scheme->system_of_equations();
   Strings own;
   for (const auto& [name, meaning] : scheme->own_quantities())
     own.push_back(fmt::format("{}: {}", name, meaning));
-  return described(description, parameters) + section("Quantities of its own", join(own, "\n")) +
+  return described(description, parameters) +
+         section("System of equations", system == navier_stokes ? "" : system) +
+         section("Quantities of its own", join(own, "\n")) +
          section("Elements", join(scheme->elements(), ", ")) +
          section("Error bounds on " + element.name, to_terminal(table, false));
 }
@@ -104,15 +112,38 @@ std::string describe_study(const std::string& name) {
   return text;
 }
 
+Items systems() {
+  Items items;
+  for (const auto& file : builtin_equations())
+    items.push_back({std::string(file.name), load_equations(std::string(file.name))->summary});
+  return items;
+}
+
+std::string describe_system(const std::string& name) {
+  const auto equations = load_equations(name);
+  return described({equations->name, equations->summary, "", equations->text()}, {}) +
+         section("Coefficients, from the problem's [parameters]", join(equations->coefficients, ", "));
+}
+
+// With the errors of the built-in systems' fields.
+std::vector<Quantity> builtin_quantities() {
+  MeasuredFields fields;
+  for (const auto& file : builtin_equations())
+    std::ranges::transform(load_equations(std::string(file.name))->fields, std::back_inserter(fields),
+                           &EquationSet::Field::measured);
+  return quantities_with(fields);
+}
+
 Items measured() {
   Items items;
-  for (const auto& quantity : quantities())
+  for (const auto& quantity : builtin_quantities())
     items.push_back({std::string(quantity.name), std::string(quantity.meaning)});
   return items;
 }
 
 std::string describe_quantity(const std::string& name) {
-  const Quantity& quantity = find_named("quantity", name, quantities());
+  const auto all = builtin_quantities();
+  const Quantity& quantity = find_named("quantity", name, all);
   return fmt::format("{}: {}\n", quantity.name, quantity.meaning);
 }
 
@@ -122,6 +153,7 @@ const std::vector<Catalogue>& catalogues() {
   static const std::vector<Catalogue> all{
       {"schemes", registered<Scheme>, describe_scheme},
       {"problems", problems, describe_problem},
+      {"equations", systems, describe_system},
       {"solvers", registered<LinearSolver>, describe_registered<LinearSolver>},
       {"preconditioners", registered<Preconditioner>, describe_registered<Preconditioner>},
       {"studies", studies, describe_study},

@@ -2,16 +2,17 @@
 
 namespace nsverify::detail {
 
-Form::Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>& terms)
-    : test_(test), trial_(trial), terms_(terms) {
+Form::Form(const Basis& test, const Basis::ShapeTables& of_test, const Basis::ShapeTables& of_trial,
+           const std::vector<Derivatives>& terms)
+    : test_(test), of_test_(of_test), of_trial_(of_trial), terms_(terms) {
   constexpr long most_products = 3'000'000;
-  const auto points = test.table(-1).rows();
-  if (test.table(-1).size() * trial.table(-1).cols() * std::ssize(terms) > most_products) return;
-  products_.resize(test.table(-1).cols() * trial.table(-1).cols(), std::ssize(terms) * points);
+  const auto points = of_test_[0].rows();
+  if (of_test_[0].size() * of_trial_[0].cols() * std::ssize(terms) > most_products) return;
+  products_.resize(of_test_[0].cols() * of_trial_[0].cols(), std::ssize(terms) * points);
   for (int k = 0; k < std::ssize(terms); ++k) {
     for (int q = 0; q < points; ++q) {
       const Eigen::MatrixXd product =
-          trial.table(terms[k].trial).row(q).transpose() * test.table(terms[k].test).row(q);
+          of_trial_[1 + terms[k].trial].row(q).transpose() * of_test_[1 + terms[k].test].row(q);
       products_.col(k * points + q) = product.reshaped();
     }
   }
@@ -25,19 +26,19 @@ Eigen::MatrixXd Form::cell_matrices(const CellBlock& block, PointValues coeffici
 }
 
 Eigen::MatrixXd Form::cell_by_cell(const CellBlock& block, const PointValues& weighted) const {
-  const auto points = test_.table(-1).rows();
-  const auto tests = test_.table(-1).cols();
-  const auto trials = trial_.table(-1).cols();
+  const auto points = of_test_[0].rows();
+  const auto tests = of_test_[0].cols();
+  const auto trials = of_trial_[0].cols();
   Eigen::MatrixXd matrices = Eigen::MatrixXd::Zero(tests * trials, block.size);
   Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(points, trials);
   for (int cell = 0; cell < block.size; ++cell) {
     for (int k = 0; k < std::ssize(terms_); ++k) {
       const Eigen::VectorXd at_points = weighted.col(k)(Eigen::seqN(cell, points, block.size));
-      sum.noalias() += at_points.asDiagonal() * trial_.table(terms_[k].trial);
+      sum.noalias() += at_points.asDiagonal() * of_trial_[1 + terms_[k].trial];
       // Neighbouring terms with one test function share the product.
       if (k + 1 < std::ssize(terms_) && terms_[k + 1].test == terms_[k].test) continue;
       Eigen::Map<Eigen::MatrixXd>(matrices.col(cell).data(), trials, tests).noalias() +=
-          sum.transpose() * test_.table(terms_[k].test);
+          sum.transpose() * of_test_[1 + terms_[k].test];
       sum.setZero();
     }
   }
@@ -46,18 +47,22 @@ Eigen::MatrixXd Form::cell_by_cell(const CellBlock& block, const PointValues& we
 
 void add_cell_matrices(const CellBlock& block, const Eigen::MatrixXd& matrices, const Pattern& pattern,
                        double* values, std::ptrdiff_t stride) {
-  const int* positions = &pattern.positions[block.first * matrices.rows()];
-  for (Eigen::Index k = 0; k < matrices.size(); ++k) {
-    if (positions[k] >= 0) values[positions[k] * stride] += matrices.data()[k];
+  const double* entry = matrices.data();
+  for (int cell = 0; cell < matrices.cols(); ++cell) {
+    for (const int position :
+         std::span(&pattern.positions[block.cell(cell) * matrices.rows()], matrices.rows())) {
+      if (position >= 0) values[position * stride] += *entry;
+      ++entry;
+    }
   }
 }
 
 Numbers Form::assemble(const CellBlocks& blocks, const Pattern& pattern,
                        const TermCoefficients& coefficients) const {
-  Eigen::MatrixXd on_reference(test_.table(-1).cols() * trial_.table(-1).cols(), terms_.size());
-  for (int k = 0; const auto& [of_test, of_trial] : terms_) {
+  Eigen::MatrixXd on_reference(of_test_[0].cols() * of_trial_[0].cols(), terms_.size());
+  for (int k = 0; const auto& [on_test, on_trial] : terms_) {
     const Eigen::MatrixXd integrals =
-        trial_.table(of_trial).transpose() * test_.reference_weights().asDiagonal() * test_.table(of_test);
+        of_trial_[1 + on_trial].transpose() * test_.reference_weights().asDiagonal() * of_test_[1 + on_test];
     on_reference.col(k++) = integrals.reshaped();
   }
   Numbers values(pattern.columns.size());

@@ -13,7 +13,7 @@ namespace nsverify::detail {
 /// At high degrees that table would not fit the memory, and each cell's matrix is a product of its own.
 class Form {
  public:
-  /// -1 for the value, else the reference axis.
+  /// Numbered as for `Shapes::at`.
   struct Derivatives {
     int test;
     int trial;
@@ -21,7 +21,12 @@ class Form {
   /// A column for each term.
   using TermCoefficients = std::function<PointValues(const CellBlock&)>;
 
-  Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>& terms);
+  Form(const Basis& test, const Basis& trial, const std::vector<Derivatives>& terms)
+      : Form(test, test.tables(), trial.tables(), terms) {}
+
+  /// With other tables than those of the cells' rule, which must outlive it. Only `cell_matrices` then works.
+  Form(const Basis& test, const Basis::ShapeTables& of_test, const Basis::ShapeTables& of_trial,
+       const std::vector<Derivatives>& terms);
 
   /// The values on the pattern of the two bases. The coefficients must be constant on an affine cell, which
   /// takes no quadrature.
@@ -38,7 +43,8 @@ class Form {
   Eigen::MatrixXd cell_by_cell(const CellBlock& block, const PointValues& weighted) const;
 
   const Basis& test_;
-  const Basis& trial_;
+  const Basis::ShapeTables& of_test_;
+  const Basis::ShapeTables& of_trial_;
   std::vector<Derivatives> terms_;
   Eigen::MatrixXd products_;
 };

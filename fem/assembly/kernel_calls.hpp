@@ -6,42 +6,65 @@
 
 namespace nsverify::detail {
 
-/// The places in a function's jet.
+/// The places in a function's jet on one cell.
 struct Jet {
   int components;
   int dimension;
+  int order = 1;
 
-  int size() const { return components * (1 + dimension); }
-  /// -1 for the value, else the axis.
+  /// Without the value. They are numbered as for `Shapes::at`.
+  int derivatives() const { return dimension + (order > 1 ? dimension * dimension : 0); }
+  int size() const { return components * (1 + derivatives()); }
   int at(int component, int derivative) const {
-    return derivative < 0 ? component : components + component * dimension + derivative;
+    if (derivative < 0) return component;
+    if (derivative < dimension) return components + component * dimension + derivative;
+    return components * (1 + dimension) + component * dimension * dimension + derivative - dimension;
   }
 };
 
-/// Faces on some sides, by their places in `Tables::boundary_faces`.
-std::vector<int> faces_on(const Tables& tables, const std::vector<int>& sides);
+/// A block of cells or of faces.
+struct Patch {
+  std::span<const CellBlock> halves;  ///< two on interior faces, and else one
+  const FaceBlock* faces = nullptr;
+};
 
-/// The inputs of a kernel at some points. Throws SchemeMistake if it asks for what is not there.
+/// What a form is integrated over, on this rank.
+struct Region {
+  static Region cells(const Tables& tables);
+  static Region boundary(const Tables& tables, const std::vector<int>& sides);
+  static Region interior_faces(const Tables& tables);
+
+  /// Interior faces are visited on several threads. Each visit may add to the rows of its own nodes.
+  void for_patches(const std::function<void(const Patch&)>& visit) const;
+
+  const Tables& tables;
+  std::vector<Patch> patches{};
+  int halves = 1;
+};
+
+/// The inputs of a kernel on a patch. Throws SchemeMistake if it asks for what is not there.
 class KernelCall {
  public:
-  KernelCall(const Tables& tables, const Kernel& kernel, const CellBlock& block);
-  /// The rows go face by face. Gradients are not numbers there.
-  KernelCall(const Tables& tables, const Kernel& kernel, const std::vector<int>& faces);
+  KernelCall(const Tables& tables, const Kernel& kernel, const Patch& patch);
 
   /// Of a linear form or an integral.
   PointValues factors(int count) const { return call({}, count, size_); }
 
-  /// Of a bilinear form: the column `trial * jet.size() + test`. Throws SchemeMistake if it is not linear.
-  PointValues coefficients(const Jet& jet) const;
+  /// Of a bilinear form with so many numbers in its jets: the column `trial * tests + test`. Throws
+  /// SchemeMistake if it is not linear.
+  PointValues coefficients(int trials, int tests) const;
 
  private:
   PointValues call(std::span<const double> trials, int columns, Eigen::Index rows) const;
-  void require_linear(const Jet& jet, const PointValues& coefficients) const;
+  void require_linear(int trials, int tests, const PointValues& coefficients) const;
 
   const Kernel& kernel_;
   int dimension_;
-  Eigen::Index size_ = 0;
+  Eigen::Index size_;
   std::vector<PointValues> inputs_;
 };
+
+/// Throws SchemeMistake if the patch is of faces.
+void require_cells_for_hessians(const Patch& patch);
 
 }  // namespace nsverify::detail

@@ -4,6 +4,8 @@
 
 #include "harness/support/errors.hpp"
 
+#include <mutex>
+
 namespace nsverify::detail {
 namespace {
 
@@ -13,6 +15,21 @@ constexpr int min_cells_per_block = 16;
 // A column of point values, as cell by quadrature point.
 auto by_cell(double* column, const CellBlock& block) {
   return Eigen::Map<Eigen::MatrixXd>(column, block.size, block.weights.size() / block.size);
+}
+
+// sum += tall * table. A small table is not worth the packing that Eigen's product begins with.
+template <class Tall, class Table, class Sum>
+void add_product(const Tall& tall, const Table& table, Sum& sum) {
+  constexpr int small = 12;
+  if (table.size() > small) {
+    sum.noalias() += tall * table;
+    return;
+  }
+  for (int j = 0; j < table.cols(); ++j) {
+    for (int k = 0; k < table.rows(); ++k) {
+      if (table(k, j) != 0) sum.col(j) += table(k, j) * tall.col(k);
+    }
+  }
 }
 
 void fill_in(CellBlock& block, int cell, const MappedCell& mapped) {
@@ -34,6 +51,17 @@ void fill_in(CellBlock& block, int cell, const MappedCell& mapped) {
     }
   }
   block.affine = block.affine && mapped.affine;
+}
+
+Basis::ShapeTables tabulate_shapes(const Shapes& shapes, const std::vector<Point>& places, int derivatives) {
+  Basis::ShapeTables tables;
+  for (int derivative = -1; derivative < derivatives; ++derivative) {
+    Eigen::MatrixXd& table = tables.emplace_back(places.size(), shapes.nodes().size());
+    for (int q = 0; q < table.rows(); ++q)
+      table.row(q) =
+          Eigen::Map<const Eigen::RowVectorXd>(shapes.at(places[q], derivative).data(), table.cols());
+  }
+  return tables;
 }
 
 }  // namespace
@@ -71,18 +99,25 @@ CellBlocks make_blocks(const Mesh& mesh, const QuadratureRule& rule, int dimensi
 }
 
 Basis::Basis(const Mesh& mesh, ScalarElement element, const QuadratureRule& rule, int dimension)
-    : layout_(mesh, element), points_(layout_.local(), dimension) {
+    : layout_(mesh, element), points_(layout_.local(), dimension), places_(rule.points) {
   for (int node = 0; node < layout_.local(); ++node) {
     for (int axis = 0; axis < dimension; ++axis) points_(node, axis) = layout_.nodes().points[node][axis];
   }
   reference_weights_ = Eigen::Map<const Eigen::VectorXd>(rule.weights.data(), std::ssize(rule.weights));
   reference_weights_ /= reference_weights_.sum();
-  for (int derivative = -1; derivative < dimension; ++derivative) {
-    Eigen::MatrixXd& table = tables_.emplace_back(rule.points.size(), layout_.cells().per_cell);
-    for (int q = 0; q < table.rows(); ++q)
-      table.row(q) =
-          Eigen::Map<const Eigen::RowVectorXd>(shapes().at(rule.points[q], derivative).data(), table.cols());
-  }
+  tables_ = tabulate_shapes(shapes(), places_, dimension);
+}
+
+const Basis::ShapeTables& Basis::tables_on(const CellBlock& block, bool with_second_derivatives) const {
+  if (!block.places && !with_second_derivatives) return tables_;
+  static std::mutex one_thread;
+  const std::scoped_lock lock(one_thread);
+  ShapeTables& tables = further_tables_[{block.places.get(), with_second_derivatives}];
+  const int d = block.dimension();
+  if (tables.empty())
+    tables = tabulate_shapes(shapes(), block.places ? *block.places : places_,
+                             with_second_derivatives ? d + d * d : d);
+  return tables;
 }
 
 Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coefficients, int component,
@@ -90,7 +125,7 @@ Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coeffi
   const CellNodes& cells = layout_.cells();
   Eigen::MatrixXd values(block.size, cells.per_cell);
   for (int cell = 0; cell < block.size; ++cell) {
-    const auto nodes = cells.of(block.first + cell);
+    const auto nodes = cells.of(block.cell(cell));
     for (int i = 0; i < cells.per_cell; ++i)
       values(cell, i) = coefficients[nodes[i] * components + component];
   }
@@ -100,20 +135,23 @@ Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coeffi
 PointValues Basis::evaluate(const CellBlock& block, const Numbers& coefficients, int components,
                             bool gradient) const {
   const int dimension = block.dimension();
-  const auto points = table(-1).rows();
+  const ShapeTables& tables = tables_on(block);
+  const auto points = tables[0].rows();
   PointValues result(block.size * points, components * (gradient ? 1 + dimension : 1));
   Eigen::ArrayXd slope(result.rows());
   for (int c = 0; c < components; ++c) {
     const Eigen::MatrixXd values = cell_values(block, coefficients, c, components);
     const auto tabulate = [&](const Eigen::MatrixXd& shapes, double* column) {
-      Eigen::Map<Eigen::MatrixXd>(column, block.size, points).noalias() = values * shapes.transpose();
+      Eigen::Map<Eigen::MatrixXd> at_points(column, block.size, points);
+      at_points.setZero();
+      add_product(values, shapes.transpose(), at_points);
     };
-    tabulate(table(-1), result.col(c).data());
+    tabulate(tables[0], result.col(c).data());
     if (!gradient) continue;
     auto derivatives = result.middleCols(components + c * dimension, dimension);
     derivatives.setZero();
     for (int a = 0; a < dimension; ++a) {
-      tabulate(table(a), slope.data());
+      tabulate(tables[1 + a], slope.data());
       derivatives += block.inverse_jacobians.middleCols(a * dimension, dimension).colwise() * slope;
     }
   }
@@ -132,10 +170,15 @@ void Basis::for_blocks(const CellBlocks& blocks, const std::function<void(const 
 
 void Basis::add_to_load(const CellBlock& block, const Eigen::MatrixXd& cell_loads, int component,
                         int components, Numbers& load) const {
-  for (int cell = 0; cell < block.size; ++cell) {
-    const auto nodes = layout_.cells().of(block.first + cell);
-    for (int i = 0; i < std::ssize(nodes); ++i) {
-      if (nodes[i] < layout_.owned()) load[nodes[i] * components + component] += cell_loads(cell, i);
+  const auto rows = static_cast<int>(std::ssize(load) / components);
+  const int count = layout_.cells().per_cell;
+  const int* all_nodes = layout_.cells().nodes.data();
+  double* values = load.data() + component;
+  const double* of_cells = cell_loads.data();
+  for (int cell = 0, size = block.size; cell < size; ++cell) {
+    const int* nodes = all_nodes + std::ptrdiff_t{block.cell(cell)} * count;
+    for (int i = 0; i < count; ++i) {
+      if (nodes[i] < rows) values[std::ptrdiff_t{nodes[i]} * components] += of_cells[i * size + cell];
     }
   }
 }
@@ -144,7 +187,7 @@ void Basis::test_values(const CellBlock& block, const Eigen::Ref<const PointValu
   const auto components = static_cast<int>(f.cols());
   for (int c = 0; c < components; ++c) {
     Eigen::ArrayXd weighted = block.weights * f.col(c);
-    add_to_load(block, by_cell(weighted.data(), block) * table(-1), c, components, load);
+    add_to_load(block, by_cell(weighted.data(), block) * tables_on(block)[0], c, components, load);
   }
 }
 
@@ -152,14 +195,19 @@ void Basis::test_gradients(const CellBlock& block, const Eigen::Ref<const PointV
                            Numbers& load) const {
   const int dimension = block.dimension();
   const auto components = static_cast<int>(tensor.cols()) / dimension;
+  const ShapeTables& tables = tables_on(block);
+  Eigen::ArrayXd weighted(block.weights.size());
+  Eigen::MatrixXd cell_loads(block.size, tables[0].cols());
   for (int c = 0; c < components; ++c) {
+    cell_loads.setZero();
     for (int a = 0; a < dimension; ++a) {
-      Eigen::ArrayXd weighted = block.weights * (tensor.middleCols(c * dimension, dimension) *
-                                                 block.inverse_jacobians.middleCols(a * dimension, dimension))
-                                                    .rowwise()
-                                                    .sum();
-      add_to_load(block, by_cell(weighted.data(), block) * table(a), c, components, load);
+      weighted = tensor.col(c * dimension) * block.inverse_jacobians.col(a * dimension);
+      for (int axis = 1; axis < dimension; ++axis)
+        weighted += tensor.col(c * dimension + axis) * block.inverse_jacobians.col(a * dimension + axis);
+      weighted *= block.weights;
+      add_product(by_cell(weighted.data(), block), tables[1 + a], cell_loads);
     }
+    add_to_load(block, cell_loads, c, components, load);
   }
 }
 

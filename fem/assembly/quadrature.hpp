@@ -3,11 +3,12 @@
 
 #include <Eigen/Core>
 #include <functional>
+#include <map>
 #include <vector>
 
 #include "fem/basics/colouring.hpp"
 #include "fem/mesh/layout.hpp"
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify::detail {
 
@@ -25,7 +26,11 @@ struct CellBlock {
   PointValues inverse_jacobians{};  ///< column reference axis * dimension + axis
   Eigen::ArrayXd volumes{};         ///< by cell
   bool affine = true;               ///< whether each cell has one Jacobian at all points
+  /// Of the cells on one side of some faces: their numbers, and the points' places on the reference cell.
+  std::vector<int> cells{};
+  std::shared_ptr<const std::vector<Point>> places{};
 
+  int cell(int k) const { return cells.empty() ? first + k : cells[k]; }
   int dimension() const { return static_cast<int>(points.cols()); }
 
   /// The first `count` values of a shape at the points.
@@ -51,6 +56,11 @@ class Basis {
   /// Quadrature point by shape function: the values for -1, else the derivatives along a reference axis.
   const Eigen::MatrixXd& table(int derivative) const { return tables_[derivative + 1]; }
 
+  /// All such tables at a block's points, the values first. The second derivatives follow the first ones.
+  using ShapeTables = std::vector<Eigen::MatrixXd>;
+  const ShapeTables& tables() const { return tables_; }
+  const ShapeTables& tables_on(const CellBlock& block, bool with_second_derivatives = false) const;
+
   /// Of the quadrature points on a cell of volume 1.
   const Eigen::VectorXd& reference_weights() const { return reference_weights_; }
 
@@ -65,7 +75,7 @@ class Basis {
   /// Visits the blocks of its rule on several threads. Each may add to its own nodes' rows.
   void for_blocks(const CellBlocks& blocks, const std::function<void(const CellBlock&)>& visit) const;
 
-  /// Adds (f, v), or (F, grad v), to a load.
+  /// Adds (f, v), or (F, grad v), to a load. One that is as long as a function gets the ghosts' rows too.
   void test_values(const CellBlock& block, const Eigen::Ref<const PointValues>& f, Numbers& load) const;
   void test_gradients(const CellBlock& block, const Eigen::Ref<const PointValues>& tensor,
                       Numbers& load) const;
@@ -79,7 +89,9 @@ class Basis {
 
   Layout layout_;
   PointValues points_;
-  std::vector<Eigen::MatrixXd> tables_;
+  std::vector<Point> places_;
+  ShapeTables tables_;
+  mutable std::map<std::pair<const std::vector<Point>*, bool>, ShapeTables> further_tables_;
   Eigen::VectorXd reference_weights_;
   mutable std::optional<Colouring> colouring_;  // found on first use
 };

@@ -30,8 +30,7 @@ SparseMatrix assemble_jumps(const Tables& tables, int cells) {
     const double weight = edge.diameter * edge.diameter;
     weights.insert(weights.end(), {weight, -weight, -weight, weight});
   };
-  if (tables.element.pressure_degree == 0)
-    tables.mesh->map_faces(Mesh::Faces::interior, tables.pressure.shapes(), 1, add_edge);
+  if (tables.element.pressure_degree == 0) tables.mesh->map_faces(Mesh::Faces::interior, 1, add_edge);
   SparseMatrix jumps{make_pattern(pairs, layout.owned(), pairs)};
   jumps.values.resize(jumps.pattern->columns.size());
   for (std::size_t k = 0; k < weights.size(); ++k) {
@@ -91,7 +90,7 @@ Tables::Tables(const Problem& problem, const Element& pair, int cells)
       rule(mesh->rule(points_per_axis(pair))),
       blocks(make_blocks(*mesh, rule, dimension)),
       batches(blocks, rule, dimension),
-      velocity(*mesh, {pair.velocity_degree, true}, rule, blocks, dimension),
+      velocity(*mesh, {pair.velocity_degree, true, pair.bubble}, rule, blocks, dimension),
       pressure(*mesh, {pair.pressure_degree, pair.continuous_pressure()}, rule, blocks, dimension),
       meter(velocity, batches),
       tensor_forms(TensorForms::pay_for(pair, dimension)
@@ -106,13 +105,33 @@ Tables::Tables(const Problem& problem, const Element& pair, int cells)
   jumps = assemble_jumps(*this, cells);
 }
 
-const std::vector<MappedFace>& Tables::boundary_faces(const ScalarSpace& space) const {
-  const auto [entry, is_new] = boundary_faces_.try_emplace(&space);
-  if (is_new) {
-    mesh->map_faces(Mesh::Faces::boundary, space.shapes(), points_per_axis(element),
-                    [&faces = entry->second](const MappedFace& face) { faces.push_back(face); });
-  }
-  return entry->second;
+const std::vector<FaceBlock>& Tables::faces(Mesh::Faces which) const {
+  // Between cells the rule is exact for the degree 2k + 1. The boundary has data, and so gets the cells'
+  // rule.
+  const int points = which == Mesh::Faces::boundary || element.bubble ? points_per_axis(element)
+                                                                      : element.velocity_degree + 1;
+  if (!faces_.contains(which)) faces_[which] = make_face_blocks(*mesh, blocks, which, points);
+  return faces_[which];
+}
+
+const Colouring& Tables::colours_of_interior_faces() const {
+  constexpr int least_blocks = 8;
+  if (face_colours_) return *face_colours_;
+  const std::vector<FaceBlock>& all = faces(Mesh::Faces::interior);
+  const CellNodes nodes = nodes_of_faces(all, velocity.layout());
+  return face_colours_.emplace(static_cast<int>(all.size()), least_blocks, velocity.layout().local(),
+                               [&](int k) { return nodes.of(all[k].first, all[k].halves[0].size); });
+}
+
+std::shared_ptr<const Pattern> Tables::pattern_between(const ScalarSpace& test, const ScalarSpace& trial,
+                                                       bool across_faces) const {
+  if (&test == &trial && !across_faces) return test.pattern;
+  std::shared_ptr<const Pattern>& pattern = patterns_[{&test, &trial, across_faces}];
+  if (pattern) return pattern;
+  if (!across_faces) return pattern = pattern_of(test, trial);
+  const std::vector<FaceBlock>& all = faces(Mesh::Faces::interior);
+  return pattern = make_pattern(nodes_of_faces(all, test.layout()), test.layout().local(),
+                                nodes_of_faces(all, trial.layout()));
 }
 
 }  // namespace nsverify::detail

@@ -7,6 +7,7 @@
 
 #include "fem/assembly/convection.hpp"
 #include "fem/assembly/divergence.hpp"
+#include "fem/assembly/faces.hpp"
 #include "fem/assembly/field_meter.hpp"
 #include "fem/basics/algebra.hpp"
 #include "fem/basics/element.hpp"
@@ -54,13 +55,34 @@ struct Tables {
   Convection convection;
   SparseMatrix jumps{};  ///< J(p, q) of `Continuity`
 
-  /// This rank's faces on boundaries, with the same points for both spaces. They are mapped on first use.
-  const std::vector<MappedFace>& boundary_faces(const ScalarSpace& space) const;
+  /// A further field shares the velocity's nodes.
+  const ScalarSpace& space_of(FunctionKind kind) const {
+    return kind == FunctionKind::pressure ? pressure : velocity;
+  }
+  int components_of(FunctionKind kind) const { return kind == FunctionKind::vector ? dimension : 1; }
+  std::size_t function_size(FunctionKind kind) const {
+    return components_of(kind) * space_of(kind).layout().local();
+  }
+  std::size_t load_size(FunctionKind kind) const {
+    return components_of(kind) * space_of(kind).layout().owned();
+  }
+
+  /// These are made on first use.
+  const std::vector<FaceBlock>& faces(Mesh::Faces which) const;
+  const Colouring& colours_of_interior_faces() const;
+
+  /// Couples the nodes that share a cell, or else the cells of an interior face. The second has rows for the
+  /// ghosts too.
+  std::shared_ptr<const Pattern> pattern_between(const ScalarSpace& test, const ScalarSpace& trial,
+                                                 bool across_faces) const;
 
   long dofs() const { return long{dimension} * velocity.layout().total() + pressure.layout().total(); }
 
  private:
-  mutable std::map<const ScalarSpace*, std::vector<MappedFace>> boundary_faces_;
+  mutable std::map<Mesh::Faces, std::vector<FaceBlock>> faces_;
+  mutable std::optional<Colouring> face_colours_;
+  mutable std::map<std::tuple<const ScalarSpace*, const ScalarSpace*, bool>, std::shared_ptr<const Pattern>>
+      patterns_;
 };
 
 }  // namespace nsverify::detail

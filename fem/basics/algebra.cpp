@@ -7,13 +7,14 @@
 namespace nsverify {
 namespace {
 
-Numbers product_with(const Operator& form, const Numbers& x) {
+Numbers product_with(const Operator& form, const Numbers& x, int components) {
   if (!form.pattern) blame_scheme("it applies an operator that has no terms");
-  const std::size_t rows = form.pattern->rows() * form.dimension;
+  const std::size_t rows = form.pattern->rows() * components;
   if (x.size() < rows) require_size(x.size(), rows);
   Numbers y(rows);
-  if (!form.values.empty()) form.values.multiply(*form.pattern, x.data(), y.data(), form.dimension);
+  if (!form.values.empty()) form.values.multiply(*form.pattern, x.data(), y.data(), components);
   detail::add_coupling_products(form, x.data(), y.data());
+  detail::add_products(form.across_faces, 1, x.data(), y, components);
   return y;
 }
 
@@ -37,6 +38,7 @@ Operator& Operator::add(double factor, const Operator& other) {
     if (same == couplings.end()) same = couplings.insert(same, {0, blocks});
     same->factor += factor * its_factor;
   }
+  detail::add_terms(across_faces, factor, other.across_faces);
   if (other.known_coupling) known_coupling = other.known_coupling;
   mass_weight += factor * other.mass_weight;
   stiffness_weight += factor * other.stiffness_weight;
@@ -47,6 +49,7 @@ Operator& Operator::add(double factor, const Operator& other) {
 Operator& Operator::scale(double factor) {
   values.scale(factor);
   for (Coupling& coupling : couplings) coupling.factor *= factor;
+  detail::scale_terms(across_faces, factor);
   mass_weight *= factor;
   stiffness_weight *= factor;
   grad_div_weight *= factor;
@@ -54,7 +57,29 @@ Operator& Operator::scale(double factor) {
 }
 
 Load operator*(const Operator& form, const Velocity& u) {
-  return Load(product_with(form, u.values));
+  return Load(product_with(form, u.values, form.dimension));
+}
+
+ScalarLoad operator*(const Operator& form, const ScalarFunction& s) {
+  detail::require_scalar_form(form);
+  return ScalarLoad(product_with(form, s.values, 1));
+}
+
+void detail::require_scalar_form(const Operator& form) {
+  const auto has_blocks = [](const SparseTerm& term) { return term.rows > 1; };
+  if (!form.couplings.empty() || std::ranges::any_of(form.across_faces, has_blocks))
+    blame_scheme("it applies to a scalar an operator that couples the components of a vector");
+}
+
+detail::SparseTerms detail::terms_of(const Operator& form) {
+  SparseTerms terms = form.across_faces;
+  if (!form.values.empty()) {
+    const auto values = std::make_shared<const MatrixValues>(form.values);
+    terms.push_back({1, form.pattern, {values, &values->entries()}});
+  }
+  for (const auto& [factor, blocks] : form.couplings)
+    terms.push_back({factor, form.pattern, blocks, form.dimension, form.dimension});
+  return terms;
 }
 
 PressureOperator& PressureOperator::add(double factor, const PressureOperator& other) {
@@ -68,7 +93,7 @@ PressureOperator& PressureOperator::scale(double factor) {
 }
 
 PressureLoad operator*(const PressureOperator& form, const Pressure& p) {
-  return PressureLoad(product_with(form.scalar, p.values));
+  return PressureLoad(product_with(form.scalar, p.values, 1));
 }
 
 }  // namespace nsverify

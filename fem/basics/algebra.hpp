@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "fem/basics/matrix_values.hpp"
+#include "fem/basics/sparse_terms.hpp"
 
 namespace nsverify {
 
@@ -54,6 +55,25 @@ using Pressure = Coefficients<struct PressureTag>;
 using Load = Coefficients<struct LoadTag>;                  ///< v -> (f, v)
 using PressureLoad = Coefficients<struct PressureLoadTag>;  ///< q -> (g, q)
 
+/// A scalar in the space of one component of the velocity, such as a temperature. A further vector field,
+/// such as a magnetic one, is a `Velocity`.
+using ScalarFunction = Coefficients<struct ScalarTag>;
+using ScalarLoad = Coefficients<struct ScalarLoadTag>;  ///< s -> (g, s)
+
+/// The functionals on a kind of function.
+template <class Function>
+using LoadOn =
+    std::conditional_t<std::is_same_v<Function, Velocity>, Load,
+                       std::conditional_t<std::is_same_v<Function, Pressure>, PressureLoad, ScalarLoad>>;
+
+/// It picks a space's nodes, and the number of components at each.
+enum class FunctionKind { vector, pressure, scalar };
+
+template <class Function>
+constexpr FunctionKind kind_of = std::is_same_v<Function, Velocity>   ? FunctionKind::vector
+                                 : std::is_same_v<Function, Pressure> ? FunctionKind::pressure
+                                                                      : FunctionKind::scalar;
+
 struct Flow {
   Velocity velocity{};
   Pressure pressure{};
@@ -77,12 +97,23 @@ struct Operator : VectorSpace<Operator> {
   double grad_div_weight = 0;
   std::vector<Coupling> couplings{};
   std::shared_ptr<const detail::KnownCoupling> known_coupling{};
+  detail::SparseTerms across_faces{};  ///< from forms over interior faces, which reach past the pattern
 
   Operator& add(double factor, const Operator& other);
   Operator& scale(double factor);
 };
 
 Load operator*(const Operator& form, const Velocity& u);
+
+/// An operator that treats all components alike acts on a scalar too.
+ScalarLoad operator*(const Operator& form, const ScalarFunction& s);
+
+namespace detail {
+/// Throws SchemeMistake unless it treats all components alike.
+void require_scalar_form(const Operator& form);
+
+SparseTerms terms_of(const Operator& form);
+}  // namespace detail
 
 /// A bilinear form on pressures.
 struct PressureOperator : VectorSpace<PressureOperator> {
@@ -93,6 +124,34 @@ struct PressureOperator : VectorSpace<PressureOperator> {
 };
 
 PressureLoad operator*(const PressureOperator& form, const Pressure& p);
+
+/// A bilinear form whose unknown and test function may be of different kinds.
+template <class Trial, class Test>
+struct BlockOperator : VectorSpace<BlockOperator<Trial, Test>> {
+  detail::SparseTerms terms{};
+  int components = 0;  ///< of the test function
+  std::size_t load_size = 0;
+  std::size_t function_size = 0;
+
+  BlockOperator& add(double factor, const BlockOperator& other) {
+    if (other.components == 0) return *this;
+    if (components == 0) *this = {{}, {}, other.components, other.load_size, other.function_size};
+    require_size(other.load_size, load_size);
+    detail::add_terms(terms, factor, other.terms);
+    return *this;
+  }
+  BlockOperator& scale(double factor) {
+    detail::scale_terms(terms, factor);
+    return *this;
+  }
+
+  friend LoadOn<Test> operator*(const BlockOperator& form, const Trial& x) {
+    require_size(x.values.size(), form.function_size);
+    LoadOn<Test> load{Numbers(form.load_size)};
+    detail::add_products(form.terms, 1, x.values.data(), load.values, form.components);
+    return load;
+  }
+};
 
 /// (q, div(u + shift)) + jumps J(p, q) + lhs(p, q) = rhs(q), where J is the sum of h_e times the integral of
 /// [p][q] over the edges inside macroelements. It vanishes for a continuous pressure.

@@ -90,13 +90,15 @@ void check_limits(const SpaceSize& size, const std::string& level) {
 }  // namespace
 
 Element find_element(std::string_view name) {
-  static const std::vector<Element> elements{{"P2P1", true, 2, 1},           {"Q2Q1", false, 2, 1},
-                                             {"Q3Q2", false, 3, 2},          {"Q4Q3", false, 4, 3},
-                                             {"Q5Q4", false, 5, 4},          {"Q6Q5", false, 6, 5},
-                                             {"Q7Q6", false, 7, 6},          {"Q8Q7", false, 8, 7},
-                                             {"P2P1disc", true, 2, 1, true}, {"Q2P1disc", false, 2, 1, true},
-                                             {"P1P0", true, 1, 0},           {"Q1P0", false, 1, 0},
-                                             {"P1P1", true, 1, 1},           {"P2P2", true, 2, 2}};
+  static const std::vector<Element> elements{
+      {"P2P1", true, 2, 1},           {"Q2Q1", false, 2, 1},
+      {"Q3Q2", false, 3, 2},          {"Q4Q3", false, 4, 3},
+      {"Q5Q4", false, 5, 4},          {"Q6Q5", false, 6, 5},
+      {"Q7Q6", false, 7, 6},          {"Q8Q7", false, 8, 7},
+      {"P2P1disc", true, 2, 1, true}, {"Q2P1disc", false, 2, 1, true},
+      {"P1P0", true, 1, 0},           {"Q1P0", false, 1, 0},
+      {"P1P1", true, 1, 1},           {"P2P2", true, 2, 2},
+      {"P3P2", true, 3, 2},           {"MINI", true, 1, 1, false, 0, true}};
   return find_named("element", name, elements);
 }
 
@@ -108,7 +110,7 @@ Element element_of(const Case& setup) {
 
 Strings stable_pairs() {
   Strings pairs = taylor_hood;
-  pairs.insert(pairs.end(), {"P2P1disc", "Q2P1disc"});
+  pairs.insert(pairs.end(), {"P2P1disc", "Q2P1disc", "MINI"});
   return pairs;
 }
 
@@ -123,16 +125,24 @@ SpaceSize size_of_space(const Problem& problem, const Element& element, int cell
            problem.mesh ? "a mesh file" : "an unstructured mesh");
   if (element.splits_triangles() && dimension == 3)
     refuse("{} is stable only in the plane; in space, Q2P1disc has a discontinuous pressure", element.name);
+#ifndef NSVERIFY_HAS_CUBIC_SIMPLICES
+  if (element.simplex && element.velocity_degree > 2) {
+    refuse("{} needs deal.II 9.6 or newer, and this build has {}; Q3Q2 has the same degree", element.name,
+           NSVERIFY_DEAL_II_VERSION);
+  }
+#endif
   SpaceSize size =
       problem.mesh ? size_on_mesh(*problem.mesh, element, cells) : size_on_box(problem, element, cells);
   if (element.splits_triangles()) {
     size.velocity_nodes += 4 * size.cells;
     size.cells *= 3;
   }
+  if (element.bubble) size.velocity_nodes += size.cells;
   size.continuous_pressure = element.continuous_pressure();
   if (!size.continuous_pressure) size.dofs = size.cells * (1 + dimension * element.pressure_degree);
   size.dofs += dimension * size.velocity_nodes;
-  const double nodes_per_cell = nodes_of_a_cell(element, element.velocity_degree, dimension);
+  const double nodes_per_cell =
+      nodes_of_a_cell(element, element.velocity_degree, dimension) + (element.bubble ? 1 : 0);
   size.entries = size.cells * nodes_per_cell * nodes_per_cell;
   check_limits(size, fmt::format("{} of {}",
                                  problem.mesh ? counted(std::lround(std::log2(cells)), "refinement")
@@ -148,6 +158,7 @@ SpaceSize size_of_space(const Problem& problem, const Element& element, int cell
 
 int points_per_axis(const Element& element) {
   if (element.gauss_points > 0) return element.gauss_points;
+  if (element.bubble) return 5;  // the bubble has the degree d + 1, and no rule on simplices goes further
   return std::max(element.velocity_degree + 2, 3 * element.velocity_degree / 2 + 1);
 }
 

@@ -16,11 +16,12 @@ struct Element {
   int pressure_degree;
   bool broken_pressure = false;  ///< whether it is discontinuous, though of a degree above 0
   int gauss_points = 0;          ///< along each axis, in place of the usual rule
+  bool bubble = false;           ///< whether each cell adds a bubble to the velocity, as in MINI
 
   bool continuous_pressure() const { return pressure_degree > 0 && !broken_pressure; }
   /// Scott and Vogelius's pair is stable on triangles that are split in three at their centres.
   bool splits_triangles() const { return simplex && broken_pressure; }
-  bool equal_order() const { return velocity_degree == pressure_degree; }
+  bool equal_order() const { return velocity_degree == pressure_degree && !bubble; }
 };
 
 /// Throws InputError.
@@ -30,9 +31,9 @@ Element find_element(std::string_view name);
 Element element_of(const Case& setup);
 
 /// The inf-sup stable pairs with a continuous pressure. The first is the usual default.
-inline const Strings taylor_hood{"P2P1", "Q2Q1", "Q3Q2", "Q4Q3", "Q5Q4", "Q6Q5", "Q7Q6", "Q8Q7"};
+inline const Strings taylor_hood{"P2P1", "Q2Q1", "Q3Q2", "Q4Q3", "Q5Q4", "Q6Q5", "Q7Q6", "Q8Q7", "P3P2"};
 
-/// Those, and the inf-sup stable pairs with a discontinuous pressure.
+/// Those, the inf-sup stable pairs with a discontinuous pressure, and MINI.
 Strings stable_pairs();
 
 /// Squares or cubes along one direction: as few as have sides of at most 1/cells.

@@ -5,19 +5,24 @@
 #include <span>
 #include <vector>
 
-#include "fem/basics/numbers.hpp"
+#include "fem/basics/algebra.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify::detail {
 
 /// What an integrand reads at each point.
 struct Input {
-  enum class Kind { velocity, pressure, position, normal };
+  enum class Kind { function, formula, position, normal, cell_size, cell_height, face_diameter };
   Kind kind;
-  const Numbers* values = nullptr;  ///< of a function
+  FunctionKind of = FunctionKind::vector;  ///< of a function, or a formula's values
+  const Numbers* values = nullptr;         ///< of a function
+  int derivatives = 1;                     ///< their highest order
+  const Shape* formula = nullptr;
 };
 
-/// A function's jet at a point is its components, and then the gradient of each in turn. Arrays of jets have
-/// a column of `size` numbers for each of those.
+/// A function's jet at a point is its components, then the gradient of each in turn, and then any Hessians.
+/// On an interior face the second cell's jet follows the first's. Arrays of jets have a column of `size`
+/// numbers for each of those.
 struct Batch {
   int dimension;
   std::ptrdiff_t size;

@@ -81,7 +81,7 @@ inline Vector curl(const VectorField& u) {
   return {g[2][1] - g[1][2], g[0][2] - g[2][0], g[1][0] - g[0][1]};
 }
 
-/// A pressure.
+/// A pressure, or a scalar such as a temperature.
 struct ScalarField {
   double value = 0;
   Vector gradient{};
@@ -91,6 +91,30 @@ struct ScalarField {
 
 inline const Vector& grad(const ScalarField& p) {
   return p.gradient;
+}
+
+/// The same with their second derivatives, for those that a form takes `WithHessian`.
+struct VectorFieldWithHessian : VectorField {
+  std::array<Tensor, 3> hessians{};
+};
+struct ScalarFieldWithHessian : ScalarField {
+  Tensor hessian{};
+};
+
+inline double trace(const Tensor& a) {
+  return a[0][0] + a[1][1] + a[2][2];
+}
+inline const Tensor& hessian(const ScalarFieldWithHessian& s) {
+  return s.hessian;
+}
+inline const Tensor& hessian(const VectorFieldWithHessian& u, int component) {
+  return u.hessians[component];
+}
+inline double laplacian(const ScalarFieldWithHessian& s) {
+  return trace(s.hessian);
+}
+inline Vector laplacian(const VectorFieldWithHessian& u) {
+  return {trace(u.hessians[0]), trace(u.hessians[1]), trace(u.hessians[2])};
 }
 
 /// What is linear in a test function: its factor, and that of its gradient.
@@ -109,49 +133,125 @@ struct Tested {
 using TestedByVelocity = Tested<Vector, Tensor>;
 using TestedByPressure = Tested<double, Vector>;
 
-/// The test functions have no values, so a form cannot but be linear in them.
+/// The test functions have no values, so a form cannot but be linear in them. Their factors are 1, but in a
+/// jump or an average.
 struct TestVelocity {
   using Result = TestedByVelocity;
+  double factor = 1;
 };
 struct TestPressure {
   using Result = TestedByPressure;
+  double factor = 1;
 };
-struct TestVelocityGradient {};
-struct TestVelocityCurl {};
-struct TestPressureGradient {};
+struct TestVelocityGradient {
+  double factor = 1;
+};
+struct TestVelocityCurl {
+  double factor = 1;
+};
+struct TestPressureGradient {
+  double factor = 1;
+};
 
-inline TestVelocityGradient grad(TestVelocity /*v*/) {
-  return {};
+/// of_value v + grad(v) * direction
+struct TestVector {
+  TestVector(TestVelocity v) : of_value(v.factor) {}
+  TestVector(double factor, const Vector& along) : of_value(factor), direction(along) {}
+  double of_value;
+  Vector direction{};
+};
+
+inline TestVelocityGradient grad(TestVelocity v) {
+  return {v.factor};
 }
-inline TestVelocityCurl curl(TestVelocity /*v*/) {
-  return {};
+inline TestVelocityCurl curl(TestVelocity v) {
+  return {v.factor};
 }
-inline TestedByVelocity div(TestVelocity /*v*/) {
-  return {{}, {Vector{1, 0, 0}, Vector{0, 1, 0}, Vector{0, 0, 1}}};
+inline TestedByVelocity div(TestVelocity v) {
+  return {{}, {Vector{v.factor, 0, 0}, Vector{0, v.factor, 0}, Vector{0, 0, v.factor}}};
 }
-inline TestedByVelocity dot(const Vector& a, TestVelocity /*v*/) {
-  return {a};
+inline TestedByVelocity dot(const Vector& a, TestVelocity v) {
+  return {v.factor * a};
 }
-inline TestedByVelocity inner(const Tensor& a, TestVelocityGradient /*grad_v*/) {
-  return {{}, a};
+inline TestedByVelocity inner(const Tensor& a, TestVelocityGradient grad_v) {
+  return {{}, grad_v.factor * a};
 }
-inline TestedByVelocity dot(const Vector& a, TestVelocityCurl /*curl_v*/) {
-  return {{}, {Vector{0, -a[2], a[1]}, Vector{a[2], 0, -a[0]}, Vector{-a[1], a[0], 0}}};
+inline TestedByVelocity dot(const Vector& a, TestVelocityCurl curl_v) {
+  return {{}, curl_v.factor * Tensor{Vector{0, -a[2], a[1]}, Vector{a[2], 0, -a[0]}, Vector{-a[1], a[0], 0}}};
 }
 
-inline TestPressureGradient grad(TestPressure /*q*/) {
-  return {};
+inline TestVector operator*(TestVelocityGradient grad_v, const Vector& w) {
+  return {0, grad_v.factor * w};
 }
-inline TestedByPressure operator*(double a, TestPressure /*q*/) {
-  return {a};
+inline TestVector operator+(const TestVector& a, const TestVector& b) {
+  return {a.of_value + b.of_value, a.direction + b.direction};
 }
-inline TestedByPressure dot(const Vector& a, TestPressureGradient /*grad_q*/) {
-  return {0, a};
+inline TestVector operator*(double factor, const TestVector& a) {
+  return {factor * a.of_value, factor * a.direction};
+}
+inline TestedByVelocity dot(const Vector& a, const TestVector& v) {
+  return {v.of_value * a, outer(a, v.direction)};
+}
+inline TestedByVelocity dot(const TestVector& v, const Vector& a) {
+  return dot(a, v);
+}
+
+inline TestPressureGradient grad(TestPressure q) {
+  return {q.factor};
+}
+inline TestedByPressure operator*(double a, TestPressure q) {
+  return {a * q.factor};
+}
+inline TestedByPressure dot(const Vector& a, TestPressureGradient grad_q) {
+  return {0, grad_q.factor * a};
+}
+inline TestedByPressure dot(TestPressureGradient grad_q, const Vector& a) {
+  return dot(a, grad_q);
+}
+
+/// A function on an interior face, from each of its two cells. The normal points out of the first.
+template <class T>
+struct Traces {
+  T first{};
+  T second{};
+};
+
+template <class T>
+auto grad(const Traces<T>& x) {
+  return Traces<std::decay_t<decltype(grad(x.first))>>{grad(x.first), grad(x.second)};
+}
+template <class T>
+auto div(const Traces<T>& x) {
+  return Traces<decltype(div(x.first))>{div(x.first), div(x.second)};
+}
+
+/// a first + b second
+template <class T>
+T combined(const Traces<T>& x, double a, double b) {
+  const auto& [first, second] = x;
+  if constexpr (requires { first.factor; }) {
+    return {a * first.factor + b * second.factor};
+  } else if constexpr (std::is_same_v<T, VectorField>) {
+    return {a * first + b * second, a * first.gradient + b * second.gradient};
+  } else if constexpr (std::is_same_v<T, ScalarField>) {
+    return {a * first.value + b * second.value, a * first.gradient + b * second.gradient};
+  } else {
+    return a * first + b * second;
+  }
+}
+template <class T>
+T jump(const Traces<T>& x) {
+  return combined(x, 1, -1);
+}
+template <class T>
+T average(const Traces<T>& x) {
+  return combined(x, 0.5, 0.5);
 }
 
 template <class T>
-concept Scalable = std::is_base_of_v<Vector, T> || std::is_same_v<T, Tensor> ||
-    std::is_same_v<T, TestedByVelocity> || std::is_same_v<T, TestedByPressure>;
+concept Scalable =
+    std::is_base_of_v<Vector, T> || std::is_same_v<T, Tensor> || std::is_same_v<T, TestedByVelocity> ||
+    std::is_same_v<T, TestedByPressure> || std::is_convertible_v<T, TestVector>;
 
 template <Scalable T>
 auto operator-(const T& a) {

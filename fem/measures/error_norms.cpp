@@ -62,7 +62,8 @@ class Remainders {
     if (measure_.remove_mean) measure_.space.remove_means(difference, 1);
     if (!with_h1)
       return {norm(values_, amplitudes, difference, measure_.meter.square(difference, measure_.components))};
-    const FieldIntegrals own = measure_.meter.all(difference);
+    const FieldIntegrals own =
+        measure_.components == 1 ? integrals_of_scalar(difference) : measure_.meter.all(difference);
     return {norm(values_, amplitudes, difference, own.square),
             norm(gradients_, amplitudes, difference, own.gradient_square)};
   }
@@ -74,6 +75,12 @@ class Remainders {
   };
 
   using Products = std::pair<Eigen::MatrixXd, Eigen::MatrixXd>;
+
+  FieldIntegrals integrals_of_scalar(const Numbers& s) const {
+    const detail::ScalarSpace& space = measure_.space;
+    return {measure_.meter.square(s, 1),
+            space.layout().dot(detail::multiply(*space.pattern, space.stiffness, s, 1), s, 1)};
+  }
 
   // Adds to the loads, and returns the block's part of the products.
   Products integrate(const detail::CellBlock& block, const std::vector<Shape>& shapes) {
@@ -133,6 +140,8 @@ class ErrorNorms::Field {
   Field(const Measure& measure, const Formulas& exact, double viscosity)
       : measure_(measure), exact_(exact, viscosity, measure.dimension), modes_(measure, exact_.shapes()) {}
 
+  const Measure& measure() const { return measure_; }
+
   Norms error_of(const Numbers& computed, const TimeLevels& levels, bool with_h1) const {
     if (exact_.separable()) return modes_.norms(exact_.amplitudes(levels), computed, with_h1);
     return Remainders(measure_, {exact_.at(levels)}).norms({1.0}, computed, with_h1);
@@ -184,6 +193,19 @@ ErrorNorms::ErrorNorms(const Space& space, const Solution& solution, double visc
 }
 
 ErrorNorms::~ErrorNorms() = default;
+
+void ErrorNorms::add_field(const Formulas& exact, double viscosity) {
+  Measure measure = velocity_->measure();
+  measure.components = static_cast<int>(exact.size());
+  further_.push_back(std::make_unique<Field>(measure, exact, viscosity));
+}
+
+Norms ErrorNorms::of_field(std::size_t number, const Numbers& computed, const TimeLevels& exact_at,
+                           bool with_h1) const {
+  const Field& field = *further_.at(number);
+  require_size(computed.size(), field.measure().components * field.measure().space.layout().local());
+  return field.error_of(computed, exact_at, with_h1);
+}
 
 Norms ErrorNorms::of(const Velocity& computed, const TimeLevels& exact_at) const {
   return velocity_->error_of(computed.values, exact_at, true);

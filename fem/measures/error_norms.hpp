@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "fem/space.hpp"
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify {
 
@@ -30,6 +30,11 @@ class ErrorNorms {
   double l2_of(const Velocity& computed, const TimeLevels& exact_at) const;
   double of(const Pressure& computed, const TimeLevels& exact_at) const;
 
+  /// Adds a further exact function on the velocity's nodes, a scalar or a vector. They are numbered in turn.
+  void add_field(const Formulas& exact, double viscosity);
+  Norms of_field(std::size_t number, const Numbers& computed, const TimeLevels& exact_at,
+                 bool with_h1 = true) const;
+
  private:
   class Field;
   struct OwnTables;
@@ -37,6 +42,7 @@ class ErrorNorms {
   std::unique_ptr<const detail::FieldMeter> pressure_meter_;
   std::unique_ptr<Field> velocity_;
   std::unique_ptr<Field> pressure_;
+  std::vector<std::unique_ptr<Field>> further_;
 };
 
 }  // namespace nsverify

@@ -68,10 +68,31 @@ std::map<std::string, Picture> Camera::pictures_of(const Velocity& u) const {
   return pictures;
 }
 
-std::string vtu_text(const Space& space, const Flow& flow) {
+Picture Camera::picture_of(const FurtherFunction& function) const {
+  const Numbers sampled = std::visit(probe_, function);
+  Picture picture{{box_[0].lower, box_[0].upper, box_[1].lower, box_[1].upper},
+                  pixels_[0],
+                  Numbers(pixels_[0] * pixels_[1], NAN)};
+  const std::size_t components = sampled.size() / picture.values.size();
+  for (std::size_t i = 0; i < picture.values.size(); ++i) {
+    const double* at = &sampled[i * components];
+    if (probe_.covers(i))
+      picture.values[i] = components == 1 ? *at : std::sqrt(std::inner_product(at, at + components, at, 0.0));
+  }
+  round_to_five_digits(picture.values);
+  return picture;
+}
+
+std::string vtu_text(const Space& space, const Flow& flow, const FurtherFunctions& fields) {
   const detail::Tables& tables = space.tables();
-  return tables.mesh->vtu_text(tables.velocity.layout().nodes(), flow.velocity.values,
-                               tables.pressure.layout().nodes(), flow.pressure.values);
+  const detail::Nodes& nodes = tables.velocity.layout().nodes();
+  std::vector<detail::NamedFunction> functions{
+      {"velocity", nodes, flow.velocity.values, tables.dimension},
+      {"pressure", tables.pressure.layout().nodes(), flow.pressure.values, 1}};
+  for (const auto& [name, function] : fields)
+    functions.push_back({name, nodes, coefficients_of(function),
+                         std::holds_alternative<Velocity>(function) ? tables.dimension : 1});
+  return tables.mesh->vtu_text(functions);
 }
 
 }  // namespace nsverify

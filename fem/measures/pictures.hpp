@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "fem/basics/further_functions.hpp"
 #include "fem/measures/transfer.hpp"
 #include "harness/model/run.hpp"
 
@@ -17,6 +18,9 @@ class Camera {
   /// The vorticity and the speed, which are NaN outside the domain, and in the plane the stream function.
   std::map<std::string, Picture> pictures_of(const Velocity& u) const;
 
+  /// Of a scalar, or of a vector's length.
+  Picture picture_of(const FurtherFunction& function) const;
+
  private:
   const Space& space_;
   Box box_;
@@ -25,7 +29,7 @@ class Camera {
 };
 
 /// A flow as the text of a VTU file. All ranks must call it, and the first gets the text.
-std::string vtu_text(const Space& space, const Flow& flow);
+std::string vtu_text(const Space& space, const Flow& flow, const FurtherFunctions& fields = {});
 
 /// The same, as the first release had it.
 inline std::string vtu_text(const Space& space, const Problem& /*problem*/, int /*cells*/, const Flow& flow) {

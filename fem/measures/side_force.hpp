@@ -26,13 +26,10 @@ class SideForce {
   double size_beside(const Load& load) const;
 
  private:
-  /// Places among a function's values, and their weights.
-  using Terms = std::vector<std::pair<int, double>>;
-
   const Space& space_;
   Velocity unit_;
-  Terms neighbours_slope_;     // <du/dn, unit>
-  Terms neighbours_pressure_;  // <p n, unit>
+  Load neighbours_slope_;             // <du/dn, unit>
+  PressureLoad neighbours_pressure_;  // <p n, unit>
   std::vector<int> beside_;
   double ambient_ = 0;
 };

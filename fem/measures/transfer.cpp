@@ -33,6 +33,18 @@ Numbers export_values(const Space& space, const Pressure& p) {
   return space.tables().pressure.layout().gather(p.values, 1);
 }
 
+Numbers export_values(const Space& space, const ScalarFunction& s) {
+  return space.tables().velocity.layout().gather(s.values, 1);
+}
+
+std::vector<Point> exported_nodes(const Space& space) {
+  return all_nodes(space.tables().velocity.layout());
+}
+
+ScalarFunction interpolate_scalar(const Space& space, const Shape& scalar) {
+  return ScalarFunction(space.tables().velocity.interpolate(scalar, 1, 1));
+}
+
 Velocity interpolate(const Space& space, const Shape& velocity) {
   return Velocity(space.tables().velocity.interpolate(velocity, space.dimension(), space.dimension()));
 }
@@ -75,13 +87,13 @@ PointEvaluator::PointEvaluator(const Space& space, Field field, const std::vecto
   }
 }
 
-Numbers PointEvaluator::evaluate(const Numbers& local) const {
-  Numbers values(inside_.size() * components_);
+Numbers PointEvaluator::evaluate(const Numbers& local, int components) const {
+  Numbers values(inside_.size() * components);
   auto weight = weights_.begin();
   for (const auto& [point, cell] : cells_) {
     for (const int node : layout_->cells().of(cell)) {
-      for (int c = 0; c < components_; ++c)
-        values[point * components_ + c] += *weight * local[node * components_ + c];
+      for (int c = 0; c < components; ++c)
+        values[point * components + c] += *weight * local[node * components + c];
       ++weight;
     }
   }
@@ -90,7 +102,24 @@ Numbers PointEvaluator::evaluate(const Numbers& local) const {
 }
 
 Numbers PointEvaluator::operator()(const Numbers& exported) const {
-  return evaluate(layout_->scatter(exported, components_));
+  const auto components = static_cast<int>(std::ssize(exported) / layout_->total());
+  return evaluate(layout_->scatter(exported, components), components);
+}
+
+Numbers PointEvaluator::load_of(const Numbers& weights) const {
+  const auto components = static_cast<int>(weights.size() / inside_.size());
+  Numbers load(components * layout_->local());
+  auto shape = weights_.begin();
+  for (const auto& [point, cell] : cells_) {
+    for (const int node : layout_->cells().of(cell)) {
+      for (int c = 0; c < components; ++c)
+        load[node * components + c] += *shape * weights[point * components + c];
+      ++shape;
+    }
+  }
+  layout_->add_to_owners(load.data(), components);
+  load.resize(components * layout_->owned());
+  return load;
 }
 
 MeshComparison::MeshComparison(const Space& coarse, const Space& fine)
@@ -99,8 +128,20 @@ MeshComparison::MeshComparison(const Space& coarse, const Space& fine)
       pressure_(coarse, PointEvaluator::Field::pressure, all_nodes(fine.tables().pressure.layout())) {}
 
 Velocity MeshComparison::velocity_difference(const Numbers& coarse, const Numbers& fine) const {
-  return Velocity(
-      local_difference(fine_.tables().velocity.layout(), velocity_(coarse), fine, fine_.dimension()));
+  return Velocity(field_difference(coarse, fine));
+}
+
+Numbers MeshComparison::field_difference(const Numbers& coarse, const Numbers& fine) const {
+  const detail::Layout& layout = fine_.tables().velocity.layout();
+  return local_difference(layout, velocity_(coarse), fine,
+                          static_cast<int>(std::ssize(fine) / layout.total()));
+}
+
+Norms MeshComparison::field_norms(const Numbers& difference) const {
+  if (difference.size() == fine_.tables().function_size(FunctionKind::vector))
+    return norms(Velocity(difference));
+  const ScalarFunction s(difference);
+  return {fine_.norm(s), std::sqrt(std::abs(fine_.apply(fine_.stiffness() * s, s)))};
 }
 
 Norms MeshComparison::norms(const Velocity& difference) const {

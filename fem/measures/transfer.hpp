@@ -18,10 +18,15 @@ class Layout;
 Numbers export_values(const Space& space, const Velocity& u);
 Numbers export_values(const Space& space, const Pressure& p);
 
+Numbers export_values(const Space& space, const ScalarFunction& s);
 Flow import_flow(const Space& space, const Numbers& velocity, const Numbers& pressure);
 
 /// The nodal interpolant.
 Velocity interpolate(const Space& space, const Shape& velocity);
+ScalarFunction interpolate_scalar(const Space& space, const Shape& scalar);
+
+/// The places of the velocity's nodes, as their values are exported.
+std::vector<Point> exported_nodes(const Space& space);
 
 /// 1 in one component at the nodes of a side, and 0 elsewhere.
 Velocity unit_on_side(const Space& space, int side, int component);
@@ -36,15 +41,21 @@ class PointEvaluator {
   PointEvaluator(const Space& space, Field field, const std::vector<Point>& points);
 
   /// Point by point, the components side by side.
-  Numbers operator()(const Velocity& u) const { return evaluate(u.values); }
-  Numbers operator()(const Pressure& p) const { return evaluate(p.values); }
+  Numbers operator()(const Velocity& u) const { return evaluate(u.values, components_); }
+  Numbers operator()(const Pressure& p) const { return evaluate(p.values, 1); }
+  Numbers operator()(const ScalarFunction& s) const {
+    return evaluate(s.values, 1);
+  }  ///< on the velocity's nodes
   Numbers operator()(const Numbers& exported) const;
+
+  /// The transpose: the load that gives a function's values at the points these weights.
+  Numbers load_of(const Numbers& weights) const;
 
   /// Whether a point lies in the mesh. The others get the nearest cell's polynomial.
   bool covers(std::size_t point) const { return inside_[point]; }
 
  private:
-  Numbers evaluate(const Numbers& local) const;
+  Numbers evaluate(const Numbers& local, int components) const;
 
   std::shared_ptr<const detail::Layout> layout_;  // keeps the tables, so that it may outlive the space
   int components_;
@@ -61,6 +72,10 @@ class MeshComparison {
 
   Velocity velocity_difference(const Numbers& coarse, const Numbers& fine) const;
   Norms norms(const Velocity& difference) const;
+
+  /// The same for a further field, be it a scalar or a vector.
+  Numbers field_difference(const Numbers& coarse, const Numbers& fine) const;
+  Norms field_norms(const Numbers& difference) const;
 
   double pressure_distance(const Numbers& coarse, const Numbers& fine, bool remove_mean) const;
 

@@ -4,7 +4,12 @@
 #include <limits>
 #include <stdexcept>
 
+#include "fem/mesh/bubbles.hpp"
+
 namespace nsverify::detail {
+
+Layout::Layout(const Mesh& mesh, ScalarElement element)
+    : mesh_(mesh), nodes_(element.bubble ? nodes_with_bubbles(mesh) : mesh.distribute(element)) {}
 
 std::vector<int> Layout::matrix_rows(int first, int stride) const {
   Numbers rows(local());

@@ -10,7 +10,7 @@ namespace nsverify::detail {
 /// In local numbers: the owned nodes, and then the ghosts.
 class Layout {
  public:
-  Layout(const Mesh& mesh, ScalarElement element) : mesh_(mesh), nodes_(mesh.distribute(element)) {}
+  Layout(const Mesh& mesh, ScalarElement element);
 
   MPI_Comm ranks() const { return ranks_; }
   const Nodes& nodes() const { return nodes_; }
@@ -30,6 +30,11 @@ class Layout {
 
   /// Fetches the ghosts' values from their owners.
   void update_ghosts(double* values, int components) const { nodes_.ghosts->update(values, components); }
+
+  /// Adds the ghosts' values to their owners'.
+  void add_to_owners(double* values, int components) const {
+    nodes_.ghosts->add_to_owners(values, components);
+  }
 
   /// All values on every rank, in the order in which the cells first meet their nodes, whatever the ranks;
   /// and back. All ranks must call them.

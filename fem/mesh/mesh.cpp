@@ -10,9 +10,7 @@ decltype(&nsverify_make_mesh) load_deal_ii() {
 }
 
 std::unique_ptr<Mesh> make_mesh(const Problem& problem, const Element& element, int cells) {
-  // Penalties on the jumps across a cell's faces reach its neighbours' nodes.
-  MeshRequest request{mesh_level(problem, element.simplex, cells), element.velocity_degree,
-                      element.equal_order() ? 2 : 1, world()};
+  MeshRequest request{mesh_level(problem, element.simplex, cells), element.velocity_degree, world()};
   if (element.velocity_degree == 1) request.level.mesh.bulges.clear();
   if (element.splits_triangles()) request.level.mesh.split_at_centres([](int) { return true; });
   start_mpi();

@@ -25,6 +25,7 @@ struct QuadratureRule {
 struct ScalarElement {
   int degree;
   bool continuous;
+  bool bubble = false;  ///< on simplices of degree 1: whether each has one more node, at its centre
 };
 
 /// A nodal basis on the reference cell.
@@ -37,7 +38,8 @@ class Shapes {
   /// Those of a discontinuous element lie inside the cell.
   virtual const std::vector<Point>& nodes() const = 0;
 
-  /// Of each function: the value for -1, else the derivative along that axis.
+  /// Of each function: the value for -1, and the derivative along an axis for that axis. In d dimensions,
+  /// d + a d + b stands for the second derivative along the axes a and b.
   virtual Numbers at(const Point& reference, int derivative) const = 0;
 
   /// A `const dealii::FiniteElement<dim>*`.
@@ -49,6 +51,9 @@ class GhostExchange {
  public:
   virtual ~GhostExchange() = default;
   virtual void update(double* values, int components) const = 0;
+
+  /// The transpose: adds the ghosts' values to their owners', and leaves the ghosts' undefined.
+  virtual void add_to_owners(double* values, int components) const = 0;
 };
 
 /// One rank's share of a scalar space, in local numbers: the owned nodes, and then the ghosts. Nodes that
@@ -81,9 +86,17 @@ struct MappedFace {
   Numbers weights{};
   std::vector<Point> points{};
   std::vector<Point> normals{};
-  /// [cell][point][shape function]: the values, and the derivatives along that normal.
-  std::array<Numbers, 2> values{};
-  std::array<Numbers, 2> slopes{};
+  /// [cell][point]: the place on the reference cell, and the inverse Jacobian as in `MappedCell`.
+  std::array<std::vector<Point>, 2> references{};
+  std::array<std::vector<std::array<Point, 3>>, 2> inverse_jacobians{};
+};
+
+/// An array of a VTU file.
+struct NamedFunction {
+  std::string name;
+  const Nodes& nodes;
+  const Numbers& values;
+  int components;
 };
 
 struct Location {
@@ -116,7 +129,7 @@ class Mesh {
                          const std::function<void(int cell, const MappedCell&)>& visit) const = 0;
 
   /// Those whose cells are all on this rank.
-  virtual void map_faces(Faces which, const Shapes& shapes, int points_per_axis,
+  virtual void map_faces(Faces which, int points_per_axis,
                          const std::function<void(const MappedFace&)>& visit) const = 0;
 
   /// The points must be the same on all ranks. With `settle_ties`, one that lies in several cells gets the
@@ -127,15 +140,13 @@ class Mesh {
   virtual std::any deal_ii_cell(int cell) const = 0;
   virtual std::any deal_ii_mapping(int cell) const = 0;
 
-  /// On the first rank, a VTU file with one or more pieces from each.
-  virtual std::string vtu_text(const Nodes& velocity, const Numbers& u, const Nodes& pressure,
-                               const Numbers& p) const = 0;
+  /// On the first rank, a VTU file with one or more pieces from each. The first function sets its degree.
+  virtual std::string vtu_text(const std::vector<NamedFunction>& functions) const = 0;
 };
 
 struct MeshRequest {
   MeshLevel level;
-  int degree;        ///< of the velocity, which curved cells must keep up with
-  int ghost_layers;  ///< more than one only for simplices
+  int degree;  ///< of the velocity, which curved cells must keep up with
   MPI_Comm ranks;
 };
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "fem/solvers/linear_system.hpp"
+#include "fem/solvers/field_system.hpp"
 #include "fem/solvers/two_level.hpp"
 
 namespace nsverify::detail {
@@ -40,7 +40,7 @@ void add_mean_diagonals(const Operator& form, Numbers& scalar) {
 }
 
 // Without walls, a matrix with next to no mass in it is too near singular for single precision.
-double missing_mass(const LinearSystem& system) {
+double missing_mass(const FieldSystem& system) {
   const double least = 1e-2 * system.form().stiffness_weight *
                        std::pow(system.space().volume, -2.0 / system.tables().dimension);
   return system.form().mass_weight < least ? least : 0;
@@ -48,7 +48,7 @@ double missing_mass(const LinearSystem& system) {
 
 }  // namespace
 
-bool FieldInverse::needs_coupling(const LinearSystem& system) const {
+bool FieldInverse::needs_coupling(const FieldSystem& system) const {
   constexpr long most_dofs_in_space = 50'000;  // past which the factors cost more than the iterations
   const Tables& tables = system.tables();
   if (system.form().couplings.empty()) return false;
@@ -57,7 +57,7 @@ bool FieldInverse::needs_coupling(const LinearSystem& system) const {
          max_over(tables.ranks, largest_magnitude(system.form().values));
 }
 
-std::unique_ptr<ScalarSolver> FieldInverse::make_solver(const LinearSystem& system) const {
+std::unique_ptr<ScalarSolver> FieldInverse::make_solver(const FieldSystem& system) const {
   using Method = ScalarSolver::Method;
   const Tables& tables = system.tables();
   if (coupled_) {
@@ -70,14 +70,14 @@ std::unique_ptr<ScalarSolver> FieldInverse::make_solver(const LinearSystem& syst
   return ScalarSolver::make(system.space().layout(), method_, system.fixed_nodes());
 }
 
-void FieldInverse::update_from_weights(const LinearSystem& system) {
+void FieldInverse::update_from_weights(const FieldSystem& system) {
   if (!solver_) solver_ = make_solver(system);
   components_ = system.form().dimension;
   dynamic_cast<TwoLevel&>(*solver_).set_matrix_free(
       {system.form().mass_weight + missing_mass(system), system.form().stiffness_weight});
 }
 
-void FieldInverse::update(const LinearSystem& system) {
+void FieldInverse::update(const FieldSystem& system) {
   if (kind_ == Kind::from_weights) return update_from_weights(system);
   const bool was_coupled = std::exchange(coupled_, needs_coupling(system));
   if (!solver_ || coupled_ != was_coupled) solver_ = make_solver(system);

@@ -5,7 +5,7 @@
 
 namespace nsverify::detail {
 
-class LinearSystem;
+class FieldSystem;
 
 /// One scalar matrix stands for all components, unless a term such as grad-div outweighs it. Such a term
 /// does not see divergence-free fields, so that neither that matrix nor multigrid can follow it, and all
@@ -20,15 +20,15 @@ class FieldInverse {
 
   FieldInverse(ScalarSolver::Method method, Kind kind) : method_(method), kind_(kind) {}
 
-  void update(const LinearSystem& system);
+  void update(const FieldSystem& system);
 
   /// On the owned values of the field.
   void solve(const double* rhs, double* x) const { solver_->solve(rhs, x, components_); }
 
  private:
-  void update_from_weights(const LinearSystem& system);
-  bool needs_coupling(const LinearSystem& system) const;
-  std::unique_ptr<ScalarSolver> make_solver(const LinearSystem& system) const;
+  void update_from_weights(const FieldSystem& system);
+  bool needs_coupling(const FieldSystem& system) const;
+  std::unique_ptr<ScalarSolver> make_solver(const FieldSystem& system) const;
 
   ScalarSolver::Method method_;
   Kind kind_;

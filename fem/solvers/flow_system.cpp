@@ -7,45 +7,49 @@
 namespace nsverify::detail {
 
 FlowSystem::FlowSystem(const Tables& tables, std::vector<bool> fixed, std::vector<int> outflow_sides)
-    : LinearSystem(tables, tables.velocity, tables.dimension, std::move(fixed),
-                   tables.pressure.layout().owned()),
+    : FieldSystem(tables, tables.velocity, tables.dimension, std::move(fixed),
+                  tables.pressure.layout().owned()),
       continuity_entries_(boundary_entries(*tables.divergence.by_pressure.pattern)),
       outflow_sides_(std::move(outflow_sides)),
       pressure_rows_(tables.pressure.layout().matrix_rows(first_row() + field_size(), 1)) {}
 
 void FlowSystem::set(const Equation& equation) {
-  LinearSystem::set(equation.lhs);
+  FieldSystem::set(equation.lhs);
   equation_ = &equation;
   const double ratio = largest_entry() / tables().divergence.largest_entry;
   continuity_weight_ = std::isnormal(ratio) ? std::exp2(std::logb(ratio / 8)) : 1;
 
   corner_.clear();
   const auto& [jumps, shift, lhs, rhs] = continuity();
-  if (jumps != 0) corner_.push_back({jumps, tables().jumps.pattern.get(), &tables().jumps.values});
-  if (lhs && !lhs->scalar.values.empty())
-    corner_.push_back({1, lhs->scalar.pattern.get(), &lhs->scalar.values.entries()});
+  if (jumps != 0)
+    corner_.push_back({jumps, tables().jumps.pattern, {tables().jumps.pattern, &tables().jumps.values}});
+  has_mass_in_corner_ = lhs && lhs->scalar.mass_weight != 0;
+  if (lhs) add_terms(corner_, 1, terms_of(lhs->scalar));
   if (!lhs && tables().element.equal_order()) {
     blame_scheme(
         "it solves for a velocity and a pressure of equal order, which is singular without a term in "
         "the pressure in its continuity equation");
   }
-  largest_in_corner_ = 0;
-  for (const CornerTerm& term : corner_)
-    largest_in_corner_ += max_over(ranks(), std::abs(term.factor) * largest_magnitude(*term.values));
+  largest_in_corner_ = corner_.empty() ? 0 : max_over(ranks(), largest_entry_of(corner_));
+}
+
+void FlowSystem::number_rows(int first_of_field, int first_of_pressure) {
+  FieldSystem::number_rows(first_of_field, first_of_pressure);
+  pressure_rows_ = tables().pressure.layout().matrix_rows(first_of_pressure, 1);
 }
 
 bool FlowSystem::has_free_constant() const {
-  return outflow_sides_.empty() && (!continuity().lhs || continuity().lhs->scalar.mass_weight == 0);
+  return outflow_sides_.empty() && !constant_is_fixed_ && !has_mass_in_corner_;
 }
 
-std::vector<LinearSystem::Part> FlowSystem::parts() const {
-  std::vector<Part> all = LinearSystem::parts();
-  for (const CornerTerm& term : corner_) all.emplace_back(term.factor, term.values);
+std::vector<FieldSystem::Part> FlowSystem::parts() const {
+  std::vector<Part> all = FieldSystem::parts();
+  for (const SparseTerm& term : corner_) all.emplace_back(term.factor, term.values.get());
   return all;
 }
 
-int FlowSystem::structure() const {
-  return LinearSystem::structure() + 2 * static_cast<int>(corner_.size()) + (continuity().jumps != 0 ? 8 : 0);
+unsigned FlowSystem::structure() const {
+  return structure_of(corner_, 2 * FieldSystem::structure() + (continuity().jumps != 0 ? 1 : 0));
 }
 
 void FlowSystem::fill_pressure(const double* x, Numbers& pressure) const {
@@ -81,15 +85,14 @@ void FlowSystem::apply(const double* x, double* y) const {
   clear_fixed(y);
   std::fill(y + field_size(), y + size(), 0);
   tables().divergence.add(-1, u, y + field_size());
-  for (const auto& [factor, pattern, values] : corner_)
-    add_block_product(*pattern, *values, 1, -factor, p, y + field_size());
+  add_products(corner_, -1, p, {y + field_size(), y + size()}, 1);
   spread_net_flux(y + field_size());
 }
 
 Numbers FlowSystem::right_hand_side(const Velocity& boundary_values) const {
   const int d = tables().dimension;
   const Numbers& given = boundary_values.values;
-  Numbers rhs = LinearSystem::right_hand_side(equation_->rhs.values, given);
+  Numbers rhs = FieldSystem::right_hand_side(equation_->rhs.values, given);
   const auto rows = std::span(rhs).subspan(field_size());
   for (const auto& [row, column, k] : continuity_entries_) {
     for (int c = 0; c < d; ++c)
@@ -131,13 +134,13 @@ void FlowSystem::remove_free_constant(double* pressures) const {
 }
 
 Numbers FlowSystem::pack(const Flow& flow) const {
-  Numbers x = LinearSystem::pack(flow.velocity.values);
+  Numbers x = FieldSystem::pack(flow.velocity.values);
   std::copy_n(flow.pressure.values.begin(), size() - field_size(), x.begin() + field_size());
   return x;
 }
 
 Flow FlowSystem::unpack(const Numbers& x, const Velocity& boundary_values) const {
-  Flow flow{Velocity(LinearSystem::unpack(x, boundary_values.values))};
+  Flow flow{Velocity(FieldSystem::unpack(x, boundary_values.values))};
   fill_pressure(x.data(), flow.pressure.values);
   if (has_free_constant()) tables().pressure.remove_means(flow.pressure.values, 1);
   return flow;
@@ -161,7 +164,7 @@ std::pair<double, double> FlowSystem::column_sizes(bool balanced) const {
 
 Numbers FlowSystem::pivots() const {
   const int d = tables().dimension;
-  Numbers all = LinearSystem::pivots();
+  Numbers all = FieldSystem::pivots();
   Numbers diagonal(all.begin(), all.begin() + field_size());
   diagonal.resize(fixed().size());
   space().layout().update_ghosts(diagonal.data(), d);
@@ -174,16 +177,13 @@ Numbers FlowSystem::pivots() const {
           pivot -= std::pow(divergence.values[k * d + c], 2) / diagonal[column * d + c];
       }
     });
-    for (const CornerTerm& term : corner_) {
-      for_row(*term.pattern, node,
-              [&](int column, int k) { pivot -= column == node ? term.factor * (*term.values)[k] : 0; });
-    }
   }
+  add_diagonals(corner_, -1, std::span(all).subspan(field_size()), 1);
   return all;
 }
 
 void FlowSystem::list_entries(MatrixEntries& entries) const {
-  LinearSystem::list_entries(entries);
+  FieldSystem::list_entries(entries);
   const Divergence& divergence = tables().divergence;
   const int d = tables().dimension;
   for (int value = 0; value < field_size(); ++value) {
@@ -201,15 +201,13 @@ void FlowSystem::list_entries(MatrixEntries& entries) const {
           entries.add(row, row_of(column, c), -divergence.by_pressure.values[k * d + c]);
       }
     });
-    for (const CornerTerm& term : corner_) {
-      for_row(*term.pattern, node, [&](int column, int k) {
-        entries.add(row, pressure_rows_[column], -term.factor * (*term.values)[k]);
-      });
-    }
     const bool pinned = has_free_constant() && tables().pressure.layout().owned_node(0) == node;
     // Of the size of B A^-1 B^T.
     entries.add(row, row, pinned ? -std::pow(divergence.largest_entry, 2) / largest_entry() : 0);
   }
+  for_entries(corner_, 1, [&](const SparseEntry& at) {
+    entries.add(pressure_rows_[at.row], pressure_rows_[at.column], -at.value);
+  });
 }
 
 }  // namespace nsverify::detail

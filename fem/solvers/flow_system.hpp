@@ -1,13 +1,13 @@
 // An equation for the velocity and the pressure as a linear system.
 #pragma once
 
-#include "fem/solvers/linear_system.hpp"
+#include "fem/solvers/field_system.hpp"
 
 namespace nsverify::detail {
 
 /// The matrix [A, -B^T; -B, -C], where C holds the continuity equation's terms in the pressure. A rank's
 /// unknowns are its velocity values and then its pressure values.
-class FlowSystem : public LinearSystem {
+class FlowSystem : public FieldSystem {
  public:
   FlowSystem(const Tables& tables, std::vector<bool> fixed, std::vector<int> outflow_sides);
 
@@ -25,9 +25,17 @@ class FlowSystem : public LinearSystem {
   /// Where the pressure's constant is free, it spreads any net flux evenly, such as interpolation leaves.
   void make_solvable(Numbers& rhs) const override;
 
-  /// From a correction's owned pressures. Bent cells leave a free constant a trace in the matrix, by which a
-  /// Krylov method would lower its residual with a huge constant, and `unpack` then spoil the solution.
+  /// From the owned pressures, or from those of a whole vector.
   void remove_free_constant(double* pressures) const;
+  void remove_free_constants(double* correction) const override {
+    remove_free_constant(correction + field_size());
+  }
+
+  /// For a flow without prescribed values, whose natural conditions may fix the pressure's constant.
+  void set_constant_fixed(bool is_fixed) { constant_is_fixed_ = is_fixed; }
+
+  void number_rows(int first_of_field, int first_of_pressure) override;
+  int pressure_row(int node) const { return pressure_rows_[node]; }
 
   /// It spreads the net flux too, so that such a trace leaves no residual that cannot be lowered.
   void apply(const double* x, double* y) const override;
@@ -48,16 +56,10 @@ class FlowSystem : public LinearSystem {
   Numbers pivots() const override;
 
   std::vector<Part> parts() const override;
-  int structure() const override;
+  unsigned structure() const override;
+  std::pair<double, double> column_sizes(bool balanced) const override;
 
  private:
-  struct CornerTerm {
-    double factor;
-    const Pattern* pattern;
-    const Numbers* values;
-  };
-
-  std::pair<double, double> column_sizes(bool balanced) const override;
   bool has_free_constant() const;
   void spread_net_flux(double* continuity_rows) const;
   void fill_pressure(const double* x, Numbers& pressure) const;
@@ -66,7 +68,9 @@ class FlowSystem : public LinearSystem {
   std::vector<int> outflow_sides_;
   std::vector<int> pressure_rows_;
   const Equation* equation_ = nullptr;
-  std::vector<CornerTerm> corner_;  // C
+  SparseTerms corner_;  // C
+  bool has_mass_in_corner_ = false;
+  bool constant_is_fixed_ = false;
   double largest_in_corner_ = 0;
   double continuity_weight_ = 1;
   mutable Numbers pressure_;

@@ -17,8 +17,10 @@ struct MatrixEntries {
   std::vector<int> rows{};
   std::vector<int> columns{};
   Numbers values{};
+  bool drops_zeros = false;  ///< only for a matrix that is listed once
 
   void add(int row, int column, double value) {
+    if (drops_zeros && value == 0) return;
     values.push_back(value);
     if (!with_places) return;
     rows.push_back(row);

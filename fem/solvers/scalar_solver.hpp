@@ -38,6 +38,14 @@ class ScalarSolver {
   /// On the owned values, for each of up to three interleaved components.
   virtual void solve(const double* rhs, double* x, int components) = 0;
 
+  /// The same as a function, with its ghosts.
+  Numbers solution(const Layout& layout, const Numbers& load, int components) {
+    Numbers values(components * layout.local());
+    solve(load.data(), values.data(), components);
+    layout.update_ghosts(values.data(), components);
+    return values;
+  }
+
   /// Of its factors, which a solve reads once; 0 if that is not known.
   virtual double factor_bytes() const { return 0; }
 };

@@ -11,7 +11,7 @@ LinearSolver& SolverPool::for_matrix_of(const LinearSystem& system) {
   constexpr std::size_t most_solvers = 4;
   const Operator& form = system.form();
   const std::array weights{form.mass_weight, form.stiffness_weight, form.grad_div_weight};
-  const int structure = system.structure();
+  const unsigned structure = system.structure();
   const auto is_near = [](double a, double b) { return std::abs(a - b) <= 0.2 * std::abs(b); };
   for (const Slot& slot : std::span(slots_).first(seen_)) {
     if (slot.structure == structure && std::ranges::equal(weights, slot.weights, is_near))

@@ -29,7 +29,7 @@ class SolverPool {
   struct Slot {
     std::unique_ptr<LinearSolver> solver{};
     std::array<double, 3> weights{};
-    int structure = 0;
+    unsigned structure = 0;
   };
 
   std::string choice_;

@@ -26,7 +26,9 @@ void add_audit_findings(Outcome& outcome, const Runner& runner) {
     if (check.kind != "order" || check.weight() == Verdict::pass || ladder.runs.size() < 3) continue;
     checks.push_back(&check);
     const Case& setup = ladder.setup();
-    probes.emplace_back(Case{.scheme = setup.scheme, .conventions = {.history = setup.conventions.history}},
+    probes.emplace_back(Case{.scheme = setup.scheme,
+                             .conventions = {.history = setup.conventions.history},
+                             .equations = setup.equations},
                         Probe::terms);
   }
   if (checks.empty()) return;

@@ -99,7 +99,7 @@ void measure_against_references(std::vector<Ladder>& ladders, const Runner& runn
       RunResult& result = ladder.runs[i].result;
       const RunResult& reference = ladder.references[i].result;
       // Those against an exact solution would be taken for these.
-      for (const auto& quantity : quantities()) {
+      for (const auto& quantity : ladder.quantities()) {
         if (quantity.kind != Quantity::Kind::error) continue;
         result.values.erase(std::string(quantity.name));
         result.series.erase(std::string(quantity.name));

@@ -8,9 +8,17 @@
 namespace nsverify {
 namespace {
 
+using InTime = ErrorNorm::InTime;
+
+// Whether the check is on an error in L2 with that norm in time.
+bool is_in(InTime in_time, const OrderInquiry& inquiry) {
+  const auto norm = norm_named(inquiry.check.quantity, inquiry.ladder.fields);
+  return norm && norm->in_space == ErrorNorm::InSpace::l2 && norm->in_time == in_time;
+}
+
 // The norms in which an error of the first steps is no larger on long steps than short ones foretell.
 bool is_set_by_first_steps(const OrderInquiry* inquiry) {
-  return inquiry->check.quantity == "u_maxl2" || inquiry->check.quantity == "dudt_l2l2";
+  return is_in(InTime::largest, *inquiry) || is_in(InTime::quotient, *inquiry);
 }
 
 Expectation in_time_alone(Expectation expectation, const Path& path) {
@@ -24,7 +32,8 @@ Ladder first_steps_of(const Ladder& planned, double share_of_step, const RunSour
   RunSettings level = tightly_solved(bare(planned.runs.back().settings));
   level.end_time = share_of_step * level.dt();
   level = source.on_richer_element(level).value_or(level);
-  Ladder start{.path = {0, 1}, .tolerance = planned.tolerance, .sides = planned.sides};
+  Ladder start{
+      .path = {0, 1}, .tolerance = planned.tolerance, .sides = planned.sides, .fields = planned.fields};
   for (const int steps : {4, 8, 16, 32}) {
     level.steps = steps;
     level.frame_times = frame_times(start.runs.empty() ? level : start.runs.front().settings, level);
@@ -34,8 +43,9 @@ Ladder first_steps_of(const Ladder& planned, double share_of_step, const RunSour
 }
 
 // With its further runs, if it is judged at that order anyway.
-Verdict at_order_of(const OrderInquiry& inquiry, const std::string& quantity,
-                    const std::vector<OrderInquiry>& all) {
+Verdict at_order_of(const OrderInquiry& inquiry, InTime in_time, const std::vector<OrderInquiry>& all) {
+  const std::string quantity =
+      norm_named(inquiry.check.quantity, inquiry.ladder.fields).value().in_l2(in_time).name();
   const auto judged = std::ranges::find_if(all, [&](const OrderInquiry& other) {
     return &other.ladder == &inquiry.ladder && other.check.quantity == quantity &&
            other.check.expected == inquiry.check.expected;
@@ -76,17 +86,16 @@ Inquiries examine_first_steps(Inquiries doubts, const Ladder& planned, const Run
         open[i]->follow_up.start = {check, further_level_name(ladder, start.runs.back().settings)};
     }
   }
-  std::erase_if(doubts, [](const OrderInquiry* one) {
-    return one->follow_up.start && one->check.quantity == "u_maxl2";
-  });
+  std::erase_if(doubts,
+                [](const OrderInquiry* one) { return one->follow_up.start && is_in(InTime::largest, *one); });
   return doubts;
 }
 
 void weigh_later_steps(std::vector<OrderInquiry>& inquiries) {
   for (OrderInquiry& inquiry : inquiries) {
     if (!inquiry.follow_up.start) continue;
-    inquiry.follow_up.start->later_steps =
-        std::max(at_order_of(inquiry, "u_l2", inquiries), at_order_of(inquiry, "u_l2l2", inquiries));
+    inquiry.follow_up.start->later_steps = std::max(at_order_of(inquiry, InTime::end, inquiries),
+                                                    at_order_of(inquiry, InTime::square_sum, inquiries));
     inquiry.judge();
   }
 }

@@ -200,9 +200,8 @@ class ClaimChecker {
 
 // An error that is estimated from the next level has no value on the finest.
 std::size_t levels_with(const Claim& claim, const Ladder& ladder) {
-  const auto quantity = std::ranges::find(quantities(), claim.quantity, &Quantity::name);
-  const bool is_estimated = ladder.errors == ErrorSource::successive_levels &&
-                            quantity != quantities().end() && quantity->kind == Quantity::Kind::error;
+  const bool is_estimated =
+      ladder.errors == ErrorSource::successive_levels && norm_named(claim.quantity, ladder.fields);
   const bool is_for_all_levels = claim.where.cells.empty() && claim.test != Test::values;
   return ladder.runs.size() - (is_estimated && is_for_all_levels && ladder.runs.size() > 1 ? 1 : 0);
 }
@@ -210,8 +209,9 @@ std::size_t levels_with(const Claim& claim, const Ladder& ladder) {
 void require_known_quantities(const Study& study, const std::vector<Ladder>& ladders) {
   Strings names = names_of(quantities());
   for (const auto& ladder : ladders) {
-    for (const auto& own : ladder.own_quantities) {
-      if (std::ranges::count(names, own.name) == 0) names.push_back(own.name);
+    if (!ladder.origin().has_known_case) continue;
+    for (const auto& own : ladder.quantities()) {
+      if (std::ranges::count(names, own.name) == 0) names.emplace_back(own.name);
     }
   }
   const auto require = [&](const std::string& place, const std::string& name) {

@@ -116,16 +116,25 @@ Ruling printed_as_zero(const OrderEvidence& evidence) {
       "The error is printed as 0, which may be for want of digits; print it with an exponent.");
 }
 
+// The quantity's norm, if it is a field's largest error in L2.
+std::optional<ErrorNorm> as_largest_in_l2(const OrderEvidence& evidence) {
+  auto norm = norm_named(evidence.quantity(), evidence.ladder.fields);
+  return norm && norm->in_l2(ErrorNorm::InTime::largest).name() == evidence.quantity() ? norm : std::nullopt;
+}
+
 // In L2 a stiff mode only damps a first step's error, so that error is at most what short steps show.
 Ruling start_and_later_steps_pass(const OrderEvidence& evidence) {
   const auto& start = evidence.follow_up.start;
-  if (!start || start->later_steps != Verdict::pass || evidence.quantity() != "u_maxl2") return {};
+  if (!start || start->later_steps != Verdict::pass) return {};
+  const auto norm = as_largest_in_l2(evidence);
+  if (!norm) return {};
   return Decision{
       .verdict = Verdict::pass,
       .reason = fmt::format(
           "The rates {} do not decide it, so the first steps were judged alone. On shorter steps, down to "
-          "{}, they have the rates {}; u_l2 and u_l2l2 show the order of the later steps.",
-          last_rates(evidence.reading.samples), start->last_level, last_rates(start->check.samples)),
+          "{}, they have the rates {}; {} and {} show the order of the later steps.",
+          last_rates(evidence.reading.samples), start->last_level, last_rates(start->check.samples),
+          norm->in_l2(ErrorNorm::InTime::end).name(), norm->in_l2(ErrorNorm::InTime::square_sum).name()),
       .from_further_runs = true};
 }
 
@@ -203,16 +212,18 @@ Ruling solution_may_be_rough(const OrderEvidence& evidence) {
 Ruling start_sets_the_maximum(const OrderEvidence& evidence) {
   constexpr double clear_gap = 0.15;
   const Ladder& ladder = evidence.ladder;
-  if (!evidence.trend_is(Verdict::fail) || evidence.quantity() != "u_maxl2" || evidence.expectation.from_user)
-    return {};
+  if (!evidence.trend_is(Verdict::fail) || evidence.expectation.from_user) return {};
+  const auto norm = as_largest_in_l2(evidence);
+  if (!norm) return {};
+  const std::string summed = norm->in_l2(ErrorNorm::InTime::square_sum).name();
   const auto largest = rates_of(evidence.reading.samples);
-  const auto mean = rates_of(samples_of(ladder, "u_l2l2"));
+  const auto mean = rates_of(samples_of(ladder, summed));
   if (ladder.path.dt == 0 || largest.empty() || mean.size() != largest.size()) return {};
   if (!(largest.back() > ladder.path.dt + clear_gap && mean.back() > largest.back() + clear_gap)) return {};
   return inconclusive(
-      fmt::format("{} But u_l2l2 falls at {:.2f}, so a few steps set this maximum, and "
+      fmt::format("{} But {} falls at {:.2f}, so a few steps set this maximum, and "
                   "a first step by backward Euler nears order 2 as slowly.",
-                  evidence.reading.trend.reason, mean.back()));
+                  evidence.reading.trend.reason, summed, mean.back()));
 }
 
 // Where the sides of a box are refined in different ratios, the error may follow any one of them.

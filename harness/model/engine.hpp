@@ -36,6 +36,8 @@ struct ProblemFacts {
   bool steady = false;           ///< whether a run ends once the flow stands still
   std::vector<double> sides{};   ///< the lengths of a box; empty on a mesh file
   bool needs_q_element = false;  ///< whether its mesh file is of quadrilaterals or hexahedra
+  std::string equations{};       ///< as in `Case`
+  MeasuredFields fields{};       ///< of those equations
 };
 
 /// dt <= factor h^power
@@ -50,6 +52,8 @@ struct SchemeFacts {
   std::vector<OwnQuantity> quantities{};
   bool chooses_steps = false;
   std::set<Property> claims{};
+  std::string equations{};  ///< the name of the system that it solves; empty for Navier-Stokes
+  MeasuredFields fields{};  ///< of its own errors
 };
 
 struct SolverFacts {

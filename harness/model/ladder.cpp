@@ -16,7 +16,7 @@ std::string order_text(double order) {
 std::vector<Quantity> Ladder::quantities() const {
   std::vector<Quantity> all;
   if (origin().has_known_case) {
-    all = nsverify::quantities();
+    all = quantities_with(fields);
     for (const auto& [name, meaning] : own_quantities) all.push_back({name, Quantity::Kind::flow, meaning});
     return all;
   }

@@ -85,8 +85,9 @@ struct Ladder {
   std::string forcing_statement{};  ///< whether its exact solution needs a forcing
   bool has_discrete_solution = false;  ///< as `Engine` says; known only for a ladder in time
   bool may_lose_order =
-      false;          ///< whether its steps are uneven, and the scheme does not claim its order on such
-  Strings notices{};  ///< on orders that it then did not show, which get no verdict
+      false;                ///< whether its steps are uneven, and the scheme does not claim its order on such
+  Strings notices{};        ///< on orders that it then did not show, which get no verdict
+  MeasuredFields fields{};  ///< whose errors are measured beside the velocity's and the pressure's
 
   const Origin& origin() const {
     if (!foreign) return from_flow_solver;

@@ -1,25 +1,33 @@
 #include "harness/model/quantity.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace nsverify {
 
-const std::vector<Quantity>& quantities() {
+namespace {
+
+// A quantity only refers to its texts, so they are kept for good.
+std::string_view lasting(std::string text) {
+  static std::set<std::string> texts;
+  return *texts.insert(std::move(text)).first;
+}
+
+std::vector<Quantity> errors_of(const MeasuredFields& fields) {
+  using enum ErrorNorm::InTime;
+  std::vector<Quantity> errors;
+  for (const MeasuredField& field : fields) {
+    for (const ErrorNorm& norm : norms_of(field)) {
+      errors.push_back({lasting(norm.name()), Quantity::Kind::error, lasting(norm.meaning()),
+                        norm.in_time == mean || norm.in_time == weighted_largest});
+    }
+  }
+  return errors;
+}
+
+std::vector<Quantity> all_but_errors() {
   using enum Quantity::Kind;
-  static const std::vector<Quantity> all{
-      {"u_l2", error, "velocity error in L2 at the end time"},
-      {"u_h1", error, "velocity error in the H1 seminorm at the end time"},
-      {"u_l2l2", error, "velocity error in L2, square-summed over the steps"},
-      {"u_l2h1", error, "velocity error in the H1 seminorm, square-summed over the steps"},
-      {"u_maxl2", error, "largest velocity error in L2 of any step"},
-      {"u_maxh1", error, "largest velocity error in the H1 seminorm of any step"},
-      {"dudt_l2l2", error, "L2 error of the velocity's difference quotient, square-summed over the steps"},
-      {"p_l2", error, "pressure error in L2 of the last step"},
-      {"p_l1l2", error, "pressure error in L2, summed over the steps"},
-      {"p_mean_l2", error, "error in L2 of the pressure's mean over time", true},
-      {"u_weighted_maxl2", error, "largest velocity error in L2 of any step, weighted by min(t, 1)", true},
-      {"predictor_l2l2", error, "u_l2l2 of the first stage of a two-stage scheme"},
-      {"predictor_l2h1", error, "u_l2h1 of the first stage of a two-stage scheme"},
+  return {
       {"energy", flow, "half the squared L2 norm of the velocity"},
       {"modified_energy", flow,
        "the energy that the scheme's theory bounds; cnle-stab, dln and scalar-auxiliary have their own"},
@@ -51,6 +59,7 @@ const std::vector<Quantity>& quantities() {
       {"smallest_u", functional, "the smallest velocity along x on a line"},
       {"waves", functional,
        "how many waves the velocity along y has on a line, by its largest Fourier mode up to 16"},
+      {"nusselt", functional, "the heat flux into the fluid through a boundary, scaled as the problem says"},
       {"spectrum", special,
        "energy by shells of wavenumbers at the end time, in a periodic box; its value is their sum", true},
       {"cutoff_wavenumber", special, "1/sqrt(alpha h dt), past which the stabilisation damps the spectrum",
@@ -71,6 +80,27 @@ const std::vector<Quantity>& quantities() {
       {"seconds", cost, "wall time of the run"},
       {"peak_memory", cost, "largest resident memory of the run, in MB"},
   };
+}
+
+}  // namespace
+
+const std::vector<Quantity>& quantities() {
+  static const std::vector<Quantity> all = [] {
+    auto list = errors_of({MeasuredField::velocity, MeasuredField::pressure});
+    // The velocity's last norm is shown on request only, and follows the pressure's.
+    const auto weighted = std::ranges::find(list, true, &Quantity::on_request);
+    std::rotate(weighted, weighted + 1, list.end());
+    for (const auto& more : {errors_of({MeasuredField::predictor}), all_but_errors()})
+      list.insert(list.end(), more.begin(), more.end());
+    return list;
+  }();
+  return all;
+}
+
+std::vector<Quantity> quantities_with(const MeasuredFields& further) {
+  std::vector<Quantity> all = quantities();
+  const auto errors = errors_of(further);
+  all.insert(std::ranges::find(all, Quantity::Kind::flow, &Quantity::kind), errors.begin(), errors.end());
   return all;
 }
 

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/model/error_norm.hpp"
+
 namespace nsverify {
 
 /// Something that a run measures.
@@ -24,6 +26,9 @@ struct OwnQuantity {
 
 /// In the order in which reports show them.
 const std::vector<Quantity>& quantities();
+
+/// The same with the errors of further fields, which follow the others.
+std::vector<Quantity> quantities_with(const MeasuredFields& further);
 
 /// Whether it is the time or memory that the harness itself notes for every run.
 bool is_cost(std::string_view name);

@@ -21,6 +21,7 @@ struct Case {
   std::string solver = "auto";
   double viscosity = 0;
   Conventions conventions{};  ///< `problem` ends with those that are not the default
+  std::string equations{};    ///< the name or file of a system with further fields; empty for Navier-Stokes
 
   bool operator==(const Case&) const = default;
 };
@@ -82,6 +83,7 @@ struct Frame {
   std::vector<double> velocity{};
   std::vector<double> pressure{};
   std::vector<double> predictor{};
+  std::vector<std::vector<double>> fields{};  ///< in the order of `Ladder::fields`
 };
 
 /// A scalar field at the centres of a regular grid, row by row from the bottom.

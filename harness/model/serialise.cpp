@@ -53,7 +53,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Bound, terms, source, footing)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Expectation, quantity, order, bound, from_user,
                                                 assumes_smoothness)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Case, scheme, problem, problem_source, element, solver,
-                                                viscosity, conventions)
+                                                viscosity, conventions, equations)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SideCells, length, cells)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSettings, setup, cells, steps, end_time, extras, mesh_size,
                                                 picture_times, vtu_times, cell_unit, shape, chosen_steps)
@@ -65,14 +65,18 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunResult, dofs, values, series,
                                                 breakdown, spectrum, pictures, residuals, snapshots,
                                                 floor_factors, cause, doubts)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnQuantity, name, meaning)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MeasuredField, name, words, symbol)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sweep, scheme, parameter, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Run, settings, result)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(
-    Ladder, part, title, group, path, refinement, errors, shown, sweep, solver_conditions,
-    may_break_down_because, expectations, unjudged_because, parameters, runs, differences, floor_probe,
-    extra_level, warning, stops_when_steady, references, foreign, columns, added_levels, further_runs,
-    tolerance, sides, own_quantities, chooses_steps, in_tolerance, functionals, in_degree, rates_only,
-    needs_every_value, states_fixed_size, forcing_statement, has_discrete_solution, may_lose_order, notices)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path, refinement, errors, shown,
+                                                sweep, solver_conditions, may_break_down_because,
+                                                expectations, unjudged_because, parameters, runs, differences,
+                                                floor_probe, extra_level, warning, stops_when_steady,
+                                                references, foreign, columns, added_levels, further_runs,
+                                                tolerance, sides, own_quantities, chooses_steps, in_tolerance,
+                                                functionals, in_degree, rates_only, needs_every_value,
+                                                states_fixed_size, forcing_statement, has_discrete_solution,
+                                                may_lose_order, notices, fields)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,
@@ -123,8 +127,9 @@ json whole_result(const RunResult& result) {
   message["record"] = result.record;
   message["frames"] = json::array();
   for (const auto& frame : result.frames) {
-    message["frames"].push_back(
-        {to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)});
+    json parts{to_binary(frame.velocity), to_binary(frame.pressure), to_binary(frame.predictor)};
+    for (const auto& field : frame.fields) parts.push_back(to_binary(field));
+    message["frames"].push_back(std::move(parts));
   }
   return message;
 }
@@ -136,6 +141,8 @@ RunResult result_from(const json& message) {
   result.record = message.value("record", "");
   for (const auto& frame : message.at("frames")) {
     result.frames.push_back({from_binary(frame.at(0)), from_binary(frame.at(1)), from_binary(frame.at(2))});
+    for (std::size_t i = 3; i < frame.size(); ++i)
+      result.frames.back().fields.push_back(from_binary(frame[i]));
   }
   return result;
 }

@@ -3,6 +3,8 @@
 #include "harness/planning/courant.hpp"
 #include "harness/planning/scheme_variants.hpp"
 
+#include <filesystem>
+
 namespace nsverify {
 namespace {
 
@@ -10,9 +12,34 @@ std::string element_in(const Case& setup, const Engine& engine) {
   return setup.element.empty() ? engine.scheme(setup.scheme).elements.front() : setup.element;
 }
 
-// The names are those of pairs, such as Q3Q2.
+// The names are those of pairs, such as Q3Q2, or MINI.
 int velocity_degree(const std::string& element) {
-  return element.at(1) - '0';
+  return element == "MINI" ? 1 : element.at(1) - '0';
+}
+
+std::string with_equations(const std::string& problem, const std::string& equations) {
+  if (equations.empty()) return problem;
+  return fmt::format("{}{}equations={}", problem, problem.find(':') == std::string::npos ? ':' : ',',
+                     equations);
+}
+
+// Those that the scheme solves: built in, or in the file that is given.
+std::string equations_for(const std::string& scheme, const Settings& given, const Engine& engine) {
+  std::string name = engine.scheme(scheme).equations;
+  if (name.empty()) return name;
+  if (given.contains("equations")) {
+    const auto& [files, place] = given.at("equations");
+    for (const auto& file : files) {
+      at_place(place, [&] { engine.problem(with_equations("crossed-waves", file)); });
+      if (same_name(std::filesystem::path(file).stem().string(), name)) return file;
+    }
+  }
+  try {
+    return engine.problem(with_equations("crossed-waves", name)).equations;
+  } catch (const InputError&) {
+    refuse("the scheme {0} solves the equations {1}, which are not built in; add --equations {1}.toml",
+           scheme, name);
+  }
 }
 
 Study::Part part_for(const Case& setup, const Engine& engine, const std::string& title,
@@ -22,6 +49,14 @@ Study::Part part_for(const Case& setup, const Engine& engine, const std::string&
     part.settings[key] = {given, "the audit"};
   };
   for (const auto& [key, given] : values) set(key, given);
+  // The further fields are judged in the norms of the velocity.
+  for (const MeasuredField& field : engine.problem(values.at("problem").front()).fields) {
+    for (const auto& name : values.at("quantities")) {
+      ErrorNorm norm = norm_named(name).value();
+      if (std::exchange(norm.field, field) == MeasuredField::velocity)
+        part.settings["quantities"].values.push_back(norm.name());
+    }
+  }
   set("scheme", {setup.scheme});
   set("element", {element_in(setup, engine)});
   set("history", {setup.conventions.history});
@@ -41,7 +76,9 @@ std::vector<Case> plan_audit(const Settings& given, const Engine& engine) {
   std::vector<Case> cases;
   for (const auto& scheme : schemes.values) {
     const Strings elements = at_place(schemes.place, [&] { return engine.scheme(scheme).elements; });
-    Case& setup = cases.emplace_back(Case{.scheme = scheme, .conventions = conventions_from(given)});
+    Case& setup = cases.emplace_back(Case{.scheme = scheme,
+                                          .conventions = conventions_from(given),
+                                          .equations = equations_for(scheme, given, engine)});
     if (!given.contains("element")) continue;
     const auto& [names, place] = given.at("element");
     if (names.size() > 1) refuse("{}: an audit takes one element", place);
@@ -58,7 +95,8 @@ Study::Part steady_ladder(const Case& setup, const SchemeHabits& habits, const E
                         : degree <= 4 ? Strings{"2", "4", "8", "16"}
                                       : Strings{"2", "3", "4", "6"};
   // A splitting errs by the pressure's gradient times a power of dt, so it gets a flow without one.
-  const std::string problem = habits.keeps_steady_flows ? "steady-vortex" : "steady-vortex:P=0";
+  const std::string problem =
+      with_equations(habits.keeps_steady_flows ? "steady-vortex" : "steady-vortex:P=0", setup.equations);
   const double viscosity = habits.has_explicit_diffusion ? 0.01 : 0.1;
   const double end_time = habits.has_explicit_diffusion ? 0.01 : 0.1;
   double dt = habits.has_explicit_diffusion ? 5e-5 : 5e-3;
@@ -78,7 +116,7 @@ Study::Part steady_ladder(const Case& setup, const SchemeHabits& habits, const E
 Study::Part stiff_ladder(const Case& setup, const std::string& problem, const Engine& engine) {
   const bool is_low = velocity_degree(element_in(setup, engine)) <= 2;
   return part_for(setup, engine, "orders with steps that are long for the mesh",
-                  {{"problem", {problem}},
+                  {{"problem", {with_equations(problem, setup.equations)}},
                    {"viscosity", {"1"}},
                    {"cells", is_low ? Strings{"8", "16", "32"} : Strings{"4", "8", "16"}},
                    {"quantities", {"u_l2l2", "u_l2h1", "p_mean_l2"}}});

@@ -26,7 +26,7 @@ Values user_orders(const Settings& settings, const Strings& bounded) {
 
 void expect(Ladder& ladder, const Bounds& bounds, const Values& overrides, Smoothness smoothness) {
   ladder.unjudged_because = "no error with a bound is among the quantities";
-  for (const auto& quantity : quantities()) {
+  for (const auto& quantity : ladder.quantities()) {
     const std::string name(quantity.name);
     if (!bounds.contains(name) || !(ladder.shows(quantity) || overrides.contains(name))) continue;
     const Bound& bound = bounds.at(name);
@@ -72,9 +72,10 @@ void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoot
   std::vector<Bounds> bounds;
   for (const auto& ladder : ladders) bounds.push_back(engine.bounds(ladder.setup()));
   Strings bounded;
-  for (const auto& quantity : quantities()) {
-    const auto has_it = [&](const Bounds& some) { return some.contains(std::string(quantity.name)); };
-    if (std::any_of(bounds.begin(), bounds.end(), has_it)) bounded.emplace_back(quantity.name);
+  for (std::size_t i = 0; i < ladders.size(); ++i) {
+    for (const auto& name : names_of(ladders[i].quantities())) {
+      if (bounds[i].contains(name) && std::ranges::count(bounded, name) == 0) bounded.push_back(name);
+    }
   }
   const Values overrides = user_orders(settings, bounded);
   for (std::size_t i = 0; i < ladders.size(); ++i) {

@@ -22,10 +22,9 @@ std::vector<double> frame_times(const RunSettings& coarsest, const RunSettings& 
 void ask_for_frames(Ladder& ladder) {
   const bool may_have_floor = !ladder.expectations.empty() && ladder.path.holds_one_fixed();
   // The estimates from successive levels cost memory and time, and are not wanted where no error is shown.
-  const bool shows_errors =
-      std::any_of(quantities().begin(), quantities().end(), [&](const Quantity& quantity) {
-        return quantity.kind == Quantity::Kind::error && ladder.shows(quantity);
-      });
+  const bool shows_errors = std::ranges::any_of(ladder.quantities(), [&](const Quantity& quantity) {
+    return quantity.kind == Quantity::Kind::error && ladder.shows(quantity);
+  });
   const bool estimates =
       ladder.errors == ErrorSource::successive_levels && (shows_errors || !ladder.expectations.empty());
   if (ladder.errors != ErrorSource::reference_scheme &&

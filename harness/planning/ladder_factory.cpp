@@ -12,10 +12,14 @@ namespace nsverify {
 LadderFactory::LadderFactory(Settings settings, ProblemFacts problem, const Engine& engine)
     : settings_(std::move(settings)), problem_(std::move(problem)), engine_(engine) {
   plan_refinement();
-  std::vector<OwnQuantity> own;
-  for (const auto& scheme : values("scheme"))
-    std::ranges::copy(facts_of(scheme).quantities, std::back_inserter(own));
-  if (settings_.contains("quantities")) at_place(place("quantities"), [&] { read_quantities(own); });
+  Ladder of_all_schemes{.fields = problem_.fields};
+  for (const auto& scheme : values("scheme")) {
+    const SchemeFacts facts = facts_of(scheme);
+    std::ranges::copy(facts.quantities, std::back_inserter(of_all_schemes.own_quantities));
+    std::ranges::copy(facts.fields, std::back_inserter(of_all_schemes.fields));
+  }
+  if (settings_.contains("quantities"))
+    at_place(place("quantities"), [&] { read_quantities(of_all_schemes.quantities()); });
 }
 
 void LadderFactory::change(const std::string& key, Setting setting) {
@@ -27,9 +31,7 @@ void LadderFactory::plan_refinement() {
   refinement_ = plan_levels(settings_, problem_.mesh_size, {}, problem_.sides);
 }
 
-void LadderFactory::read_quantities(const std::vector<OwnQuantity>& own) {
-  const Ladder of_all_schemes{.own_quantities = own};
-  const std::vector<Quantity> all = of_all_schemes.quantities();
+void LadderFactory::read_quantities(const std::vector<Quantity>& all) {
   for (const auto& name : values("quantities")) {
     const Quantity& quantity = find_named("quantity", name, all);
     shown_.emplace_back(quantity.name);
@@ -89,6 +91,7 @@ Ladder LadderFactory::ladder_for(const std::string& scheme, const std::string& e
   }
   setup.viscosity = at_place(place("viscosity"), [&] { return read_number(viscosity, Range::non_negative); });
   setup.conventions = conventions_from(settings_);
+  setup.equations = problem_.equations;
   // Reports and baselines tell runs apart by their names.
   if (setup.conventions != Conventions{}) setup.problem += fmt::format(" ({})", to_string(setup.conventions));
 
@@ -100,6 +103,8 @@ Ladder LadderFactory::ladder_for(const std::string& scheme, const std::string& e
   ladder.parameters = {
       {"scheme", facts.parameters}, {"problem", problem_.parameters}, {"solver", solver_facts.parameters}};
   ladder.own_quantities = facts.quantities;
+  ladder.fields = problem_.fields;
+  ladder.fields.insert(ladder.fields.end(), facts.fields.begin(), facts.fields.end());
   ladder.chooses_steps = facts.chooses_steps && !setup.conventions.has_uneven_steps();
   ladder.may_lose_order =
       setup.conventions.has_uneven_steps() && !facts.claims.contains(Property::order_on_uneven_steps);

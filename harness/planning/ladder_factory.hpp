@@ -34,7 +34,7 @@ class LadderFactory {
 
  private:
   void plan_refinement();
-  void read_quantities(const std::vector<OwnQuantity>& own);
+  void read_quantities(const std::vector<Quantity>& all);
   std::vector<double> times_of(const std::string& key, double end_time) const;
   SchemeFacts facts_of(const std::string& scheme) const;
   int cell_unit(const Level& of) const;

@@ -7,10 +7,9 @@
 
 namespace nsverify {
 
-bool is_error_over_time(std::string_view quantity) {
-  const auto found = std::ranges::find(quantities(), quantity, &Quantity::name);
-  return found != quantities().end() && found->kind == Quantity::Kind::error && quantity != "u_l2" &&
-         quantity != "u_h1" && quantity != "p_l2";
+bool is_error_over_time(std::string_view quantity, const MeasuredFields& further) {
+  const auto norm = norm_named(quantity, further);
+  return norm && norm->in_time != ErrorNorm::InTime::end;
 }
 
 void refuse_errors_over_time(const Settings& settings, const ProblemFacts& problem) {
@@ -18,8 +17,8 @@ void refuse_errors_over_time(const Settings& settings, const ProblemFacts& probl
   for (const auto* key : {"expect", "quantities"}) {
     if (!settings.contains(key)) continue;
     for (const auto& item : split_list(join(settings.at(key).values, ","), ",=")) {
-      for (const Quantity& quantity : quantities()) {
-        if (!same_name(item, quantity.name) || !is_error_over_time(quantity.name)) continue;
+      for (const Quantity& quantity : quantities_with(problem.fields)) {
+        if (!same_name(item, quantity.name) || !is_error_over_time(quantity.name, problem.fields)) continue;
         refuse(
             "{}: {} is taken over time, but {} is steady, so each level stops at its own time; "
             "take u_l2, u_h1 or p_l2",

@@ -6,7 +6,7 @@
 namespace nsverify {
 
 /// Whether it is an error that is summed, averaged or maximised over the steps.
-bool is_error_over_time(std::string_view quantity);
+bool is_error_over_time(std::string_view quantity, const MeasuredFields& further = {});
 
 /// Throws InputError if the settings ask for one against a steady problem's exact solution.
 void refuse_errors_over_time(const Settings& settings, const ProblemFacts& problem);

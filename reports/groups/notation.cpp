@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <cstdlib>
 #include <map>
@@ -19,22 +18,41 @@ struct Notation {
   std::string_view math{};
 };
 
-// ℓ^p(X) is the discrete norm in time, weighted by the step.
+// The exact function less the computed one. A scheme that is the `reference` gives the exact one.
+std::string difference_of(const MeasuredField& field, bool reference) {
+  const auto letter = greek_letter(field.symbol);
+  return fmt::format("{0}{1} − {0}_{{{2}}}", letter ? utf8_of(*letter) : field.symbol,
+                     reference ? "_{ref}" : "", field == MeasuredField::predictor ? "1,h" : "h");
+}
+
+// ℓ^p(X) is the discrete norm in time, weighted by the step. An error that `is_brief` needs no brackets.
+std::string math_of(const ErrorNorm& norm, const std::string& error, bool is_brief) {
+  using enum ErrorNorm::InTime;
+  const std::string operand = is_brief ? error : "(" + error + ")";
+  const std::string in_space = norm.in_space == ErrorNorm::InSpace::h1 ? "∇" + operand : error;
+  switch (norm.in_time) {
+    case end:
+      return fmt::format("‖{}({})‖_{{L^{{2}}}}", in_space == error ? operand : in_space,
+                         norm.field.symbol == "T" ? "t_{N}" : "T");
+    case square_sum:
+      return "‖" + in_space + "‖_{ℓ^{2}(L^{2})}";
+    case largest:
+      return "‖" + in_space + "‖_{ℓ^{∞}(L^{2})}";
+    case quotient:
+      return "‖d_{t}" + operand + "‖_{ℓ^{2}(L^{2})}";
+    case sum:
+      return "‖" + in_space + "‖_{ℓ^{1}(L^{2})}";
+    case mean:
+      return "‖mean_{t}" + operand + "‖_{L^{2}}";
+    case weighted_largest:
+      break;
+  }
+  return "‖min(t, 1)" + operand + "‖_{ℓ^{∞}(L^{2})}";
+}
+
+// Of all but the errors.
 const std::map<std::string_view, Notation>& notations() {
   static const std::map<std::string_view, Notation> all{
-      {"u_l2", {"", "‖(u − u_{h})(T)‖_{L^{2}}"}},
-      {"u_h1", {"", "‖∇(u − u_{h})(T)‖_{L^{2}}"}},
-      {"u_l2l2", {"", "‖u − u_{h}‖_{ℓ^{2}(L^{2})}"}},
-      {"u_l2h1", {"", "‖∇(u − u_{h})‖_{ℓ^{2}(L^{2})}"}},
-      {"u_maxl2", {"", "‖u − u_{h}‖_{ℓ^{∞}(L^{2})}"}},
-      {"u_maxh1", {"", "‖∇(u − u_{h})‖_{ℓ^{∞}(L^{2})}"}},
-      {"dudt_l2l2", {"", "‖d_{t}(u − u_{h})‖_{ℓ^{2}(L^{2})}"}},
-      {"p_l2", {"", "‖(p − p_{h})(T)‖_{L^{2}}"}},
-      {"p_l1l2", {"", "‖p − p_{h}‖_{ℓ^{1}(L^{2})}"}},
-      {"p_mean_l2", {"", "‖mean_{t}(p − p_{h})‖_{L^{2}}"}},
-      {"u_weighted_maxl2", {"", "‖min(t, 1)(u − u_{h})‖_{ℓ^{∞}(L^{2})}"}},
-      {"predictor_l2l2", {"", "‖u − u_{1,h}‖_{ℓ^{2}(L^{2})}"}},
-      {"predictor_l2h1", {"", "‖∇(u − u_{1,h})‖_{ℓ^{2}(L^{2})}"}},
       {"energy", {"energy ", "½‖u_{h}‖^{2}"}},
       {"modified_energy", {"modified energy"}},
       {"energy_budget", {"energy budget"}},
@@ -62,6 +80,7 @@ const std::map<std::string_view, Notation>& notations() {
       {"reattachment", {"reattachment ", "x_{r}"}},
       {"smallest_u", {"", "u_{x,min}"}},
       {"waves", {"number of waves"}},
+      {"nusselt", {"", "Nu"}},
       {"spectrum", {"", "∑_{k} E(k)"}},
       {"cutoff_wavenumber", {"cut-off ", "k_{c}"}},
       {"pressure", {"pressure ", "p_{h}"}},
@@ -80,22 +99,14 @@ const std::map<std::string_view, Notation>& notations() {
   return all;
 }
 
-// With the reference scheme's solution in place of the exact one, where that is so.
-Phrase difference_math(const Ladder& ladder, std::string math) {
-  if (!ladder.references.empty()) {
-    for (const std::string field : {"u", "p"}) boost::replace_all(math, field + " − ", field + "_{ref} − ");
-  }
-  return math_phrase(math);
+std::optional<ErrorNorm> norm_in(const Ladder& ladder, std::string_view quantity) {
+  return ladder.origin().has_known_case ? norm_named(quantity, ladder.fields) : std::nullopt;
 }
 
-const Notation* find_notation(const Ladder& ladder, std::string_view quantity) {
-  const auto found = notations().find(quantity);
-  return !ladder.origin().has_known_case || found == notations().end() ? nullptr : &found->second;
+// The short symbol for a field's error, or nothing.
+std::string brief_error_of(const MeasuredField& field) {
+  return field == MeasuredField::velocity ? "e" : field == MeasuredField::predictor ? "e_{1}" : "";
 }
-
-// Each short symbol, and what it stands for.
-constexpr std::array<std::pair<const char*, const char*>, 2> brief_errors{
-    {{"e", "u − u_{h}"}, {"e_{1}", "u − u_{1,h}"}}};
 
 // The length of the number that the text starts with.
 std::size_t number_length(const std::string& text) {
@@ -148,33 +159,30 @@ Phrase item_with_symbols(std::string_view item) {
 }  // namespace
 
 Phrase notation_of(const Ladder& ladder, std::string_view quantity) {
-  const Notation* notation = find_notation(ladder, quantity);
-  if (notation == nullptr) return text_phrase(quantity);
-  const Phrase words = text_phrase(notation->words);
-  return notation->math.empty() ? words : words + difference_math(ladder, std::string(notation->math));
+  if (const auto norm = norm_in(ladder, quantity))
+    return math_phrase(math_of(*norm, difference_of(norm->field, !ladder.references.empty()), false));
+  const auto found = notations().find(quantity);
+  if (!ladder.origin().has_known_case || found == notations().end()) return text_phrase(quantity);
+  const auto& [words, math] = found->second;
+  return math.empty() ? text_phrase(words) : text_phrase(words) + math_phrase(math);
 }
 
 Phrase brief_notation_of(const Ladder& ladder, std::string_view quantity) {
-  const Notation* notation = find_notation(ladder, quantity);
-  if (notation == nullptr || !notation->words.empty()) return notation_of(ladder, quantity);
-  std::string math(notation->math);
-  for (const auto& [symbol, meaning] : brief_errors) {
-    boost::replace_all(math, fmt::format("({})", meaning), symbol);
-    boost::replace_all(math, meaning, symbol);
-  }
-  return difference_math(ladder, math);
+  const auto norm = norm_in(ladder, quantity);
+  if (!norm || brief_error_of(norm->field).empty()) return notation_of(ladder, quantity);
+  return math_phrase(math_of(*norm, brief_error_of(norm->field), true));
 }
 
 Phrase brief_notation_note(const Ladder& ladder, const Strings& quantities) {
   Phrase note;
-  for (const auto& error : brief_errors) {
-    const auto uses_it = [&](const std::string& quantity) {
-      const Notation* notation = find_notation(ladder, quantity);
-      return notation != nullptr && notation->math.find(error.second) != std::string_view::npos;
+  for (const MeasuredField& field : {MeasuredField::velocity, MeasuredField::predictor}) {
+    const auto is_of_it = [&](const std::string& quantity) {
+      const auto norm = norm_in(ladder, quantity);
+      return norm && norm->field == field;
     };
-    if (std::ranges::none_of(quantities, uses_it)) continue;
+    if (std::ranges::none_of(quantities, is_of_it)) continue;
     note += text_phrase(note.empty() ? "Here " : " and ") +
-            difference_math(ladder, fmt::format("{} = {}", error.first, error.second));
+            math_phrase(brief_error_of(field) + " = " + difference_of(field, !ladder.references.empty()));
   }
   return note.empty() ? note : note + ".";
 }

@@ -90,6 +90,10 @@ void add_pictures(Document& page, const Group& group) {
   if (snapshot_plot(group, "speed").empty()) return;
   page.heading(3, "Pictures");
   for (const auto* field : {"vorticity", "speed", "streamlines"}) page.figure(snapshot_plot(group, field));
+  for (const MeasuredField& field : group.first().fields) {
+    page.figure(snapshot_plot(group, field.name));
+    page.figure(snapshot_plot(group, field.name + std::string(isolines)));
+  }
 }
 
 void add_specials(Document& page, const Group& group) {

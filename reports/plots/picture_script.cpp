@@ -97,9 +97,12 @@ std::string contour_levels(const Plot& plot) {
   constexpr int count = 36;
   const auto values = sorted_values(plot, &Plot::Panel::lines);
   if (values.empty()) return "";
+  constexpr int even_count = 20;
   std::set<double> levels;
-  for (int i = 0; i < count; ++i)
+  for (int i = 0; !plot.has_even_levels && i < count; ++i)
     levels.insert(quantile(values, (1 - std::cos(M_PI * (i + 0.5) / count)) / 2));
+  for (int i = 1; plot.has_even_levels && i < even_count; ++i)
+    levels.insert(std::lerp(values.front(), values.back(), 1.0 * i / even_count));
   return fmt::format("set contour base\nunset surface\nset cntrparam levels discrete {:.6e}\n",
                      fmt::join(levels, ", "));
 }

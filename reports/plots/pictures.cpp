@@ -33,19 +33,23 @@ Plot snapshot_plot(const Group& group, const std::string& field) {
   std::size_t times = 0;
   for (const auto& member : group.members)
     times = std::max(times, member.ladder->runs.back().result.snapshots.size());
-  const bool lines = field == "streamlines";
+  const bool lines = field == "streamlines" || field.ends_with(isolines);
+  const std::string drawn = field == "streamlines" ? "stream_function"
+                            : lines                ? field.substr(0, field.size() - isolines.size())
+                                                   : field;
   for (std::size_t i = 0; i < times; ++i) {
     for (const auto& member : group.members) {
       const auto& snapshots = member.ladder->runs.back().result.snapshots;
       if (snapshots.size() < times) continue;
       const auto& [time, pictures] = snapshots[i];
-      if (!pictures.contains(lines ? "stream_function" : field) || !pictures.contains("speed")) return {};
+      if (!pictures.contains(drawn) || !pictures.contains("speed")) return {};
       const Strings title = member.label_with(fmt::format("t = {:.3g}", time));
       plot.panels.push_back({join(title, ", "), pictures.at(lines ? "speed" : field),
-                             lines ? pictures.at("stream_function") : Picture{}, title});
+                             lines ? pictures.at(drawn) : Picture{}, title});
     }
   }
   if (times == 0) return {};
+  plot.has_even_levels = field.ends_with(isolines);
   plot.panel_columns = static_cast<int>(plot.panels.size() / times);
   const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
   constexpr std::size_t most_columns = 4;

@@ -9,7 +9,11 @@ namespace nsverify {
 /// Of each member's finest run.
 std::vector<Plot> picture_plots(const Group& group);
 
-/// The finest level's vorticity, speed or streamlines: a row for each time, and the schemes side by side.
+/// After the name of a further field, it stands for that field's lines of equal value, such as isotherms.
+constexpr std::string_view isolines = "-isolines";
+
+/// The finest level's vorticity, speed, streamlines or further field: a row for each time, and the schemes
+/// side by side.
 Plot snapshot_plot(const Group& group, const std::string& field);
 
 }  // namespace nsverify

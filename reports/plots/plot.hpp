@@ -47,7 +47,8 @@ struct Plot {
   std::vector<Curve> curves{};
   std::vector<Panel> panels{};  ///< row by row, on one scale
   int panel_columns = 1;
-  bool foreign = false;  ///< whether the title and the curves' labels are another code's words
+  bool foreign = false;          ///< whether the title and the curves' labels are another code's words
+  bool has_even_levels = false;  ///< whether its panels' lines are equal steps apart
 
   bool empty() const { return curves.empty() && panels.empty(); }
 

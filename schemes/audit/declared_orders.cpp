@@ -12,12 +12,17 @@ double order_in_dt(const Bound& bound) {
   return std::isfinite(order) ? order : 1;
 }
 
-// On one mesh all norms are equivalent, so the sharpest bound holds for each.
-DeclaredOrder sharpest(Unknown unknown, const Bounds& bounds, const Strings& quantities) {
+// On one mesh all norms are equivalent, so the sharpest bound holds for each. A mean over time can be of a
+// higher order than the function itself, and so says nothing here.
+DeclaredOrder sharpest(const Unknown& unknown, const Bounds& bounds) {
   DeclaredOrder declared{unknown};
-  for (const auto& quantity : quantities) {
-    if (bounds.contains(quantity) && order_in_dt(bounds.at(quantity)) > declared.order)
-      declared = {unknown, bounds.at(quantity), order_in_dt(bounds.at(quantity))};
+  for (const ErrorNorm& norm : norms_of(unknown)) {
+    const auto bound = bounds.find(norm.name());
+    if (bound == bounds.end() || norm.in_time == ErrorNorm::InTime::mean ||
+        norm.in_time == ErrorNorm::InTime::quotient)
+      continue;
+    if (order_in_dt(bound->second) > declared.order)
+      declared = {unknown, bound->second, order_in_dt(bound->second)};
   }
   return declared;
 }
@@ -31,22 +36,17 @@ double DeclaredOrder::power_of_h(int power) const {
 }
 
 std::string DeclaredOrder::quantity() const {
-  return std::array{"u_l2", "p_l2", "predictor_l2l2"}.at(static_cast<std::size_t>(unknown));
-}
-
-std::string DeclaredOrder::name() const {
-  return std::array{"velocity", "pressure", "predictor"}.at(static_cast<std::size_t>(unknown));
+  return norms_of(unknown).front().name();
 }
 
 std::vector<DeclaredOrder> declared_orders(const Trial& trial) {
   const Bounds bounds =
       trial.scheme->bounds_on(trial.problem, find_element(trial.setup.element).velocity_degree);
-  // A mean over time can be of a higher order than the pressure itself, so `p_mean_l2` says nothing here.
-  std::vector all{sharpest(Unknown::velocity, bounds,
-                           {"u_l2", "u_l2l2", "u_maxl2", "u_weighted_maxl2", "u_h1", "u_l2h1", "u_maxh1"}),
-                  sharpest(Unknown::pressure, bounds, {"p_l2", "p_l1l2"}),
-                  sharpest(Unknown::predictor, bounds, {"predictor_l2l2", "predictor_l2h1"})};
+  std::vector all{sharpest(Unknown::velocity, bounds), sharpest(Unknown::pressure, bounds),
+                  sharpest(Unknown::predictor, bounds)};
   if (all.back().order == 0) all.pop_back();
+  for (const OwnError& further : further_errors(*trial.scheme, trial.problem))
+    all.push_back(sharpest(further.field, bounds));
   return all;
 }
 

@@ -15,10 +15,10 @@ struct DeclaredOrder {
 
   /// "u_l2", and "velocity".
   std::string quantity() const;
-  std::string name() const;
+  const std::string& name() const { return unknown.words; }
 };
 
-/// For the velocity, the pressure, and a predictor that has a bound.
+/// For the velocity, the pressure, a predictor that has a bound, and the further fields.
 std::vector<DeclaredOrder> declared_orders(const Trial& trial);
 
 }  // namespace nsverify

@@ -9,7 +9,7 @@ namespace {
 
 // A fifth of the coefficient that the faintest mistake of size 1e-3 leaves, which is one in the viscous term.
 // Each power of dt brings a time derivative.
-double sharp_uncertainty(Unknown unknown, int power) {
+double sharp_uncertainty(const Unknown& unknown, int power) {
   constexpr double in_c0 = 2e-7;
   constexpr double frequency = 20;
   return (unknown == Unknown::pressure ? 10 : 1) * in_c0 * std::pow(frequency, power);
@@ -28,7 +28,7 @@ std::vector<int> powers_to_examine(const Trial& trial, double below) {
   return powers;
 }
 
-std::optional<Lead> lead_of(const Expansion& expansion, Unknown unknown, double below) {
+std::optional<Lead> lead_of(const Expansion& expansion, const Unknown& unknown, double below) {
   for (const int power : powers_to_examine(expansion.trial(), below)) {
     Coefficient coefficient = expansion.coefficient(unknown, power);
     if (!coefficient.vanishes()) return Lead{power, std::move(coefficient)};
@@ -68,7 +68,7 @@ class Examiner {
 
  private:
   // What is no power series changes with the steps that it is fitted to.
-  bool is_real(Unknown unknown, const Lead& lead) const {
+  bool is_real(const Unknown& unknown, const Lead& lead) const {
     constexpr double agreement = 0.1;
     if (lead.coefficient.is_certain() || !coarser_) return lead.coefficient.is_certain();
     Numbers change = coarser_->coefficient(unknown, lead.power).values;

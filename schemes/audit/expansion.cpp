@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t runs_in_a_fit = 6;
 
 // In flows of size 1, after a few hundred steps. A pressure has that of a velocity over dt.
-double round_off_in(Unknown unknown) {
+double round_off_in(const Unknown& unknown) {
   return unknown == Unknown::pressure ? 1e-12 : 1e-14;
 }
 
@@ -24,7 +24,7 @@ Numbers weights_of_coefficient(std::span<const TrialRun> runs, int power, bool i
   return weights;
 }
 
-Numbers weighted_errors(std::span<const TrialRun> runs, const Numbers& weights, Unknown unknown) {
+Numbers weighted_errors(std::span<const TrialRun> runs, const Numbers& weights, const Unknown& unknown) {
   Numbers sum(runs.front().errors.at(unknown).values.size());
   for (std::size_t i = 0; i < runs.size(); ++i)
     add_scaled(sum, weights[i], runs[i].errors.at(unknown).values);
@@ -56,7 +56,7 @@ void Expansion::subtract(const Expansion& other) {
   }
 }
 
-Coefficient Expansion::coefficient(Unknown unknown, int power, bool is_second) const {
+Coefficient Expansion::coefficient(const Unknown& unknown, int power, bool is_second) const {
   is_second = is_second || (power > 0 && power == trial_.first_power);
   const auto all = std::span(runs_).last(runs_in_a_fit);
   const auto finer = all.subspan(1);
@@ -70,7 +70,7 @@ Coefficient Expansion::coefficient(Unknown unknown, int power, bool is_second) c
   return coefficient;
 }
 
-std::vector<Sample> Expansion::samples(Unknown unknown) const {
+std::vector<Sample> Expansion::samples(const Unknown& unknown) const {
   std::vector<Sample> samples;
   samples.reserve(runs_.size());
   for (const TrialRun& run : runs_) samples.push_back({run.dt(), run.errors.at(unknown).l2});

@@ -31,10 +31,10 @@ class Expansion {
 
   /// By Richardson's extrapolation over the last six runs. It assumes that the lower coefficients vanish, but
   /// for the next lower one if `is_second` or the trial's remedies have left a rest of it.
-  Coefficient coefficient(Unknown unknown, int power, bool is_second = false) const;
+  Coefficient coefficient(const Unknown& unknown, int power, bool is_second = false) const;
 
   /// The errors in L2 at the end.
-  std::vector<Sample> samples(Unknown unknown) const;
+  std::vector<Sample> samples(const Unknown& unknown) const;
 
   const Trial& trial() const { return trial_; }
   const std::vector<TrialRun>& runs() const { return runs_; }

@@ -87,7 +87,7 @@ class Explainer {
   Coefficient coefficient_in(const Expansion& expansion) const {
     Coefficient all;
     double square = 0;
-    for (const Unknown unknown : unknowns_) {
+    for (const Unknown& unknown : unknowns_) {
       const Coefficient part = expansion.coefficient(unknown, power_);
       all.values.insert(all.values.end(), part.values.begin(), part.values.end());
       square += std::pow(part.uncertainty, 2) * static_cast<double>(part.values.size());
@@ -112,7 +112,7 @@ class Explainer {
       const TrialRun& plain = expansion_.runs().at(index);
       const TrialRun changed = run_trial(trial, plain.steps);
       Numbers change;
-      for (const Unknown unknown : unknowns_) {
+      for (const Unknown& unknown : unknowns_) {
         const Numbers part =
             sum_of({{1, &changed.errors.at(unknown).values}, {-1, &plain.errors.at(unknown).values}});
         change.insert(change.end(), part.begin(), part.end());

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "harness/planning/courant.hpp"
-#include "problems/problem_file.hpp"
+#include "schemes/audit/probe_problems.hpp"
 #include "schemes/loop/suitability.hpp"
 #include "schemes/loop/time_loop.hpp"
 
@@ -98,7 +98,7 @@ Row robustness_row(const RunResult& result) {
 
 ProbeResult probe_energy(const Subject& subject) {
   constexpr double viscosity = 1e-3;
-  const Problem problem = parse_problem(R"toml(domain.box = [[0, 1], [0, 1]]
+  const Problem problem = probe_problem(subject.setup, R"toml(domain.box = [[0, 1], [0, 1]]
 initial.stream_function = "sin(pi*x)^2*sin(pi*y)^2*(0.1 + 0.06*sin(9*x + 4*y) + 0.03*cos(7*x - 15*y))"
 boundary = { left.type = "no-slip", right.type = "no-slip", bottom.type = "no-slip", top.type = "no-slip" })toml",
                                         "the audit's rough flow");
@@ -128,18 +128,19 @@ boundary = { left.type = "no-slip", right.type = "no-slip", bottom.type = "no-sl
 }
 
 ProbeResult probe_conservation(const Subject& subject) {
-  const Problem periodic = parse_problem(R"toml(domain = { box = [[0, 1], [0, 1]], periodic = ["x", "y"] }
+  const Problem periodic =
+      probe_problem(subject.setup, R"toml(domain = { box = [[0, 1], [0, 1]], periodic = ["x", "y"] }
 initial.stream_function = "0.3*y + (sin(2*pi*x + 1) + 0.7*cos(2*pi*(x - y)) + 0.4*sin(2*pi*(x + 2*y) + 2))/15")toml",
-                                         "the audit's periodic flow");
-  const Problem at_rest = parse_problem(R"toml(domain.box = [[0, 1], [0, 1]]
+                    "the audit's periodic flow");
+  const Problem at_rest = probe_problem(subject.setup, R"toml(domain.box = [[0, 1], [0, 1]]
 solution = { velocity = [0, 0], pressure = "sin(7*x + 4*y)/8" })toml",
                                         "the audit's fluid at rest");
   constexpr double low_viscosity = 1e-3;
-  return {
-      {row_from_run(subject, "conserves energy", periodic, 0, energy_row),
-       row_from_run(subject, "conserves momentum", periodic, 0, momentum_row),
-       row_from_run(subject, "drift of angular momentum", load_problem("gresho"), 0, angular_momentum_row),
-       row_from_run(subject, "pressure-robust", at_rest, low_viscosity, robustness_row)}};
+  return {{row_from_run(subject, "conserves energy", periodic, 0, energy_row),
+           row_from_run(subject, "conserves momentum", periodic, 0, momentum_row),
+           row_from_run(subject, "drift of angular momentum", builtin_probe_problem(subject.setup, "gresho"),
+                        0, angular_momentum_row),
+           row_from_run(subject, "pressure-robust", at_rest, low_viscosity, robustness_row)}};
 }
 
 }  // namespace nsverify

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "fem/measures/transfer.hpp"
-#include "problems/problem_file.hpp"
 #include "schemes/audit/explanation.hpp"
+#include "schemes/audit/probe_problems.hpp"
 #include "schemes/loop/stepper.hpp"
 #include "schemes/loop/suitability.hpp"
 
@@ -40,7 +40,9 @@ class Search {
   // power of dt, so the search ends there.
   bool mend(const Examination& examination) {
     const auto power = examination.offence();
-    const Explanation explanation = power ? explain(examination, suspects(*power, false)) : Explanation{};
+    const Explanation explanation =
+        power ? explain(examination, suspects(examination.expansion.trial().problem, *power, false))
+              : Explanation{};
     if (explanation.remedies.empty()) {
       give_up(first_failure(examination));
       return false;
@@ -77,7 +79,9 @@ class Search {
   void name_wrong_start(const Examination& examination) {
     if (examination.verdict() != Verdict::fail) return;
     if (examination.offence() && can_isolate_first_step(examination.expansion.trial())) {
-      const auto remedies = explain(examination, suspects(*examination.offence(), true)).remedies;
+      const auto remedies =
+          explain(examination, suspects(examination.expansion.trial().problem, *examination.offence(), true))
+              .remedies;
       std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
     }
     if (!found_.empty()) return;
@@ -97,7 +101,7 @@ class Search {
     // The remedies are themselves a mistake in a first step that was right.
     const Examination plain = examine(general, false);
     if (!plain.offence()) return;
-    const auto remedies = explain(first, suspects(1, true)).remedies;
+    const auto remedies = explain(first, suspects(general.problem, 1, true)).remedies;
     if (remedies.empty()) return give_up("");
     std::ranges::transform(remedies, std::back_inserter(found_), mistake_behind);
   }
@@ -117,7 +121,8 @@ std::optional<Mistake> inconsistent_time_derivative(const Trial& trial) {
   constexpr int steps = 30;
   constexpr double dt = 1e-12;
   constexpr double round_off = 1e-9;
-  const Problem problem = parse_problem(
+  const Problem problem = probe_problem(
+      trial.setup,
       "domain = { box = [[0, 1], [0, 1]], periodic = ['x', 'y'] }\nsolution = { velocity = [1, 0.5], "
       "pressure = 0 }",
       "a uniform flow");

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "fem/measures/transfer.hpp"
-#include "problems/problem_file.hpp"
+#include "schemes/audit/probe_problems.hpp"
 #include "schemes/audit/recurrence.hpp"
 #include "schemes/loop/stepper.hpp"
 #include "schemes/loop/suitability.hpp"
@@ -33,7 +33,8 @@ Velocity field_of(const Space& space, const std::function<Point(double phase)>& 
 
 ModeGrowth::ModeGrowth(const Subject& subject, double real_part)
     : scheme_(subject.scheme),
-      problem_(parse_problem(
+      problem_(probe_problem(
+          subject.setup,
           "domain = { box = [[0, 1], [0, 0.5]], periodic = ['x', 'y'] }\ninitial.velocity = [0, 0]",
           "the audit's periodic box")),
       settings_{subject.usual_case("a Fourier mode", 0), 0, 100, 100 * mode_step} {

@@ -23,7 +23,7 @@ Trial trial_of(const Subject& subject, Sides sides, Onset onset, int degree, con
   Trial trial{&subject.scheme, subject.usual_case(label, probe_viscosity)};
   trial.setup.element = element_for(subject, degree, sides == Sides::cube);
   const Element element = find_element(trial.setup.element);
-  const auto problem = polynomial_flow(sides, onset, element);
+  const auto problem = polynomial_flow(sides, onset, element, subject);
   if (!problem) refuse("{} holds no such flow", element.name);
   trial.problem = *problem;
   trial.cells = element.velocity_degree <= 2 && sides != Sides::cube ? 4 : 2;
@@ -59,16 +59,20 @@ Trial main_trial(const Subject& subject, Onset onset, const std::string& label) 
 }
 
 Ladder ladder_of(const Trial& trial, const std::string& title) {
-  return {.title = title, .path = {0, 1}, .refinement = counted(trial.cells, "cell"), .sides = {1, 1}};
+  return {.title = title,
+          .path = {0, 1},
+          .refinement = counted(trial.cells, "cell"),
+          .sides = {1, 1},
+          .fields = fields_of(further_errors(*trial.scheme, trial.problem))};
 }
 
 Row row_of(const std::string& name, const Expansion& expansion, const std::vector<OrderInTime>& orders) {
   Row row{.measurement = {name}, .ladder = ladder_of(expansion.trial(), name)};
   for (const TrialRun& run : expansion.runs()) {
-    const auto& errors = run.errors;
-    row.ladder->runs.push_back(
-        {expansion.trial().settings(run.steps),
-         {run.dofs, {{"u_l2", errors.at(Unknown::velocity).l2}, {"p_l2", errors.at(Unknown::pressure).l2}}}});
+    Run& shown = row.ladder->runs.emplace_back(Run{expansion.trial().settings(run.steps), {run.dofs}});
+    for (const auto& [unknown, error] : run.errors) {
+      if (unknown != Unknown::predictor) shown.result.values[ErrorNorm{unknown}.name()] = error.l2;
+    }
   }
   Strings values;
   Strings reasons;

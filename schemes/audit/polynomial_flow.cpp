@@ -1,6 +1,6 @@
 #include "schemes/audit/polynomial_flow.hpp"
 
-#include "problems/problem_file.hpp"
+#include "schemes/audit/probe_problems.hpp"
 
 namespace nsverify {
 namespace {
@@ -90,6 +90,38 @@ std::string velocity_in_cube(const Element& element) {
   return join(components, ", ");
 }
 
+// A scalar, or a component of a vector. That does not hold its `own` coordinate, so the vector is free of
+// divergence.
+std::string further_component(Sides sides, const Element& element, int own, int first) {
+  const std::array<std::string, 3> axes{"X", "Y", "(2*z - 1)"};
+  const bool is_periodic = sides == Sides::periodic || sides == Sides::channel;
+  Sum sum(0.2, first);
+  sum.add("1");
+  for (int axis = is_periodic ? 1 : 0; axis < (sides == Sides::cube ? 3 : 2); ++axis) {
+    for (int power = 1; axis != own && power <= std::min(element.velocity_degree, 2); ++power)
+      sum.add(fmt::format("{}^{}", axes[axis], power));
+  }
+  if (own < 0 && !is_periodic && element.velocity_degree > 1) sum.add("X*Y");
+  return fmt::format("'0.15 + ramp*{}'", sum.text());
+}
+
+std::string further_keys(Sides sides, const Element& element, const Subject& subject) {
+  std::string keys = subject.scheme.takes_ensembles() && subject.setup.equations.empty()
+                         ? "ensemble.a = [0.5, 1, 1.4]\n"
+                         : "";
+  if (subject.setup.equations.empty()) return keys;
+  const auto equations = load_equations(subject.setup.equations);
+  for (int first = 17; const EquationSet::Field& field : equations->fields) {
+    const int count = field.components(sides == Sides::cube ? 3 : 2);
+    Strings components;
+    for (int c = 0; c < count; ++c, first += 7)
+      components.push_back(further_component(sides, element, count == 1 ? -1 : c, first));
+    keys += fmt::format(fmt::runtime(count == 1 ? "solution.{} = {}\n" : "solution.{} = [{}]\n"),
+                        field.measured.name, join(components, ", "));
+  }
+  return keys;
+}
+
 std::string boundary_keys(Sides sides) {
   if (sides == Sides::traction) return "boundary.right.type = 'traction'";
   if (sides == Sides::slip) return "boundary.bottom.type = 'slip'";
@@ -108,20 +140,24 @@ std::string uniform_stream(Sides sides) {
 
 }  // namespace
 
-std::optional<Problem> polynomial_flow(Sides sides, Onset onset, const Element& element) {
+std::optional<Problem> polynomial_flow(Sides sides, Onset onset, const Element& element,
+                                       const Subject& subject) {
   const std::string psi = stream_function(sides, element);
   if (psi.empty()) return std::nullopt;
   const std::string velocity =
       sides == Sides::cube ? fmt::format("velocity = [{}]", velocity_in_cube(element))
                            : fmt::format("stream_function = '{} + ramp*{}'", uniform_stream(sides), psi);
+  const std::string further = further_keys(sides, element, subject);
   // A slip wall lies at Y = 0, about which its stream function is odd.
-  return parse_problem(
-      fmt::format(
-          "viscosity = {}\nend_time = {}\nparameters = {{ X = '2*x - 1', Y = '{}', ramp = '{}', s = '{}' }}\n"
-          "domain.box = [[0, 1], [0, 1]{}]\nsolution.{}\nsolution.pressure = 'ramp*{}'\n{}\n",
-          probe_viscosity, probe_end_time, sides == Sides::slip ? "y" : "2*y - 1",
-          onset == Onset::smooth ? "sin(7*t)^4" : "1", onset == Onset::none ? "0" : "t",
-          sides == Sides::cube ? ", [0, 1]" : "", velocity, pressure(sides, element), boundary_keys(sides)),
+  return probe_problem(
+      subject.setup,
+      fmt::format("viscosity = {}\nend_time = {}\nparameters = {{ X = '2*x - 1', Y = '{}', ramp = '{}{}', s "
+                  "= '{}' }}\n"
+                  "domain.box = [[0, 1], [0, 1]{}]\nsolution.{}\nsolution.pressure = 'ramp*{}'\n{}\n",
+                  probe_viscosity, probe_end_time, sides == Sides::slip ? "y" : "2*y - 1",
+                  further.starts_with("ensemble") ? "a*" : "", onset == Onset::smooth ? "sin(7*t)^4" : "1",
+                  onset == Onset::none ? "0" : "t", sides == Sides::cube ? ", [0, 1]" : "", velocity,
+                  pressure(sides, element), further + boundary_keys(sides)),
       "the audit's polynomial flow");
 }
 

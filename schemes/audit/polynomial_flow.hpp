@@ -3,6 +3,8 @@
 
 #include "fem/basics/element.hpp"
 
+#include "schemes/audit/subject.hpp"
+
 namespace nsverify {
 
 /// The boundary of the unit square, or for `cube` that of the unit cube.
@@ -25,7 +27,9 @@ enum class Onset { smooth, general, none };
 constexpr double probe_end_time = 0.25;
 constexpr double probe_viscosity = 0.01;
 
-/// Each monomial has its own function of time. Empty if the element holds no such flow.
-std::optional<Problem> polynomial_flow(Sides sides, Onset onset, const Element& element);
+/// Each monomial has its own function of time. Empty if the element holds no such flow. It has the further
+/// fields of the subject's equations, and is an ensemble if the subject takes one.
+std::optional<Problem> polynomial_flow(Sides sides, Onset onset, const Element& element,
+                                       const Subject& subject);
 
 }  // namespace nsverify

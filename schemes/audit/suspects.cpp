@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "formulas/parsed_system.hpp"
+
 namespace nsverify {
 namespace {
 
@@ -11,15 +13,17 @@ struct Naming {
 };
 
 // In the order of `Part`.
-constexpr std::array<Naming, 9> namings{{{"inertia", "time derivative"},
-                                         {"convection", "convection"},
-                                         {"convecting-velocity", "convecting velocity"},
-                                         {"convection", "convected velocity"},
-                                         {"viscosity", "viscous term"},
-                                         {"pressure", "pressure term"},
-                                         {"forcing", "forcing"},
-                                         {"boundary", "velocity on the boundary"},
-                                         {"first-step", "velocity"}}};
+constexpr std::array<Naming, 11> namings{{{"inertia", "time derivative"},
+                                          {"convection", "convection"},
+                                          {"convecting-velocity", "convecting velocity"},
+                                          {"convection", "convected velocity"},
+                                          {"viscosity", "viscous term"},
+                                          {"pressure", "pressure term"},
+                                          {"forcing", "forcing"},
+                                          {"boundary", "velocity on the boundary"},
+                                          {"first-step", "velocity"},
+                                          {"mean-convection", "convection by the mean"},
+                                          {"fluctuation-convection", "convection by the fluctuation"}}};
 
 Formula constant(double value) {
   return {parse_expression(fmt::format("{}", value), {}), {}};
@@ -74,9 +78,41 @@ void subtract_own_derivative(Formulas& data, double factor, int power) {
   add_to(data, -factor, differentiated(data, power));
 }
 
-void apply(const Remedy& remedy, double dt, const Problem& exact, Problem& changed) {
-  const auto [part, power, in_first_step] = remedy.suspect;
+// Of a further field's equation, or of a term that those equations add to the momentum's.
+void apply_to_field(const Suspect& suspect, double factor, const Problem& exact, Problem& changed) {
+  const auto field = std::ranges::find_if(changed.fields, [&](const FurtherField& one) {
+    return suspect.field != nullptr && one.name() == suspect.field->measured.name;
+  });
+  Formulas& forcing = suspect.field != nullptr ? field->forcing : changed.forcing;
+  if (suspect.part == Part::forcing) return subtract_own_derivative(forcing, factor, suspect.power);
+  if (suspect.part == Part::boundary) {
+    for (Boundary& boundary : field->boundaries)
+      subtract_own_derivative(boundary.velocity, factor, suspect.power);
+    return;
+  }
+  TermArguments arguments = exact.term_arguments();
+  const auto term = [&] {
+    return value_of(*suspect.term, arguments, exact.dimension(), static_cast<int>(forcing.size()));
+  };
+  if (!suspect.argument) return add_to(forcing, factor, differentiated(term(), suspect.power));
+  add_to(forcing, -1, term());
+  subtract_own_derivative(arguments.at(suspect.argument->symbol), -factor, suspect.power);
+  add_to(forcing, 1, term());
+}
+
+// `mean` is the whole problem, of which `exact` may be a member.
+void apply(const Remedy& remedy, double dt, const Problem& mean, const Problem& exact, Problem& changed) {
+  const Part part = remedy.suspect.part;
+  const int power = remedy.suspect.power;
   const double factor = remedy.amount * std::pow(dt, power);
+  if (remedy.suspect.field != nullptr || part == Part::term)
+    return apply_to_field(remedy.suspect, factor, exact, changed);
+  if (part == Part::by_mean || part == Part::by_fluctuation) {
+    Formulas convecting = (part == Part::by_mean ? mean : exact).solution->velocity;
+    if (part == Part::by_fluctuation) add_to(convecting, -1, mean.solution->velocity);
+    return add_to(changed.forcing, factor,
+                  differentiated(momentum_terms(*exact.solution, convecting).convection, power));
+  }
   if (part == Part::forcing) subtract_own_derivative(changed.forcing, factor, power);
   if (!is_given_data(part)) add_to(changed.forcing, factor, force_of(exact, part, power));
   for (Boundary& boundary : changed.boundaries) {
@@ -103,12 +139,50 @@ std::string wrong_weight(double size) {
   return fmt::format("is {}% too {}", two_digits(100 * size), size > 0 ? "large" : "small");
 }
 
+// Each term, and at a wrong time each of its functions too, if it has several.
+void add_terms(const EquationSet& equations, const EquationSet::Field* field, int power,
+               std::vector<Suspect>& all) {
+  for (const EquationSet::Term& term : field != nullptr ? field->terms : equations.momentum) {
+    all.push_back({Part::term, power, false, field, &term});
+    MeasuredFields functions{MeasuredField::velocity};
+    std::ranges::transform(equations.fields, std::back_inserter(functions), &EquationSet::Field::measured);
+    std::erase_if(functions,
+                  [&](const MeasuredField& one) { return !names_in(term.expression).contains(one.symbol); });
+    if (power == 0 || functions.size() < 2) continue;
+    for (const MeasuredField& function : functions)
+      all.push_back({Part::term, power, false, field, &term, function});
+  }
+}
+
+// For findings.csv, and for a sentence.
+std::pair<std::string, std::string> naming_of(const Suspect& suspect) {
+  std::string term;
+  std::string words;
+  if (suspect.term != nullptr) {
+    term = words = suspect.term->name;
+    std::ranges::replace(words, '-', ' ');
+    words += " term";
+  } else {
+    const Naming& naming = namings.at(static_cast<std::size_t>(suspect.part));
+    term = naming.term;
+    words =
+        suspect.field != nullptr && suspect.part == Part::boundary ? "value on the boundary" : naming.words;
+  }
+  if (suspect.field != nullptr) {
+    term.insert(0, suspect.field->measured.name + "-");
+    words.insert(0, suspect.field->measured.words + "'s ");
+  }
+  if (!suspect.argument) return {term, words};
+  return {term + "-" + suspect.argument->symbol, fmt::format("{} in the {}", suspect.argument->words, words)};
+}
+
 }  // namespace
 
-std::vector<Suspect> suspects(int power, bool in_first_step) {
+std::vector<Suspect> suspects(const Problem& problem, int power, bool in_first_step) {
   using enum Part;
   std::vector parts{inertia, convection, viscosity, pressure, forcing, boundary};
   if (power > 0) parts.insert(parts.end(), {convecting, convected});
+  if (!problem.members.empty()) parts.insert(parts.end(), {by_mean, by_fluctuation});
   // A gradient in the first step changes only its pressure.
   if (in_first_step)
     parts = power == 0 ? std::vector{velocity} : std::vector{inertia, convection, viscosity, forcing};
@@ -116,12 +190,21 @@ std::vector<Suspect> suspects(int power, bool in_first_step) {
   std::vector<Suspect> all;
   all.reserve(parts.size());
   for (const Part part : parts) all.push_back({part, power, in_first_step});
+  if (in_first_step || !problem.equations) return all;
+  add_terms(*problem.equations, nullptr, power, all);
+  for (const EquationSet::Field& field : problem.equations->fields) {
+    add_terms(*problem.equations, &field, power, all);
+    for (const Part data : {forcing, boundary}) all.push_back({data, power, false, &field});
+  }
   return all;
 }
 
 bool overlap(const Suspect& a, const Suspect& b) {
+  if (a.field != b.field || a.term != b.term) return false;
+  if (a.term != nullptr) return !a.argument || !b.argument;
   const auto [first, second] = std::minmax(a.part, b.part);
-  return first == second || (first == Part::convection && second <= Part::convected);
+  const bool is_share = second == Part::by_mean || second == Part::by_fluctuation;
+  return first == second || (first == Part::convection && (second <= Part::convected || is_share));
 }
 
 Problem with_remedies(const Problem& problem, const std::vector<Remedy>& remedies, double dt) {
@@ -129,8 +212,10 @@ Problem with_remedies(const Problem& problem, const std::vector<Remedy>& remedie
   // A scheme that mistakes the forcing mistakes what the other remedies add to it too.
   for (const bool on_data : {false, true}) {
     for (const Remedy& remedy : remedies) {
-      if (!remedy.suspect.in_first_step && is_given_data(remedy.suspect.part) == on_data)
-        apply(remedy, dt, problem, changed);
+      if (remedy.suspect.in_first_step || is_given_data(remedy.suspect.part) != on_data) continue;
+      if (problem.members.empty()) apply(remedy, dt, problem, problem, changed);
+      for (std::size_t j = 0; j < problem.members.size(); ++j)
+        apply(remedy, dt, problem, problem.members[j], changed.members[j]);
     }
   }
   return changed;
@@ -150,11 +235,12 @@ Velocity first_step_remedy(Discretisation& on, const std::vector<Remedy>& remedi
 }
 
 Mistake mistake_behind(const Remedy& remedy) {
-  const auto [part, power, in_first_step] = remedy.suspect;
-  const auto [term, words] = namings.at(static_cast<std::size_t>(part));
+  const Part part = remedy.suspect.part;
+  const int power = remedy.suspect.power;
+  const auto [term, words] = naming_of(remedy.suspect);
   const double amount = remedy.amount;
-  if (in_first_step) {
-    const char* subject = part == Part::inertia ? "change of the velocity" : words;
+  if (remedy.suspect.in_first_step) {
+    const std::string subject = part == Part::inertia ? "change of the velocity" : words;
     return {"first-step", "weight", amount,
             fmt::format("In the first step, the {} {}.", subject, wrong_weight(amount))};
   }

@@ -7,7 +7,8 @@
 namespace nsverify {
 
 /// Of the equation. `convection` is the whole of w.grad z, whose factors are `convecting` and `convected`.
-/// `velocity` is u itself.
+/// `velocity` is u itself. In an ensemble the convection is the sum of `by_mean` and `by_fluctuation`. A
+/// `term` is one that the problem's equations list.
 enum class Part {
   inertia,
   convection,
@@ -17,7 +18,10 @@ enum class Part {
   pressure,
   forcing,
   boundary,
-  velocity
+  velocity,
+  by_mean,
+  by_fluctuation,
+  term
 };
 
 /// A scheme that has, beside that part, dt^power times its time derivative of that order. So power 0 is a
@@ -27,10 +31,13 @@ struct Suspect {
   Part part;
   int power;
   bool in_first_step = false;
+  const EquationSet::Field* field = nullptr;  ///< whose equation it is in; null for the momentum's
+  const EquationSet::Term* term = nullptr;
+  std::optional<MeasuredField> argument{};  ///< if the mistake is in only one of the term's functions
 };
 
-/// Those whose error starts with dt^power.
-std::vector<Suspect> suspects(int power, bool in_first_step);
+/// Those whose error starts with dt^power. They refer to the problem's equations.
+std::vector<Suspect> suspects(const Problem& problem, int power, bool in_first_step);
 
 /// Whether their sum is no more than another suspect, or than one pair of others.
 bool overlap(const Suspect& a, const Suspect& b);

@@ -15,22 +15,39 @@ constexpr double blown_up_speed = 1e3;
 
 class ErrorFields {
  public:
-  explicit ErrorFields(const Discretisation& on) : on_(on), velocity_(on.problem.solution->velocity, on.nu) {}
+  ErrorFields(const Scheme& scheme, const Discretisation& on)
+      : on_(on),
+        velocity_(on.problem.solution->velocity, on.nu),
+        further_(further_errors(scheme, on.problem)) {
+    for (const OwnError& error : further_) exact_.emplace_back(error.exact(on.problem), on.nu);
+  }
 
   Velocity exact_velocity(double time) const { return interpolate(on_.space, velocity_.at({{time}})); }
 
   void add(const State& state, std::map<Unknown, ErrorField>& errors) const {
     const Space& space = on_.space;
-    const auto append = [&](Unknown unknown, const Numbers& values, double l2) {
+    const auto append = [&](const Unknown& unknown, const Numbers& values, double l2) {
       errors[unknown].values.insert(errors[unknown].values.end(), values.begin(), values.end());
       errors[unknown].l2 = l2;
     };
-    const auto append_velocity = [&](Unknown unknown, const Flow& flow) {
+    const auto append_velocity = [&](const Unknown& unknown, const Flow& flow) {
       const Velocity error = flow.velocity - exact_velocity(state.time);
       append(unknown, error.values, space.norm(error));
     };
     append_velocity(Unknown::velocity, state.flow);
     if (state.predictor) append_velocity(Unknown::predictor, *state.predictor);
+    for (std::size_t k = 0; k < further_.size(); ++k) {
+      const auto append_error = [&]<class Function>(Function error) {
+        const Shape exact = exact_[k].at({{state.time}});
+        if constexpr (std::is_same_v<Function, Velocity>) {
+          error.add(-1, interpolate(space, exact));
+        } else {
+          error.add(-1, interpolate_scalar(space, exact));
+        }
+        append(further_[k].field, error.values, space.norm(error));
+      };
+      std::visit(append_error, further_[k].computed(state));
+    }
     Pressure error = state.flow.pressure;
     for (const auto& [time, weight] : state.pressure_time)
       error.add(-weight, l2_projection(space, on_.problem.solution->pressure, on_.nu, time));
@@ -41,6 +58,8 @@ class ErrorFields {
  private:
   const Discretisation& on_;
   AnalyticField velocity_;
+  std::vector<OwnError> further_;
+  std::vector<AnalyticField> exact_;
 };
 
 }  // namespace
@@ -49,7 +68,7 @@ TrialRun run_trial(const Trial& trial, int steps) {
   const RunSettings settings = trial.settings(steps);
   const Problem problem = with_remedies(trial.problem, trial.remedies, settings.dt());
   Discretisation on(problem, settings, trial.scheme->penalty_weights(), trial.h_factor);
-  const ErrorFields fields(on);
+  const ErrorFields fields(*trial.scheme, on);
   const Numbers times = trial.spacing == Spacing::usual
                             ? checked_times(*trial.scheme, settings)
                             : spaced_steps(trial.spacing, settings.end_time, steps);
@@ -73,6 +92,7 @@ TrialRun run_trial(const Trial& trial, int steps) {
       run.errors = {{Unknown::velocity, {error.values, on.space.norm(error)}},
                     {Unknown::pressure, {}},
                     {Unknown::predictor, {}}};
+      for (const OwnError& further : further_errors(*trial.scheme, problem)) run.errors[further.field] = {};
       break;
     }
     if (number == count / 2 || number == count) fields.add(next, run.errors);
@@ -83,7 +103,7 @@ TrialRun run_trial(const Trial& trial, int steps) {
 
 bool can_isolate_first_step(const Trial& trial) {
   const Element element = find_element(trial.setup.element);
-  return element.pressure_degree > 0 && !element.equal_order();
+  return element.pressure_degree > 0 && !element.equal_order() && trial.problem.members.empty();
 }
 
 bool depends_on_h(const Trial& trial) {

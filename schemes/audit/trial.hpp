@@ -7,7 +7,7 @@
 
 namespace nsverify {
 
-enum class Unknown { velocity, pressure, predictor };
+using Unknown = MeasuredField;
 
 /// All that stays the same while the number of steps grows.
 struct Trial {
@@ -45,7 +45,7 @@ struct TrialRun {
 TrialRun run_trial(const Trial& trial, int steps);
 
 /// Whether its first step can be examined alone, and remedied. Both take a solve of Stokes's kind, which
-/// needs a stable pair.
+/// needs a stable pair, and a single flow.
 bool can_isolate_first_step(const Trial& trial);
 
 /// Whether the results change with the h that the scheme is told.

@@ -1,18 +1,10 @@
 #include "schemes/audit/work_probe.hpp"
 
-#include "problems/problem_file.hpp"
+#include "schemes/audit/probe_problems.hpp"
 #include "schemes/loop/stepper.hpp"
 #include "schemes/loop/suitability.hpp"
 
 namespace nsverify {
-namespace {
-
-Work work_of(const Discretisation& on) {
-  const Work own = on.penalty_method ? on.penalty_method->work() : Work{};
-  return {on.solver.work().solves + own.solves, on.solver.work().factorisations + own.factorisations};
-}
-
-}  // namespace
 
 ProbeResult probe_work(const Subject& subject) {
   // Explicit schemes are stable at this step too.
@@ -21,7 +13,7 @@ ProbeResult probe_work(const Subject& subject) {
   constexpr int counted_steps = 4;
   const int uncounted_steps = static_cast<int>(subject.scheme.history_length()) + 2;
   const int steps = uncounted_steps + counted_steps;
-  const Problem problem = load_problem("forced-vortex");
+  const Problem problem = builtin_probe_problem(subject.setup, "forced-vortex");
   const RunSettings settings{subject.usual_case("forced-vortex", viscosity), 4, steps, steps * dt};
   check_suitable(subject.scheme, problem, settings);
   Discretisation on(problem, settings, subject.scheme.penalty_weights());
@@ -32,10 +24,10 @@ ProbeResult probe_work(const Subject& subject) {
   Work before;
   for (int number = 1; number <= steps; ++number) {
     stepper.append(history, stepper.advance(history, number, number * dt));
-    if (number == uncounted_steps) before = work_of(on);
+    if (number == uncounted_steps) before = on.solver.work();
   }
   const auto row = [&](const char* name, int Work::*count, const char* meaning) {
-    const double mean = static_cast<double>(work_of(on).*count - before.*count) / counted_steps;
+    const double mean = static_cast<double>(on.solver.work().*count - before.*count) / counted_steps;
     return ProbeResult::Row{{name, fmt::format("{:.3g}", mean), std::nullopt, meaning}};
   };
   return {{row("solves in a step", &Work::solves,

@@ -56,6 +56,11 @@ Numbers weights_of_past(const Step& step, int order) {
   return weights;
 }
 
+Numbers weights_of_extrapolation(const Step& step, int order) {
+  const Numbers lags = lags_of(step, order);
+  return weights_of_value(std::span(lags).subspan(1), 0);
+}
+
 Flow accurate_step(const Step& step, int order,
                    const std::function<Operator(const Velocity&, double)>& transport) {
   constexpr int parts = 2 * (max_difference_order - 1);

@@ -21,6 +21,9 @@ BackwardDifference backward_difference(const Step& step, int order);
 /// The weights of u^n, u^(n-1), ... in its `past`, for the same difference of another unknown.
 Numbers weights_of_past(const Step& step, int order);
 
+/// Those in its `extrapolated`.
+Numbers weights_of_extrapolation(const Step& step, int order);
+
 /// The flow at the new time from u^n alone, with an error that does not spoil a scheme of this order.
 /// `transport(w, time)` has all terms but the inertia and the pressure; by default viscosity and convection.
 ///

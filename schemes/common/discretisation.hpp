@@ -6,12 +6,23 @@
 #include <optional>
 
 #include "fem/forcing.hpp"
+#include "fem/measures/coarse_mesh.hpp"
 #include "fem/penalty_method.hpp"
 #include "fem/saddle_point.hpp"
 #include "harness/model/run.hpp"
 #include "problems/validation.hpp"
 
 namespace nsverify {
+
+/// Of a further field, or of one member of an ensemble.
+struct DataOnMesh {
+  template <class Source>
+  DataOnMesh(const Space& space, const Source& source, double nu)
+      : boundary(space, source, nu), forcing(space, source, nu) {}
+
+  BoundaryValues boundary;
+  Forcing forcing;
+};
 
 /// A problem on one mesh: what all steps of a run work with.
 struct Discretisation {
@@ -38,6 +49,15 @@ struct Discretisation {
   std::map<std::string, Operator> constants{};
   /// The last results of a step's first solves that give no state, the newest first, for their first guesses.
   std::array<std::deque<Flow>, 4> side_results{};
+  /// The same for solves with several results, by the solve's number in the step and the result's in the
+  /// solve.
+  std::map<std::pair<std::size_t, std::size_t>, std::deque<Flow>> joint_results{};
+  Values coefficients{};
+  std::map<std::string, DataOnMesh> fields{};
+  std::deque<DataOnMesh> members{};
+  /// These are made when a scheme first asks for them.
+  std::map<int, CoarseMesh> coarse_meshes{};
+  std::map<int, AnalyticField> wall_velocities{};
 };
 
 }  // namespace nsverify

@@ -11,6 +11,13 @@ namespace nsverify {
 /// The ends of `count` equal steps.
 std::vector<double> equal_steps(double from, double to, int count);
 
+/// A function of the state that has errors, as a further field has: `NAME_l2`, `NAME_l2h1` and so on.
+struct OwnError {
+  MeasuredField field;
+  std::function<FurtherFunction(const State&)> computed;  ///< also of the initial state
+  std::function<Formulas(const Problem&)> exact;          ///< called only if the problem has a solution
+};
+
 /// A time-stepping scheme. To add one, put a file in schemes/ with a class derived from this one and a
 /// `Register` object; cnle.cpp is the example. Its members are only its parameters: all else goes
 /// into `State::kept`, so that checkpoints carry it.
@@ -79,7 +86,25 @@ class Scheme {
 
   /// The properties that it is to be held to. The audit measures the others too, but only shows them.
   virtual std::set<Property> claims() const { return {}; }
+
+  /// The name of the system that it solves: a built-in one, or the stem of a file. Other problems are
+  /// refused.
+  virtual std::string system_of_equations() const { return navier_stokes; }
+
+  /// Whether it advances all members of an ensemble. A plain problem is then an ensemble of one.
+  virtual bool takes_ensembles() const { return false; }
+
+  /// Its `bounds` may hold their norms.
+  virtual std::vector<OwnError> own_errors() const { return {}; }
+
+  /// The share of the step at which it poses its equation, and so takes Oseen's advection. Without one, that
+  /// is inferred from where it takes the forcing, and a step may be taken twice.
+  virtual std::optional<double> declared_time_level() const { return std::nullopt; }
 };
+
+/// The problem's further fields, and then the scheme's own errors.
+std::vector<OwnError> further_errors(const Scheme& scheme, const Problem& problem);
+MeasuredFields fields_of(const std::vector<OwnError>& errors);
 
 using Schemes = Registry<Scheme>;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "harness/model/error_norm.hpp"
+
 namespace nsverify {
 
 Bounds taylor_hood_bounds(double k, const TimeError& energy, const std::optional<TimeError>& strong) {
@@ -23,6 +25,15 @@ Bounds taylor_hood_bounds(double k, const TimeError& energy, const std::optional
       bounds["p_l2"] = {gradient.terms, "the order of u_l2h1, at the end time", Footing::assumed};
   bounds["p_mean_l2"] = gradient.weakened(Footing::standard, ", with the inf-sup condition");
   if (strong) bounds["u_maxh1"] = bounds["dudt_l2l2"] = bounds["p_l1l2"] = in_space(k, *strong);
+  return bounds;
+}
+
+Bounds also_for(const std::string& field, Bounds bounds) {
+  for (ErrorNorm norm : norms_of(MeasuredField::velocity)) {
+    const auto of_velocity = bounds.find(norm.name());
+    norm.field = {field};
+    if (of_velocity != bounds.end()) bounds[norm.name()] = of_velocity->second;
+  }
   return bounds;
 }
 

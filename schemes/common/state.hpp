@@ -6,8 +6,8 @@
 #include <string>
 #include <variant>
 
-#include "fem/basics/algebra.hpp"
-#include "problems/analytic_field.hpp"
+#include "fem/basics/further_functions.hpp"
+#include "problems/fields/analytic_field.hpp"
 
 namespace nsverify {
 
@@ -30,6 +30,9 @@ struct State {
 
   /// What the scheme adds to the momentum equation's left side, such as grad-div. Forces on walls count it.
   std::optional<Load> added_terms{};
+
+  FurtherFunctions fields{};    ///< one for each further field of the problem's equations
+  std::vector<Flow> members{};  ///< of an ensemble, whose mean is the `flow`
 
   /// Adds to `added_terms`.
   void add_term(Load term) { added_terms = added_terms ? *added_terms + std::move(term) : std::move(term); }

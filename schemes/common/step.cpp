@@ -34,11 +34,42 @@ Velocity Step::convecting(const Velocity& w, double time) const {
 }
 
 Load Step::forcing(const TimeLevels& levels) const {
+  if (on_.members.empty() || on_.forcing.field().separable()) return forcing_of(on_.forcing, levels);
+  // The members' loads are at hand, and their mean's formula is as long as all of theirs.
+  Load sum = space.zero_load();
+  for (const DataOnMesh& member : on_.members) sum.add(1, forcing_of(member.forcing, levels));
+  return sum / static_cast<double>(on_.members.size());
+}
+
+FromFormulas<Velocity> Step::forcing_at_points(const TimeLevels& levels) const {
+  return {on_.forcing.field().at(levels)};
+}
+
+FromFormulas<Velocity> Step::wall_velocity(int side, const TimeLevels& levels) const {
+  const auto wall = std::ranges::find(problem.boundaries, side, &Boundary::side);
+  if (wall == problem.boundaries.end() || wall->velocity.empty())
+    blame_scheme("it asks for the velocity of side {}, which is no wall; see problem.boundaries", side);
+  return {on_.wall_velocities.try_emplace(side, wall->velocity, nu).first->second.at(levels)};
+}
+
+const CoarseMesh& Step::coarse_mesh(int cells) const {
+  if (cells < 1) blame_scheme("it asks for a coarse mesh of {} cells", cells);
+  return on_.coarse_meshes.try_emplace(cells, space, problem, cells).first->second;
+}
+
+double Step::coefficient(const std::string& name) const {
+  if (!on_.coefficients.contains(name))
+    blame_scheme("it asks for the coefficient {}, which the problem's equations do not have",
+                 in_quotes(name));
+  return on_.coefficients.at(name);
+}
+
+Load Step::forcing_of(const Forcing& source, const TimeLevels& levels) const {
   if (levels.empty()) blame_scheme("it takes the forcing at no time; pass step.at_end(), or the like");
   double weight = 0;
   for (const auto& level : levels) weight += level.weight;
   if (weight != 0) forcing_times_.insert(mean_time(levels) / weight);
-  return on_.forcing.at(levels);
+  return source.at(levels);
 }
 
 double Step::where_posed(const State& next) const {

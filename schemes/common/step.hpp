@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "fem/basics/kernel_adapter.hpp"
 #include "schemes/common/discretisation.hpp"
 #include "schemes/common/state.hpp"
 
@@ -12,6 +13,10 @@ namespace nsverify {
 /// In place of boundary values: every condition is the natural one.
 struct Unconstrained {};
 inline constexpr Unconstrained unconstrained;
+
+template <class Function>
+class FieldStep;
+class MemberStep;
 
 /// The step from t^n to t^(n+1), and all that a scheme may use to take it.
 class Step {
@@ -57,6 +62,10 @@ class Step {
   /// (f, v), and the tractions' <g, v>.
   Load forcing(const TimeLevels& levels) const;
 
+  /// f itself, and the velocity that a wall prescribes, as inputs of forms.
+  FromFormulas<Velocity> forcing_at_points(const TimeLevels& levels) const;
+  FromFormulas<Velocity> wall_velocity(int side, const TimeLevels& levels) const;
+
   /// Zero away from the boundary.
   Velocity boundary_values(double time) const { return on_.boundary.at(time); }
 
@@ -80,8 +89,30 @@ class Step {
   /// The L2 norm of a velocity as large as the problem's data make it, for relative tolerances.
   double velocity_scale() const;
 
+  /// Whether anything needs `State::added_terms`.
+  bool measures_forces() const {
+    return problem.functionals.contains("drag") || problem.functionals.contains("lift");
+  }
+
   /// An operator that is the same in all steps, and so is made once.
   const Operator& constant(const std::string& name, const std::function<Operator()>& make) const;
+
+  /// Another mesh of the domain, with `cells` as `--cells` counts them. It is made once.
+  const CoarseMesh& coarse_mesh(int cells) const;
+
+  // Further fields and ensembles; see field_step.hpp and member_step.hpp.
+
+  /// A `ScalarFunction` or a `Velocity` that the problem's equations have under that name.
+  template <class Function>
+  FieldStep<Function> field(const std::string& name) const {
+    return {*this, name};
+  }
+
+  /// One of those equations' coefficients, such as "kappa".
+  double coefficient(const std::string& name) const;
+
+  /// Without an ensemble there is one, which is the flow itself.
+  std::vector<MemberStep> members() const;
 
   // The solves. All use the run's solver, and are counted. A matrix that comes again is not factored again.
   // Without `boundary_values` they take those of the new time; of any velocity, only the boundary counts.
@@ -110,6 +141,20 @@ class Step {
   Pressure solve_pressure(const PressureOperator& lhs, const PressureLoad& rhs,
                           const Pressure& boundary_values) const;
   Pressure solve_pressure(const PressureOperator& lhs, const PressureLoad& rhs, Unconstrained /*tag*/) const;
+
+  /// One matrix with many loads, each with its own boundary values.
+  std::vector<Flow> solve_each(const Operator& lhs, std::vector<Load> loads,
+                               const std::vector<Velocity>& boundary_values) const;
+
+  /// For `CoupledEquations`: a flow with the boundary values of that time, or with none.
+  Sought<Flow> unknown_flow(double time) const {
+    return {history.front().flow, &on_.boundary, boundary_values(time).values};
+  }
+  Sought<Flow> unknown_flow(Unconstrained /*tag*/) const { return {history.front().flow}; }
+
+  /// The equations then hold their solution. In Picard's iteration, `linearise` sets them for each iterate.
+  void solve(CoupledEquations& equations) const;
+  void solve_nonlinear(CoupledEquations& equations, const std::function<void()>& linearise) const;
 
   /// The function whose L2 products are the load. These are not counted.
   Velocity project(const Load& load) const;
@@ -142,6 +187,12 @@ class Step {
   bool relies_on_posed_time() const { return relies_on_posed_time_; }
 
  private:
+  template <class Function>
+  friend class FieldStep;
+  friend MemberStep;
+
+  Load forcing_of(const Forcing& source, const TimeLevels& levels) const;
+  void with_own_guesses(const std::vector<Flow*>& values, const std::function<void()>& solve) const;
   [[noreturn]] void blame_for_not_keeping(const std::string& name, std::size_t back) const;
   Flow first_guess(Stage stage) const;
   Flow with_own_guess(const std::function<Flow(const Flow& guess)>& solve) const;
@@ -153,6 +204,7 @@ class Step {
   mutable std::set<double> forcing_times_;
   mutable bool relies_on_posed_time_ = false;
   mutable std::size_t side_solves_ = 0;
+  mutable std::size_t joint_solves_ = 0;
 };
 
 }  // namespace nsverify

@@ -1,10 +1,23 @@
 // The solves of a `Step`.
 #include <algorithm>
 
+#include "fem/basics/ranks.hpp"
 #include "fem/prediction.hpp"
 #include "schemes/common/step.hpp"
 
 namespace nsverify {
+namespace {
+
+// A prediction samples the velocity's nodes, so a pressure alone gets none.
+std::vector<Flow*> predicted_values(CoupledEquations& equations) {
+  std::vector<Flow*> values;
+  for (detail::CoupledPart& part : equations.data().parts) {
+    if (part.kind != FunctionKind::pressure) values.push_back(&part.value);
+  }
+  return values;
+}
+
+}  // namespace
 
 Flow Step::first_guess(Stage stage) const {
   const Flow& last = history.front().of(stage);
@@ -28,6 +41,56 @@ Flow Step::with_own_guess(const std::function<Flow(const Flow&)>& solve) const {
   results.push_front(solve(flows.empty() ? first_guess(Stage::final) : predict(space, flows)));
   results.resize(std::min(results.size(), is_told_apart ? prediction_depth : 1));
   return results.front();
+}
+
+// The same for several results. Each of the `values` holds the last step's, for want of better.
+void Step::with_own_guesses(const std::vector<Flow*>& values, const std::function<void()>& solve) const {
+  constexpr std::size_t most_told_apart = 8;
+  if (on_.solver.reports_counts()) return solve();
+  const std::size_t slot = ++joint_solves_ <= most_told_apart ? joint_solves_ : 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    std::deque<Flow>& results = on_.joint_results[{slot, i}];
+    const auto is_of_another_kind = [&](const Flow& old) {
+      return old.velocity.values.size() != values[i]->velocity.values.size() ||
+             old.pressure.values.size() != values[i]->pressure.values.size();
+    };
+    if (!on_all_ranks(std::ranges::none_of(results, is_of_another_kind))) results.clear();
+    std::vector<const Flow*> flows;
+    flows.reserve(results.size());
+    for (const Flow& flow : results) flows.push_back(&flow);
+    if (!flows.empty()) *values[i] = predict(space, flows);
+  }
+  solve();
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    std::deque<Flow>& results = on_.joint_results[{slot, i}];
+    results.push_front(*values[i]);
+    results.resize(std::min(results.size(), slot > 0 ? prediction_depth : 1));
+  }
+}
+
+std::vector<Flow> Step::solve_each(const Operator& lhs, std::vector<Load> loads,
+                                   const std::vector<Velocity>& boundary_values) const {
+  if (loads.size() != boundary_values.size())
+    blame_scheme("it solves for {} with {}", counted(loads.size(), "load"),
+                 counted(boundary_values.size(), "set") + " of boundary values");
+  const State& last = history.front();
+  std::vector<Flow> flows =
+      last.members.size() == loads.size() ? last.members : std::vector(loads.size(), last.flow);
+  std::vector<Flow*> values;
+  values.reserve(flows.size());
+  for (Flow& flow : flows) values.push_back(&flow);
+  with_own_guesses(values, [&] {
+    on_.solver.solve_each({lhs, {}}, std::move(loads), boundary_values, flows, on_.boundary);
+  });
+  return flows;
+}
+
+void Step::solve(CoupledEquations& equations) const {
+  with_own_guesses(predicted_values(equations), [&] { on_.solver.solve(equations); });
+}
+
+void Step::solve_nonlinear(CoupledEquations& equations, const std::function<void()>& linearise) const {
+  with_own_guesses(predicted_values(equations), [&] { on_.solver.solve_nonlinear(equations, linearise); });
 }
 
 Flow Step::solve(const Equation& equation, Stage stage) const {

@@ -34,7 +34,7 @@ void serialize(Archive& archive, TimeLevel& level) {
 template <class Archive>
 void serialize(Archive& archive, State& state) {
   archive(state.flow, state.pressure_time, state.artificial_dissipation, state.predictor, state.time,
-          state.kept, state.next_dt);
+          state.kept, state.next_dt, state.fields, state.members);
 }
 
 template <class Archive>

@@ -5,30 +5,53 @@
 
 namespace nsverify {
 
+void ErrorSums::add(const MeasuredField& field, const FunctionErrors& errors, double dt) {
+  using enum ErrorNorm::InTime;
+  for (const ErrorNorm& norm : norms_of(field)) {
+    const double error = norm.in_space == ErrorNorm::InSpace::l2 ? errors.norms.l2 : errors.norms.h1;
+    const std::string name = norm.name();
+    switch (norm.in_time) {
+      case end:
+        plain_[name] = error;
+        break;
+      case largest:
+        plain_[name] = std::max(error, plain_[name]);
+        break;
+      case weighted_largest:
+        plain_[name] = std::max(std::min(time_, 1.0) * error, plain_[name]);
+        break;
+      case sum:
+        plain_[name] += dt * error;
+        break;
+      case square_sum:
+        squared_[name] += dt * error * error;
+        break;
+      case quotient:
+        squared_[name] += errors.change * errors.change / dt;
+        break;
+      case mean:
+        break;  // it needs the functions themselves
+    }
+  }
+}
+
 void ErrorSums::add(const StepErrors& errors) {
-  const auto& [l2, h1] = errors.velocity;
-  plain_["u_l2"] = l2;
-  plain_["u_h1"] = h1;
-  plain_["p_l2"] = errors.pressure;
-  plain_["u_maxl2"] = std::max(l2, plain_["u_maxl2"]);
   time_ += errors.dt;
-  plain_["u_weighted_maxl2"] = std::max(std::min(time_, 1.0) * l2, plain_["u_weighted_maxl2"]);
-  plain_["u_maxh1"] = std::max(h1, plain_["u_maxh1"]);
-  plain_["p_l1l2"] += errors.dt * errors.pressure;
-  squared_["u_l2l2"] += errors.dt * l2 * l2;
-  squared_["u_l2h1"] += errors.dt * h1 * h1;
-  squared_["dudt_l2l2"] += errors.change * errors.change / errors.dt;
-  if (!errors.predictor) return;
-  squared_["predictor_l2l2"] += errors.dt * std::pow(errors.predictor->l2, 2);
-  squared_["predictor_l2h1"] += errors.dt * std::pow(errors.predictor->h1, 2);
+  add(MeasuredField::velocity, {errors.velocity, errors.change}, errors.dt);
+  add(MeasuredField::pressure, {{errors.pressure}}, errors.dt);
+  if (errors.predictor) add(MeasuredField::predictor, {*errors.predictor}, errors.dt);
+  for (const auto& [field, of_field] : errors.fields) add(field, of_field, errors.dt);
+}
+
+void ErrorSums::add_initial(const MeasuredField& field, const Norms& initial, double dt) {
+  using enum ErrorNorm::InSpace;
+  squared_[ErrorNorm{field, l2, ErrorNorm::InTime::square_sum}.name()] += dt * initial.l2 * initial.l2;
+  squared_[ErrorNorm{field, h1, ErrorNorm::InTime::square_sum}.name()] += dt * initial.h1 * initial.h1;
 }
 
 void ErrorSums::add_initial(const Norms& initial, const StepErrors& first) {
-  for (const std::string stage : {"u", "predictor"}) {
-    if (stage == "predictor" && !first.predictor) continue;
-    squared_[stage + "_l2l2"] += first.dt * initial.l2 * initial.l2;
-    squared_[stage + "_l2h1"] += first.dt * initial.h1 * initial.h1;
-  }
+  add_initial(MeasuredField::velocity, initial, first.dt);
+  if (first.predictor) add_initial(MeasuredField::predictor, initial, first.dt);
 }
 
 Values ErrorSums::values() const {

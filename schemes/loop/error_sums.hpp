@@ -2,9 +2,16 @@
 #pragma once
 
 #include "fem/measures/error_norms.hpp"
+#include "harness/model/error_norm.hpp"
 #include "harness/model/run.hpp"
 
 namespace nsverify {
+
+/// Of one function in one step.
+struct FunctionErrors {
+  Norms norms{};
+  double change = 0;  ///< the L2 norm of e^n - e^(n-1)
+};
 
 /// The errors of one step.
 struct StepErrors {
@@ -13,6 +20,7 @@ struct StepErrors {
   double change = 0;  ///< the L2 norm of e^n - e^(n-1)
   double pressure = 0;
   std::optional<Norms> predictor{};
+  std::map<MeasuredField, FunctionErrors> fields{};  ///< the further ones
 };
 
 /// Builds the error quantities from the errors of the steps.
@@ -22,6 +30,7 @@ class ErrorSums {
 
   /// Counts the initial error too, with the weight of the `first` step. Both stages have the same.
   void add_initial(const Norms& initial, const StepErrors& first);
+  void add_initial(const MeasuredField& field, const Norms& initial, double dt);
 
   Values values() const;
 
@@ -32,6 +41,8 @@ class ErrorSums {
   }
 
  private:
+  void add(const MeasuredField& field, const FunctionErrors& errors, double dt);
+
   double time_ = 0;
   Values plain_;
   Values squared_;

@@ -12,6 +12,17 @@ namespace {
 // A solve ends at a residual of a few roundings; see `LinearSystem::round_off`.
 constexpr double roundings_of_a_solve = 10;
 
+// What the norm makes of an error that is the same everywhere and at all times.
+double weight_of(const ErrorNorm& norm, const FlowScales& scales, double time) {
+  using enum ErrorNorm::InTime;
+  const double in_time = norm.in_time == square_sum         ? std::sqrt(time)
+                         : norm.in_time == quotient         ? std::sqrt(time) * scales.rate
+                         : norm.in_time == sum              ? time
+                         : norm.in_time == weighted_largest ? std::min(time, 1.0)
+                                                            : 1;
+  return in_time / (norm.in_space == ErrorNorm::InSpace::h1 ? scales.length : 1);
+}
+
 }  // namespace
 
 FlowScales::FlowScales(const Discretisation& on, double largest_norm)
@@ -26,31 +37,30 @@ FlowScales::FlowScales(const Discretisation& on, double largest_norm)
                     (balanced_velocity + on.solver.largest_grad_div() / (on.h * on.h * rate) * velocity)) {}
 
 void set_floors(RunResult& result, const Discretisation& on, const RunSettings& settings,
-                const FlowScales& scales) {
+                const FlowScales& scales, const std::map<MeasuredField, double>& field_sizes) {
   const double length = scales.length;
   const double rate = scales.rate;
   const double time = settings.end_time;
   // A residual is amplified by the mesh's differences, and adds up over the steps.
   const double amplified = std::sqrt(on.space.volume()) * (length / settings.h() + settings.steps);
-  result.round_off = result.solver_floor = amplified * scales.round_off;
+  // The fields' floors are multiples of the velocity's, so that must not vanish where a fluid is at rest.
+  constexpr double least_round_off = 1e-150;
+  const double round_off = std::max(scales.round_off, field_sizes.empty() ? 0 : least_round_off);
+  result.round_off = result.solver_floor = amplified * round_off;
   // The solvers whose iterations are counted measure their residual against the whole right-hand side.
   if (on.solver.reports_counts()) {
     const double velocity = scales.velocity + on.scales.pressure / (length * rate);
     result.solver_floor = std::max(result.round_off, amplified * on.solver.tolerance() * velocity);
   }
 
-  const double over_time = std::sqrt(time);
-  result.floor_factors = {{"u_h1", 1 / length},
-                          {"u_maxh1", 1 / length},
-                          {"u_l2l2", over_time},
-                          {"predictor_l2l2", over_time},
-                          {"u_l2h1", over_time / length},
-                          {"predictor_l2h1", over_time / length},
-                          {"u_weighted_maxl2", std::min(time, 1.0)},
-                          {"dudt_l2l2", over_time * rate},
-                          {"p_l2", length * rate},
-                          {"p_mean_l2", length * rate},
-                          {"p_l1l2", length * rate * time}};
+  std::map<MeasuredField, double> units{
+      {MeasuredField::velocity, 1}, {MeasuredField::predictor, 1}, {MeasuredField::pressure, length * rate}};
+  for (const auto& [field, size] : field_sizes)
+    units[field] = size > 0 ? LinearSolver::tight_tolerance * size / round_off : 1;
+  for (const auto& [field, unit] : units) {
+    for (const ErrorNorm& norm : norms_of(field))
+      result.floor_factors[norm.name()] = unit * weight_of(norm, scales, time);
+  }
 }
 
 }  // namespace nsverify

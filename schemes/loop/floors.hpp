@@ -21,8 +21,9 @@ struct FlowScales {
 };
 
 /// Gives the result the errors that round-off and the solver's tolerance can leave, each quantity's in its
-/// own units.
+/// own units. `field_sizes` has the largest root mean square of each further field, or 0 for one whose exact
+/// solution vanishes.
 void set_floors(RunResult& result, const Discretisation& on, const RunSettings& settings,
-                const FlowScales& scales);
+                const FlowScales& scales, const std::map<MeasuredField, double>& field_sizes);
 
 }  // namespace nsverify

@@ -32,7 +32,9 @@ double bytes_of_error_tables(const SpaceSize& size, const Element& element, cons
 
 // Each level stops at its own time, so only the last errors compare. Those of a constant solution hold no dt.
 void keep_steady_bounds(Bounds& bounds, const Scheme& scheme, const Problem& problem) {
-  std::erase_if(bounds, [](const auto& bound) { return is_error_over_time(bound.first); });
+  std::erase_if(bounds, [fields = fields_of(further_errors(scheme, problem))](const auto& bound) {
+    return is_error_over_time(bound.first, fields);
+  });
   if (scheme.steady_state_depends_on_dt() || !has_constant_data(problem)) return;
   for (auto& [quantity, bound] : bounds) {
     const auto holds_dt = [](const Term& term) { return term.dt > 0; };
@@ -58,7 +60,13 @@ SchemeFacts FlowEngine::scheme(const std::string& choice) const {
   const Scheme& scheme = *made.object;
   std::set<Property> claims = scheme.claims();
   if (scheme.chooses_steps()) claims.insert(Property::order_on_uneven_steps);
-  return {scheme.elements(), made.parameters, scheme.own_quantities(), scheme.chooses_steps(), claims};
+  return {scheme.elements(),
+          made.parameters,
+          scheme.own_quantities(),
+          scheme.chooses_steps(),
+          claims,
+          scheme.system_of_equations() == navier_stokes ? "" : scheme.system_of_equations(),
+          fields_of(scheme.own_errors())};
 }
 
 SolverFacts FlowEngine::solver(const std::string& choice) const {
@@ -112,12 +120,23 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
   const double solving = element.equal_order()
                              ? 5 * solver_bytes("direct")
                              : std::max(solver_bytes(settings.setup.solver), solver_bytes("auto"));
-  const double frames = size.dofs * static_cast<double>(3 * sizeof(double) * settings.frame_times.size() +
-                                                        400 * settings.vtu_times.size());
-  const double divisible = size.table_bytes + bytes_of_error_tables(size, element, settings.setup) + solving;
+  // In flows. A member takes a dozen past values and the modes of its forcing, and a field about a solver
+  // too.
+  constexpr double flows_of_a_member = 40;
+  const auto fields = static_cast<double>(problem.fields.size());
+  const auto members = static_cast<double>(problem.members.size());
+  const double further =
+      (members + fields) * flows_of_a_member * sizeof(double) * size.dofs + fields * solving;
+  const double frames =
+      (1 + fields) * size.dofs *
+      static_cast<double>(3 * sizeof(double) * settings.frame_times.size() + 400 * settings.vtu_times.size());
+  const double divisible =
+      size.table_bytes + bytes_of_error_tables(size, element, settings.setup) + solving + further;
   return {program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
               bytes_per_step * settings.steps,
-          std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (settings.steps + 10), divisible};
+          std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (settings.steps + 10) *
+              (1 + fields / 2 + members / 2),
+          divisible};
 }
 
 // With half as many nodes along each axis, since they cost more at a high degree.
@@ -184,15 +203,20 @@ double FlowEngine::settling_time(const Case& setup) const {
   const Problem& problem = loaded(setup.problem_source);
   if (!problem.facts.steady || !has_constant_data(problem)) return 0;
   const double length = longest_side(problem.box);
-  const double rate = std::max(setup.viscosity / (diffusion_times * length * length),
+  double diffusivity = setup.viscosity;
+  for (const FurtherField& field : problem.fields)
+    diffusivity = std::min(diffusivity, problem.coefficient(field.equation.diffusivity, setup.viscosity));
+  const double rate = std::max(diffusivity / (diffusion_times * length * length),
                                scales_of(problem, setup.viscosity, 0).advection / (crossings * length));
   return rate > 0 ? 1 / rate : 0;
 }
 
 std::string FlowEngine::identity(const RunSettings& settings) const {
   const Case& setup = settings.setup;
+  if (!setup.problem_source.empty())
+    return loaded(setup.problem_source).digest + digest_of_scheme(setup.scheme);
   // A probe of the audit has no problem.
-  return (setup.problem_source.empty() ? "" : loaded(setup.problem_source).digest) +
+  return (setup.equations.empty() ? "" : load_equations(setup.equations)->digest) +
          digest_of_scheme(setup.scheme);
 }
 
@@ -219,7 +243,14 @@ RunResult FlowEngine::run(const RunSettings& settings, const RunHooks& hooks) co
 }
 
 Values FlowEngine::distance(const Run& run, const Run& reference) const {
-  return distance_between(loaded(run.settings.setup.problem_source), run, reference);
+  const Problem& problem = loaded(run.settings.setup.problem_source);
+  const auto fields_in = [&](const Run& one) {
+    return fields_of(further_errors(*make_scheme(one.settings.setup.scheme).object, problem));
+  };
+  // Another scheme may have other errors of its own.
+  MeasuredFields shared = fields_in(run);
+  shared.erase(std::ranges::mismatch(shared, fields_in(reference)).in1, shared.end());
+  return distance_between(problem, run, reference, shared);
 }
 
 std::map<std::string, std::string> FlowEngine::libraries() const {

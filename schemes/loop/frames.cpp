@@ -49,14 +49,19 @@ void Resampler::interpolate_next() {
   for (std::size_t i = 0; i < weights.size(); ++i) add_scaled(sum, weights[i], recent_[i].second);
 }
 
-FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times)
+FrameRecorder::FrameRecorder(const Space& space, const std::vector<double>& frame_times,
+                             std::vector<OwnError> further)
     : space_(space),
       velocity_(from_zero(frame_times)),
       pressure_(midpoints(from_zero(frame_times))),
-      predictor_(from_zero(frame_times)) {}
+      predictor_(from_zero(frame_times)),
+      further_(std::move(further)),
+      fields_(further_.size(), velocity_) {}
 
 void FrameRecorder::add(const State& state) {
   velocity_.add(state.time, state.flow.velocity.values);
+  for (std::size_t k = 0; k < fields_.size(); ++k)
+    fields_[k].add(state.time, coefficients_of(further_[k].computed(state)));
   const bool initial = state.pressure_time.empty();
   if (initial || state.predictor) predictor_.add(state.time, state.of(Stage::predictor).velocity.values);
   if (initial) return;
@@ -68,17 +73,26 @@ std::vector<Frame> FrameRecorder::finish(bool hold) {
   auto velocities = velocity_.finish(hold);
   auto pressures = pressure_.finish(hold);
   auto predictors = two_stages_ ? predictor_.finish(hold) : std::vector<Numbers>(velocities.size());
+  std::vector<std::vector<Numbers>> fields;
+  fields.reserve(fields_.size());
+  for (Resampler& field : fields_) fields.push_back(field.finish(hold));
   std::vector<Frame> frames(velocities.size());
   for (std::size_t i = 0; i < frames.size(); ++i) {
     Frame frame{export_values(space_, Velocity(std::move(velocities[i])))};
     if (two_stages_) frame.predictor = export_values(space_, Velocity(std::move(predictors[i])));
     if (i > 0) frame.pressure = export_values(space_, Pressure(std::move(pressures[i - 1])));
+    for (auto& field : fields) {
+      const bool is_scalar = on_all_ranks(field[i].size() == space_.zero_scalar().values.size());
+      frame.fields.push_back(is_scalar ? export_values(space_, ScalarFunction(std::move(field[i])))
+                                       : export_values(space_, Velocity(std::move(field[i]))));
+    }
     if (is_first_rank()) frames[i] = std::move(frame);
   }
   return frames;
 }
 
-Values distance_between(const Problem& problem, const Run& run, const Run& reference) {
+Values distance_between(const Problem& problem, const Run& run, const Run& reference,
+                        const MeasuredFields& further) {
   const Space coarse(problem.meshed_as(run.settings), find_element(run.settings.setup.element),
                      run.settings.cells);
   const Space fine(problem.meshed_as(reference.settings), find_element(reference.settings.setup.element),
@@ -88,6 +102,7 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
 
   ErrorSums sums;
   Velocity previous;
+  std::vector<Numbers> previous_fields;
   Numbers mean_a(run.result.frames.back().pressure.size());
   Numbers mean_b(reference.result.frames.back().pressure.size());
   for (std::size_t i = 0; i < times.size(); ++i) {
@@ -96,6 +111,9 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
     const Frame& b =
         reference.result.frames.at(i == 0 ? 0 : reference.result.frames.size() - times.size() + i);
     const Velocity difference = comparison.velocity_difference(a.velocity, b.velocity);
+    std::vector<Numbers> fields;
+    for (std::size_t k = 0; k < further.size(); ++k)
+      fields.push_back(comparison.field_difference(a.fields.at(k), b.fields.at(k)));
     if (i > 0) {
       StepErrors errors{times[i] - times[i - 1], comparison.norms(difference),
                         fine.norm(difference - previous),
@@ -105,11 +123,19 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
       if (i == 1 && run.settings.setup.conventions.sums_from == 0)
         sums.add_initial(comparison.norms(previous),
                          {.dt = run.settings.dt(), .predictor = errors.predictor});
+      for (std::size_t k = 0; k < further.size(); ++k) {
+        errors.fields[further[k]] = {
+            comparison.field_norms(fields[k]),
+            comparison.field_norms(sum_of({{1, &fields[k]}, {-1, &previous_fields[k]}})).l2};
+        if (i == 1 && run.settings.setup.conventions.sums_from == 0)
+          sums.add_initial(further[k], comparison.field_norms(previous_fields[k]), run.settings.dt());
+      }
       sums.add(errors);
       add_scaled(mean_a, errors.dt / times.back(), a.pressure);
       add_scaled(mean_b, errors.dt / times.back(), b.pressure);
     }
     previous = difference;
+    previous_fields = std::move(fields);
   }
   Values values = sums.values();
   values["p_mean_l2"] = comparison.pressure_distance(mean_a, mean_b, !problem.has_outflow());

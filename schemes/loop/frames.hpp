@@ -6,7 +6,7 @@
 
 #include "fem/space.hpp"
 #include "harness/model/run.hpp"
-#include "schemes/common/step.hpp"
+#include "schemes/common/scheme.hpp"
 
 namespace nsverify {
 
@@ -38,7 +38,8 @@ class Resampler {
 /// Keeps a run's velocity at time 0 and the frame times, and its pressure between them.
 class FrameRecorder {
  public:
-  FrameRecorder(const Space& space, const std::vector<double>& frame_times);
+  FrameRecorder(const Space& space, const std::vector<double>& frame_times,
+                std::vector<OwnError> further = {});
 
   void add(const State& state);
 
@@ -49,6 +50,7 @@ class FrameRecorder {
   template <class Archive>
   void serialize(Archive& archive) {
     archive(velocity_, pressure_, predictor_, two_stages_);
+    for (Resampler& field : fields_) archive(field);
   }
 
  private:
@@ -57,9 +59,13 @@ class FrameRecorder {
   Resampler pressure_;
   Resampler predictor_;
   bool two_stages_ = false;
+  std::vector<OwnError> further_;
+  std::vector<Resampler> fields_;
 };
 
-/// The error quantities of one run with another as the exact solution, from their frames.
-Values distance_between(const Problem& problem, const Run& run, const Run& reference);
+/// The error quantities of one run with another as the exact solution, from their frames. The
+/// `further` fields are the first of both runs.
+Values distance_between(const Problem& problem, const Run& run, const Run& reference,
+                        const MeasuredFields& further = {});
 
 }  // namespace nsverify

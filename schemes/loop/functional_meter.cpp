@@ -5,6 +5,8 @@
 #include <complex>
 #include <numbers>
 
+#include "schemes/loop/heat_flux.hpp"
+
 namespace nsverify {
 namespace {
 
@@ -68,7 +70,7 @@ FunctionalMeter::FunctionalMeter(const Space& space, const Problem& problem, con
       forces_.try_emplace(name, space, problem, functional.side, name == "drag" ? 0 : 1);
     } else if (name == "pressure_drop") {
       probes_.try_emplace(name, space, Field::pressure, line_of(functional, 2));
-    } else if (name != "strouhal") {
+    } else if (name != "strouhal" && name != "nusselt") {
       probes_.try_emplace(name, space, Field::velocity,
                           line_of(functional, name == "waves" ? points_for_waves : points_on_a_line));
     }
@@ -110,6 +112,8 @@ void FunctionalMeter::add(const Step& step, const State& state, std::map<std::st
   const auto add_scaled_value = [&](const std::string& name, double value) {
     series[name].add(step.number, mean_time(state.pressure_time), declared_.at(name).scale * value);
   };
+  if (declared_.contains("nusselt"))
+    add_scaled_value("nusselt", heat_flux(step, state, declared_.at("nusselt").side, scheme_.order));
   std::optional<MomentumResidual> residual;
   if (!forces_.empty() || (scheme_.pressure_lags && probes_.contains("pressure_drop"))) {
     residual = residual_of(step, state);
@@ -166,7 +170,7 @@ std::map<std::string, std::string> FunctionalMeter::doubts(const Step& step, con
 Values FunctionalMeter::summary(const std::map<std::string, Series>& series,
                                 std::optional<double> end_time) const {
   Values values;
-  for (const auto* name : {"drag", "lift", "pressure_drop"}) {
+  for (const auto* name : {"drag", "lift", "pressure_drop", "nusselt"}) {
     if (end_time && declared_.contains(name))
       values[name] = extrapolated_to(*end_time, series.at(name), scheme_.order);
   }

@@ -1,4 +1,4 @@
-// The velocity that a run starts from, as its setting `start` asks.
+// The state that a run starts from, as its setting `start` asks.
 #pragma once
 
 #include "schemes/common/scheme.hpp"
@@ -10,7 +10,8 @@ namespace nsverify {
 const Boundary* wall_that_changes_start(const Scheme& scheme, const Problem& problem, double viscosity,
                                         Start start);
 
-/// An exact solution has one at any time.
-Velocity initial_velocity(const Scheme& scheme, const Discretisation& on, Start start, double time = 0);
+/// With its further fields and members, and a pressure of zero. A field that is free of divergence starts as
+/// the velocity does, and another from its interpolant. An exact solution has such a state at any time.
+State initial_state(const Scheme& scheme, const Discretisation& on, Start start, double time = 0);
 
 }  // namespace nsverify

@@ -7,24 +7,35 @@
 namespace nsverify {
 namespace {
 
-// The last `count` velocities, or all that there are, with these weights at the pressure's time.
-Velocity from_last_states(const Step& step, const State& state, std::size_t count,
-                          decltype(weights_of_value) weights_of) {
+// The last `count` values, or all that there are, with these weights at the pressure's time.
+Numbers from_last_states(const Step& step, const State& state, std::size_t count,
+                         decltype(weights_of_value) weights_of, const PartOfState& part) {
   Numbers times{step.t_new};
   for (std::size_t back = 0; times.size() < count && back < step.history.size(); ++back)
     times.push_back(step.history[back].time);
   const Numbers weights = weights_of(times, mean_time(state.pressure_time));
-  Combination terms{{weights[0], &state.flow.velocity.values}};
-  for (std::size_t i = 1; i < weights.size(); ++i) terms.emplace_back(weights[i], &step.u(i - 1).values);
-  return Velocity(sum_of(terms));
+  Combination terms{{weights[0], &part(state)}};
+  for (std::size_t i = 1; i < weights.size(); ++i) terms.emplace_back(weights[i], &part(step.history[i - 1]));
+  return sum_of(terms);
+}
+
+const Numbers& velocity_in(const State& state) {
+  return state.flow.velocity.values;
 }
 
 }  // namespace
 
+Numbers value_at_pressure(const Step& step, const State& state, int order, const PartOfState& part) {
+  return from_last_states(step, state, std::max(order, 2), weights_of_value, part);
+}
+
+Numbers rate_at_pressure(const Step& step, const State& state, int order, const PartOfState& part) {
+  return from_last_states(step, state, order + 1, weights_of_slope, part);
+}
+
 MomentumResidual::MomentumResidual(const Step& step, const State& state, const SchemeTraits& scheme)
-    : velocity(from_last_states(step, state, std::max(scheme.order, 2), weights_of_value)),
-      pressure(state.flow.pressure) {
-  const Velocity rate = from_last_states(step, state, scheme.order + 1, weights_of_slope);
+    : velocity(value_at_pressure(step, state, scheme.order, velocity_in)), pressure(state.flow.pressure) {
+  const Velocity rate(rate_at_pressure(step, state, scheme.order, velocity_in));
   load = step.mass * rate + step.stiffness * (step.nu * velocity + scheme.gradient_weight * rate) +
          step.convection(velocity, mean_time(state.pressure_time)) * velocity -
          step.space.pressure_load(pressure) - step.forcing(state.pressure_time);

@@ -13,9 +13,14 @@ struct SchemeTraits {
   bool pressure_lags = false;  ///< as `Scheme::pressure_lags`
 };
 
-/// It stands at the pressure's time. The velocity and its derivative there come from the polynomial through
+/// A part of the states, and its derivative, at the pressure's time. They come from the polynomial through
 /// the last states, to the scheme's order. For backward differences and Crank-Nicolson they are the scheme's
 /// own.
+using PartOfState = std::function<const Numbers&(const State&)>;
+Numbers value_at_pressure(const Step& step, const State& state, int order, const PartOfState& part);
+Numbers rate_at_pressure(const Step& step, const State& state, int order, const PartOfState& part);
+
+/// It stands at the pressure's time.
 struct MomentumResidual {
   MomentumResidual(const Step& step, const State& state, const SchemeTraits& scheme);
 

@@ -14,8 +14,12 @@ constexpr std::size_t max_residuals_kept = 200'000;
 }  // namespace
 
 Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-                   const SchemeTraits& scheme, bool counts, Strings own_quantities)
-    : meter_(space, settings, scheme.gradient_weight, scheme.order),
+                   const SchemeTraits& scheme, bool counts, Strings own_quantities,
+                   std::vector<OwnError> further)
+    : space_(space),
+      problem_(problem),
+      further_(std::move(further)),
+      meter_(space, settings, scheme.gradient_weight, scheme.order),
       functionals_(space, problem, scheme),
       snapshots_(space, problem, settings),
       counts_(counts),
@@ -25,8 +29,9 @@ Recorder::Recorder(const Space& space, const Problem& problem, const RunSettings
   if (problem.solution) {
     exact_.emplace(space, *problem.solution, settings.setup.viscosity, !problem.has_outflow(),
                    read_cell_rule(settings.setup.conventions.error_quadrature));
+    for (const OwnError& error : further_) exact_->add_field(error.exact(problem), settings.setup.viscosity);
   }
-  if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times);
+  if (!settings.frame_times.empty()) frames_.emplace(space, settings.frame_times, further_);
 }
 
 void Recorder::start(const State& initial) {
@@ -40,7 +45,26 @@ void Recorder::add_state(int number, const State& state) {
   for (const auto& name : own_quantities_) {
     if (const auto* value = state.find<double>(name)) result_.series[name].add(number, state.time, *value);
   }
+  for (const OwnError& error : further_) {
+    const double norm =
+        std::visit([&](const auto& function) { return space_.norm(function); }, error.computed(state));
+    if (!std::isfinite(norm))
+      throw Breakdown(std::string(blew_up), fmt::format("the {} is not finite", error.field.words),
+                      BreakdownCause::blow_up);
+    largest_norms_[error.field.name] = std::max(largest_norms_[error.field.name], norm);
+  }
   if (frames_) frames_->add(state);
+}
+
+std::map<MeasuredField, double> Recorder::field_sizes() const {
+  std::map<MeasuredField, double> sizes;
+  for (const OwnError& error : further_) {
+    const bool vanishes = problem_.solution && std::ranges::all_of(error.exact(problem_), &Formula::is_zero);
+    const auto norm = largest_norms_.find(error.field.name);
+    sizes[error.field] =
+        vanishes || norm == largest_norms_.end() ? 0 : norm->second / std::sqrt(space_.volume());
+  }
+  return sizes;
 }
 
 void Recorder::add_choice(const Step& step, int rejected) {
@@ -102,12 +126,29 @@ void Recorder::add_errors(const Step& step, const State& state) {
   }
   if (state.predictor) errors.predictor = exact_->of(state.predictor->velocity, step.at_end());
   if (step.number == 1 && sums_from_start_) sums_.add_initial(exact_->of(step.u(), Step::at(0)), errors);
+  add_field_errors(step, state, errors);
   sums_.add(errors);
   mean_pressure_.add(step.dt, state.flow.pressure, state.pressure_time);
   last_error_ = errors.velocity.l2;
   result_.series["u_l2"].add(step.number, step.t_new, errors.velocity.l2);
   result_.series["u_h1"].add(step.number, step.t_new, errors.velocity.h1);
   result_.series["p_l2"].add(step.number, step.t_new, errors.pressure);
+}
+
+void Recorder::add_field_errors(const Step& step, const State& state, StepErrors& errors) {
+  for (std::size_t k = 0; k < further_.size(); ++k) {
+    const MeasuredField& field = further_[k].field;
+    const Numbers now = coefficients_of(further_[k].computed(state));
+    const Numbers before = coefficients_of(further_[k].computed(step.history.front()));
+    const Norms norms = exact_->of_field(k, now, step.at_end());
+    const Numbers change = sum_of({{1, &now}, {-1, &before}});
+    errors.fields[field] = {norms,
+                            exact_->of_field(k, change, {{step.t_new, 1}, {step.t_old, -1}}, false).l2};
+    if (step.number == 1 && sums_from_start_)
+      sums_.add_initial(field, exact_->of_field(k, before, Step::at(0)), step.dt);
+    result_.series[ErrorNorm{field}.name()].add(step.number, step.t_new, norms.l2);
+    result_.series[ErrorNorm{field, ErrorNorm::InSpace::h1}.name()].add(step.number, step.t_new, norms.h1);
+  }
 }
 
 RunResult Recorder::abandon(int number, const Effort& effort) {
@@ -121,12 +162,14 @@ RunResult Recorder::finish(const State& last, bool stopped_steady) {
   result_.values.merge(functionals_.summary(result_.series, last.time));
   result_.values.merge(sums_.values());
   if (exact_) result_.values["p_mean_l2"] = mean_pressure_.error(*exact_);
+  const MeasuredFields fields = fields_of(further_);
   if (is_steady_problem_)
-    std::erase_if(result_.values, [](const auto& value) { return is_error_over_time(value.first); });
+    std::erase_if(result_.values, [&](const auto& value) { return is_error_over_time(value.first, fields); });
+  const std::vector<Quantity> known = quantities_with(fields);
   for (const auto& [name, series] : result_.series) {
     const Quantity::Kind kind = std::ranges::count(own_quantities_, name) > 0
                                     ? Quantity::Kind::flow
-                                    : find_named("quantity", name, quantities()).kind;
+                                    : find_named("quantity", name, known).kind;
     if (kind == Quantity::Kind::flow || kind == Quantity::Kind::functional)
       result_.values.try_emplace(name, series.values.back());
     if (kind == Quantity::Kind::effort) {

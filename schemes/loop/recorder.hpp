@@ -21,7 +21,8 @@ class Recorder {
       : Recorder(space, problem, settings, SchemeTraits{.gradient_weight = energy_gradient_weight}, counts,
                  std::move(own_quantities)) {}
   Recorder(const Space& space, const Problem& problem, const RunSettings& settings,
-           const SchemeTraits& scheme, bool counts, Strings own_quantities);
+           const SchemeTraits& scheme, bool counts, Strings own_quantities,
+           std::vector<OwnError> further = {});
 
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
@@ -35,6 +36,9 @@ class Recorder {
   /// Of the velocity in L2; infinite without an exact solution.
   double last_error() const { return last_error_; }
 
+  /// As `set_floors` takes them.
+  std::map<MeasuredField, double> field_sizes() const;
+
   /// The series, and the values that follow from them. If the run `stopped_steady`, its last state stands for
   /// all later ones.
   RunResult finish(const State& last, bool stopped_steady);
@@ -45,16 +49,21 @@ class Recorder {
   /// For checkpoints.
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(result_, meter_, residuals_kept_, sums_, mean_pressure_, steps_, last_error_);
+    archive(result_, meter_, residuals_kept_, sums_, mean_pressure_, steps_, last_error_, largest_norms_);
     if (frames_) archive(*frames_);
   }
 
  private:
   void add_errors(const Step& step, const State& state);
+  void add_field_errors(const Step& step, const State& state, StepErrors& errors);
   void add_residuals(int number, const Effort& effort);
   void add_effort(const Step& step, const Effort& effort);
   void add_state(int number, const State& state);
 
+  const Space& space_;
+  const Problem& problem_;
+  std::vector<OwnError> further_;
+  Values largest_norms_;  // of those
   RunResult result_;
   FlowMeter meter_;
   FunctionalMeter functionals_;

@@ -9,9 +9,9 @@
 namespace nsverify {
 namespace {
 
-void check_bounds(const Bounds& bounds) {
+void check_bounds(const Bounds& bounds, const MeasuredFields& further) {
   Strings errors;
-  for (const auto& quantity : quantities()) {
+  for (const auto& quantity : quantities_with(further)) {
     if (quantity.kind == Quantity::Kind::error) errors.emplace_back(quantity.name);
   }
   for (const auto& [name, bound] : bounds) {
@@ -35,6 +35,18 @@ void check_own_quantities(const std::vector<OwnQuantity>& own) {
   }
 }
 
+void check_field_names(const MeasuredFields& further) {
+  MeasuredFields taken{MeasuredField::velocity, MeasuredField::pressure, MeasuredField::predictor};
+  for (const MeasuredField& field : further) {
+    if (field.name.empty() ||
+        field.name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos)
+      blame_scheme("its own error {} needs a name of small letters and digits", in_quotes(field.name));
+    if (std::ranges::count(taken, field) > 0)
+      blame_scheme("its own error '{}' has a name that is taken", field.name);
+    taken.push_back(field);
+  }
+}
+
 void check_declarations(const Scheme& scheme) {
   if (scheme.elements().empty()) blame_scheme("its elements() is empty");
   for (const auto& name : scheme.elements()) {
@@ -45,11 +57,13 @@ void check_declarations(const Scheme& scheme) {
           "return {{\"P1P1\", \"P2P2\"}}",
           name);
     }
-    check_bounds(scheme.bounds(element.velocity_degree));
+    if (scheme.system_of_equations() == navier_stokes)
+      check_bounds(scheme.bounds(element.velocity_degree), fields_of(scheme.own_errors()));
   }
   if (scheme.penalty_weights() && scheme.chooses_steps())
     blame_scheme("it chooses its steps, but the penalty method's matrices are factored for one dt");
   check_own_quantities(scheme.own_quantities());
+  check_field_names(fields_of(scheme.own_errors()));
 }
 
 template <class Field>
@@ -61,6 +75,25 @@ void require_field(const Space& space, const Field& field, const std::string& co
     fits = false;
   }
   if (!on_all_ranks(fits)) blame_scheme("{}", complaint);
+}
+
+void check_fields(const Step& step, const State& next) {
+  for (const FurtherField& field : step.problem.fields) {
+    const bool is_scalar = field.equation.kind == EquationSet::Field::Kind::scalar;
+    const std::string complaint = fmt::format("its state has no {} under fields[\"{}\"]",
+                                              is_scalar ? "ScalarFunction" : "Velocity", field.name());
+    const auto found = next.fields.find(field.name());
+    if (found == next.fields.end() || std::holds_alternative<ScalarFunction>(found->second) != is_scalar)
+      blame_scheme("{}", complaint);
+    std::visit([&](const auto& function) { require_field(step.space, function, complaint); }, found->second);
+  }
+  for (const auto& [name, function] : next.fields) {
+    if (step.problem.field(name) == nullptr)
+      blame_scheme("its state has the field '{}', which the problem's equations do not have", name);
+  }
+  if (next.members.size() != step.problem.members.size())
+    blame_scheme("its state has {}, and the problem {}; return ensemble_state(step, flows, time)",
+                 counted(next.members.size(), "member"), step.problem.members.size());
 }
 
 void check_pressure_time(const Step& step, const State& next) {
@@ -103,6 +136,12 @@ Schemes::Made checked_scheme(const std::string& choice) {
   return made;
 }
 
+void check_errors_of_fields(const Scheme& scheme, const Problem& problem, const Case& setup) {
+  const MeasuredFields further = fields_of(further_errors(scheme, problem));
+  check_field_names(further);
+  check_bounds(scheme.bounds(find_element(setup.element).velocity_degree), further);
+}
+
 std::vector<double> checked_times(const Scheme& scheme, const RunSettings& settings) {
   std::vector<double> times = scheme.times(settings.end_time, settings.steps);
   if (times.empty()) blame_scheme("its times() is empty");
@@ -127,6 +166,7 @@ void check_state(const Scheme& scheme, const Step& step, const State& next) {
   require_field(step.space, next.flow.pressure,
                 "its state has no pressure; if it computes none, give step.space.zero().pressure");
   if (next.predictor) require_field(step.space, next.predictor->velocity, "its predictor has no velocity");
+  check_fields(step, next);
   check_pressure_time(step, next);
   for (const auto& [name, meaning] : scheme.own_quantities()) {
     if (next.find<double>(name) == nullptr)

@@ -15,6 +15,7 @@ Schemes::Made checked_scheme(const std::string& choice);
 std::vector<double> checked_times(const Scheme& scheme, const RunSettings& settings);
 
 /// These throw SchemeMistake.
+void check_errors_of_fields(const Scheme& scheme, const Problem& problem, const Case& setup);
 void check_initial_state(const Space& space, const State& initial);
 void check_state(const Scheme& scheme, const Step& step, const State& next);
 

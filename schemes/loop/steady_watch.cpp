@@ -24,12 +24,28 @@ bool SteadyWatch::is_steady(const History& history, const FlowScales& scales, do
   const double allowed =
       crossings * std::min(steady_change * size, share_of_error * error) + scales.round_off * root_of_volume;
   if (space.norm(u - history[2].flow.velocity) > allowed) return false;
+  // Each member has the flow's tolerance, and each field that of its own size and its own diffusion.
+  for (std::size_t j = 0; j < history[0].members.size(); ++j) {
+    if (space.norm(history[0].members[j].velocity - history[2].members[j].velocity) > allowed) return false;
+  }
+  for (const FurtherField& field : on_.problem.fields) {
+    const double speed =
+        std::max(scales.velocity, on_.coefficients.at(field.equation.diffusivity) / scales.length);
+    const double share = (history[0].time - history[2].time) * speed / scales.length *
+                         std::min(steady_change, size > 0 ? share_of_error * error / size : HUGE_VAL);
+    const auto is_still = [&]<class Function>(const Function& now) {
+      return space.norm(now - std::get<Function>(history[2].fields.at(field.name()))) <=
+             (share + LinearSolver::tight_tolerance) * space.norm(now);
+    };
+    if (!std::visit(is_still, history[0].fields.at(field.name()))) return false;
+  }
   if (!last_change_) last_change_ = last_change_of_data(scales);
   return history[2].time > *last_change_;
 }
 
 double SteadyWatch::last_change_of_data(const FlowScales& scales) const {
   if (has_constant_data(on_.problem)) return -1;
+  if (!has_constant_field_data(on_.problem)) return on_.end_time;
   const Space& space = on_.space;
   // A force is weighed by the velocity that it drives.
   const double per_load =

@@ -45,14 +45,19 @@ Stepper::Stepper(const Scheme& scheme, Discretisation& on, const Conventions& co
                                                                                 : 0),
       is_prescribed_(is_prescribed),
       bounds_predictor_(scheme.bounds(1).contains("predictor_l2l2") ||
-                        scheme.bounds(1).contains("predictor_l2h1")) {}
+                        scheme.bounds(1).contains("predictor_l2h1")),
+      posed_at_(scheme.declared_time_level().value_or(0.5)) {}
 
 History Stepper::start(double dt) {
-  return steps_before_zero_ > 0 ? exact_history(dt) : start_from(initial_velocity(scheme_, on_, start_), dt);
+  return steps_before_zero_ > 0 ? exact_history(dt)
+                                : History{started({initial_state(scheme_, on_, start_)}, dt)};
 }
 
 History Stepper::start_from(Velocity initial, double dt) const {
-  return {started({State{{std::move(initial), on_.space.zero().pressure}}}, dt)};
+  const bool has_more = !on_.fields.empty() || !on_.members.empty();
+  State state = has_more ? initial_state(scheme_, on_, Start::interpolant) : State{on_.space.zero()};
+  state.flow.velocity = std::move(initial);
+  return {started({state}, dt)};
 }
 
 State Stepper::started(const History& history, double dt) const {
@@ -69,25 +74,24 @@ History Stepper::exact_history(double dt) {
     Pressure p = on_.space.zero().pressure;
     for (const auto& [at, weight] : pressure_time)
       p.add(weight, l2_projection(on_.space, on_.problem.solution->pressure, on_.nu, at));
-    return Flow{initial_velocity(scheme_, on_, start_, time),
-                on_.problem.has_outflow() ? p : on_.space.less_its_mean(p)};
+    State state = initial_state(scheme_, on_, start_, time);
+    state.flow.pressure = on_.problem.has_outflow() ? p : on_.space.less_its_mean(p);
+    return state;
   };
   History history;
   for (int back = depth_of_exact_history(scheme_); back >= 0; --back) {
     const double time = -back * dt;
     if (back >= steps_before_zero_) {
-      const Flow flow = exact(time, Step::at(time));
-      history.push_front({.flow = flow, .time = time});
+      history.push_front(exact(time, Step::at(time)));
+      const Flow flow = history.front().flow;
       history.front() = started(history, dt);
       history.front().flow = flow;
       continue;
     }
     State next = take(history, steps_before_zero_ - back, time);
-    next.flow = exact(time, next.rejected ? Step::at(time) : next.pressure_time);
-    history.push_front({.flow = next.flow,
-                        .predictor = next.predictor ? std::optional(next.flow) : std::nullopt,
-                        .time = time,
-                        .kept = std::move(next.kept)});
+    State& state = history.emplace_front(exact(time, next.rejected ? Step::at(time) : next.pressure_time));
+    if (next.predictor) state.predictor = state.flow;
+    state.kept = std::move(next.kept);
   }
   on_.solver.take_effort();
   return history;
@@ -110,12 +114,13 @@ State Stepper::attempt(const Step& step) {
   return next;
 }
 
-// A scheme shows only by taking a step where it needs Oseen's advection. If that was elsewhere than in the
-// last step, it takes this one again.
+// A scheme that declares no time level shows only by taking a step where it needs Oseen's advection. If that
+// was elsewhere than in the last step, it takes this one again.
 State Stepper::take(const History& history, int number, double time) {
   const Step first_try = step(history, number, time);
   State next = attempt(first_try);
-  if (!first_try.relies_on_posed_time() || next.rejected || first_try.where_posed(next) == posed_at_)
+  if (scheme_.declared_time_level() || !first_try.relies_on_posed_time() || next.rejected ||
+      first_try.where_posed(next) == posed_at_)
     return next;
   posed_at_ = first_try.where_posed(next);
   on_.restart();
@@ -131,6 +136,9 @@ void Stepper::append(History& history, State next) const {
   history.front().added_terms.reset();
   history.push_front(std::move(next));
   if (history.size() > std::max(scheme_.history_length(), prediction_depth)) history.pop_back();
+  // The older states serve only for first guesses, and the watch for a steady flow looks two back.
+  if (const std::size_t needed = std::max<std::size_t>(scheme_.history_length(), 3); history.size() > needed)
+    history[needed].members.clear();
 }
 
 }  // namespace nsverify

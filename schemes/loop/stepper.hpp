@@ -42,7 +42,7 @@ class Stepper {
   int steps_before_zero_;
   bool is_prescribed_;
   bool bounds_predictor_;
-  double posed_at_ = 0.5;
+  double posed_at_;
 };
 
 /// How many steps before t = 0 an exact history needs the solution.

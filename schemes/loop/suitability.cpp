@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "formulas/tape.hpp"
 #include "harness/planning/courant.hpp"
 #include "problems/sampling.hpp"
-#include "problems/tape.hpp"
 #include "problems/validation.hpp"
 #include "schemes/loop/scheme_checks.hpp"
 #include "schemes/loop/stepper.hpp"
@@ -45,6 +45,10 @@ void check_exact_history(const Scheme& scheme, const Problem& problem, const Run
   Formulas data = problem.solution->velocity;
   data.push_back(problem.solution->pressure);
   data.insert(data.end(), problem.forcing.begin(), problem.forcing.end());
+  for (const FurtherField& field : problem.fields) {
+    for (const Formulas* some : {&field.solution, &field.forcing})
+      data.insert(data.end(), some->begin(), some->end());
+  }
   const Tape tape(data, settings.setup.viscosity);
   const Events events = interior_events(problem, 0);
   for (int back = 1; back <= depth_of_exact_history(scheme); ++back) {
@@ -77,6 +81,20 @@ void check_conventions(const Problem& problem, const Case& setup) {
     refuse("{}: the start {} needs an exact solution and a positive viscosity", problem.place, given.start);
 }
 
+void check_equations(const Scheme& scheme, const Problem& problem, const Case& setup) {
+  const std::string posed = problem.equations ? problem.equations->name : navier_stokes;
+  if (!same_name(scheme.system_of_equations(), posed)) {
+    refuse("the scheme {} solves the equations {}, and the problem {} has the equations {}", setup.scheme,
+           scheme.system_of_equations(), setup.problem, posed);
+  }
+  if (!problem.members.empty() && !scheme.takes_ensembles()) {
+    refuse(
+        "the scheme {} advances one flow, and the problem {} is an ensemble; take ensemble-euler or "
+        "ensemble-bdf2",
+        setup.scheme, setup.problem);
+  }
+}
+
 }  // namespace
 
 void check_suitable(const Scheme& scheme, const Problem& problem, const RunSettings& settings) {
@@ -85,24 +103,21 @@ void check_suitable(const Scheme& scheme, const Problem& problem, const RunSetti
     refuse("the scheme {} is defined in {} dimensions, and the problem {} has {}", setup.scheme,
            scheme.max_dimension(), setup.problem, problem.dimension());
   }
+  check_equations(scheme, problem, setup);
   scheme.check_problem(problem, settings);
   check_conventions(problem, setup);
   if (setup.conventions.has_exact_history()) check_exact_history(scheme, problem, settings);
   try {
     checked_times(scheme, settings);
+    if (problem.equations) check_errors_of_fields(scheme, problem, setup);
   } catch (const SchemeMistake& mistake) {
     throw InputError(mistake_sentence(setup.scheme, "", mistake.what()));
   }
   if (scheme.chooses_steps() && settings.wants("stable_dt"))
     refuse("{} chooses its own steps, so it has no stable_dt", setup.scheme);
-  if (scheme.penalty_weights()) {
-    if (Solvers::make(setup.solver).object->record() == nullptr) return;
-    refuse(
-        "the scheme {} factors its constant matrices once, so it has no iterations for the solver {} to "
-        "count",
-        setup.scheme, in_quotes(setup.solver));
-  }
-  refuse_fixed_tetrahedra(problem, setup);
+  if (scheme.penalty_weights()) return;
+  if (!find_element(setup.element).equal_order() && !find_element(setup.element).bubble)
+    refuse_fixed_tetrahedra(problem, setup);
   for (const auto& boundary : problem.boundaries) {
     if (boundary.type != Boundary::Type::slip || normal_axis(problem, boundary.side) >= 0) continue;
     refuse(

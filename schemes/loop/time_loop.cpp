@@ -158,7 +158,7 @@ class Simulation {
   RunResult with_floors(RunResult result) const {
     result.dofs = space_.dofs();
     const FlowScales scales = flow_scales();
-    set_floors(result, on_, settings_, scales);
+    set_floors(result, on_, settings_, scales, state_.recorder.field_sizes());
     // Each level stops with a transient of its own, which shows in their differences.
     if (is_steady_ && !problem_.solution) {
       result.solver_floor = std::max(
@@ -180,9 +180,9 @@ class Simulation {
   bool is_steady_ = false;
   double attempted_time_ = 0;
   bool has_started_ = false;
-  LoopState state_{
-      {space_, problem_, settings_, traits_, on_.solver.reports_counts(), names_of(scheme_.own_quantities())},
-      {space_, on_.boundary, on_.forcing, scales_, settings_.end_time}};
+  LoopState state_{{space_, problem_, settings_, traits_, on_.solver.reports_counts(),
+                    names_of(scheme_.own_quantities()), further_errors(scheme_, problem_)},
+                   {space_, on_.boundary, on_.forcing, scales_, settings_.end_time}};
 };
 
 }  // namespace

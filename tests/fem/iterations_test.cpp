@@ -90,10 +90,10 @@ class OneStep {
 };
 
 // A diagonal matrix with three eigenvalues, whose minimal polynomial has the degree 3.
-class ThreeEigenvalues : public detail::LinearSystem {
+class ThreeEigenvalues : public detail::FieldSystem {
  public:
   explicit ThreeEigenvalues(const Space& space)
-      : LinearSystem(space.tables(), space.tables().velocity, 2, {}) {}
+      : FieldSystem(space.tables(), space.tables().velocity, 2, {}) {}
   void apply(const double* x, double* y) const override {
     for (int i = 0; i < size(); ++i) y[i] = std::array{1.0, -2.0, 5.0}[i % 3] * x[i];
   }

@@ -4,7 +4,7 @@
 #include "formulas/derivation_check.hpp"
 #include "formulas/equations.hpp"
 #include "harness/support/expression_parser.hpp"
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 #include "problems/forcing_check.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/source_code.hpp"

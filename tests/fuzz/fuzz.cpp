@@ -3,11 +3,11 @@
 #include <cstdint>
 
 #include "formulas/formula_text.hpp"
+#include "formulas/tape.hpp"
 #include "harness/judging/order_check.hpp"
 #include "harness/outside/external/result_text.hpp"
 #include "harness/outside/table_reader/error_table.hpp"
 #include "harness/support/text_file.hpp"
-#include "problems/tape.hpp"
 
 namespace {
 

@@ -29,6 +29,8 @@ const Strings rooms{"harness/support/",
                     "reports/pages/",
                     "reports/",
                     "formulas/",
+                    "problems/meshes/",
+                    "problems/fields/",
                     "problems/",
                     "fem/basics/",
                     "fem/mesh/",
@@ -91,7 +93,7 @@ TEST(Rooms, IncludeOnlyThoseBelowThem) {
 
 TEST(Rooms, OfDealIIAreItsModules) {
   for (const auto& [path, text] : sources()) {
-    if (path.starts_with("fem/mesh/deal_ii/") || path.starts_with("problems/grid_in/") ||
+    if (path.starts_with("fem/mesh/deal_ii/") || path.starts_with("problems/meshes/grid_in/") ||
         path.ends_with("/deal_ii.hpp") || path == "harness/judging/deal_ii_matchers.hpp")
       continue;
     EXPECT_THAT(includes_in(text, '"'), Not(::testing::Contains(::testing::ContainsRegex("deal_ii.*hpp"))))

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "problems/mesh_file.hpp"
+#include "problems/meshes/mesh_file.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
 #include "tests/support/expect.hpp"

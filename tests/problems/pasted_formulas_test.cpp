@@ -3,8 +3,8 @@
 #include <numbers>
 
 #include "formulas/formula_text.hpp"
+#include "formulas/tape.hpp"
 #include "problems/problem_file.hpp"
-#include "problems/tape.hpp"
 #include "problems/validation.hpp"
 #include "tests/support/expect.hpp"
 

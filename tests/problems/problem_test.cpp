@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "problems/analytic_field.hpp"
+#include "problems/fields/analytic_field.hpp"
 #include "problems/problem_file.hpp"
 #include "problems/validation.hpp"
 #include "tests/support/expect.hpp"

@@ -136,9 +136,9 @@ TEST_F(MeshKinds, InAnyFormatGiveTheSquaresArea) {
 }
 
 TEST_F(MeshKinds, OfQuadrilateralsMeetTheSteadyCylindersValues) {
-  mesh_with_gmsh(folder, content_of(source_file("problems/geometry/cylinder.geo")) + in_quadrilaterals,
-                 "m.msh");
-  std::string problem = content_of(source_file("problems/cylinder.toml"));
+  mesh_with_gmsh(
+      folder, content_of(source_file("problems/builtin/geometry/cylinder.geo")) + in_quadrilaterals, "m.msh");
+  std::string problem = content_of(source_file("problems/builtin/cylinder.toml"));
   const std::string built_in = "mesh = \"cylinder\"";
   problem.replace(problem.find(built_in), built_in.size(), "mesh = 'm.msh'");
   std::string study = content_of(source_file("studies/cylinder-steady.toml"));

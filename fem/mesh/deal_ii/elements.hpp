@@ -73,13 +73,15 @@ class ElementShapes : public Shapes {
   Numbers at(const Point& reference, int derivative) const override {
     const dealii::Point<dim> place = to_deal_ii<dim>(reference);
     Numbers values;
-    append(values, [&](unsigned i) {
+    append(values, [&](unsigned i) -> double {
+      if (derivative >= dim) return fe_->shape_grad_grad(i, place)[derivative / dim - 1][derivative % dim];
       return derivative < 0 ? fe_->shape_value(i, place) : fe_->shape_grad(i, place)[derivative];
     });
     return values;
   }
 
-  /// Appends a number for each nodal function, from the same for each of deal.II's.
+ private:
+  // Appends a number for each nodal function, from the same for each of deal.II's.
   template <class OfShape>
   void append(Numbers& numbers, OfShape of_shape) const {
     for (unsigned node = 0; node < nodes_.size(); ++node) {
@@ -88,7 +90,6 @@ class ElementShapes : public Shapes {
     }
   }
 
- private:
   ScalarElement element_;
   std::unique_ptr<dealii::FiniteElement<dim>> fe_;
   std::vector<Point> nodes_;

@@ -1,4 +1,4 @@
-// Shape functions at the quadrature points of faces.
+// The geometry at the quadrature points of faces.
 #pragma once
 
 #include "fem/mesh/deal_ii/grid.hpp"
@@ -10,10 +10,10 @@ class FaceMapper {
  public:
   using Visit = std::function<void(const MappedFace&)>;
 
-  FaceMapper(const Grid<dim>& grid, const ElementShapes<dim>& shapes, int points_per_axis)
+  FaceMapper(const Grid<dim>& grid, int points_per_axis)
       : grid_(grid),
-        shapes_(shapes),
-        values_(grid, shapes.fe(), gauss_rule<dim - 1>(grid.simplex, points_per_axis),
+        linear_(finite_element<dim>(grid.simplex, {1, true})),
+        values_(grid, *linear_, gauss_rule<dim - 1>(grid.simplex, points_per_axis),
                 dealii::update_values | dealii::update_gradients | dealii::update_quadrature_points |
                     dealii::update_normal_vectors | dealii::update_JxW_values) {}
 
@@ -57,12 +57,17 @@ class FaceMapper {
 
   Point centre_of(Half half) const { return plain(grid_.cells[half.cell]->face(half.face)->center()); }
 
-  // Adds one cell's shape functions at its point `q`, for the face's point `row`.
-  void add_shapes(MappedFace& face, int place, const dealii::FEFaceValues<dim>& values, unsigned q,
-                  unsigned row) const {
-    const dealii::Point<dim> normal = to_deal_ii<dim>(face.normals[row]);
-    shapes_.append(face.values[place], [&](unsigned i) { return values.shape_value(i, q); });
-    shapes_.append(face.slopes[place], [&](unsigned i) { return values.shape_grad(i, q) * normal; });
+  // The linear element holds the reference coordinates, so it gives their values and gradients at point `q`.
+  void add_place(MappedFace& face, int half, const dealii::FEFaceValues<dim>& values, unsigned q) const {
+    Point& reference = face.references[half].emplace_back();
+    std::array<Point, 3>& inverse = face.inverse_jacobians[half].emplace_back();
+    for (unsigned i = 0; const auto& corner : linear_->get_unit_support_points()) {
+      for (int a = 0; a < dim; ++a) {
+        reference[a] += corner[a] * values.shape_value(i, q);
+        for (int axis = 0; axis < dim; ++axis) inverse[a][axis] += corner[a] * values.shape_grad(i, q)[axis];
+      }
+      ++i;
+    }
   }
 
   MappedFace seen_from(Half half) {
@@ -74,7 +79,7 @@ class FaceMapper {
     for (const unsigned q : values.quadrature_point_indices()) {
       face.points.push_back(plain(values.quadrature_point(q)));
       face.normals.push_back(plain(values.normal_vector(q)));
-      add_shapes(face, 0, values, q, q);
+      add_place(face, 0, values, q);
     }
     return face;
   }
@@ -93,13 +98,13 @@ class FaceMapper {
       const dealii::Point<dim> wanted = to_deal_ii<dim>(face.points[row]) + shift;
       const auto nearest = std::ranges::min_element(
           places, {}, [&](const auto& place) { return wanted.distance_square(place); });
-      add_shapes(face, 1, values, nearest - places.begin(), row);
+      add_place(face, 1, values, nearest - places.begin());
     }
     return face;
   }
 
   const Grid<dim>& grid_;
-  const ElementShapes<dim>& shapes_;
+  std::unique_ptr<const dealii::FiniteElement<dim>> linear_;
   MappedValues<dim, dealii::FEFaceValues<dim>, dim - 1> values_;
 };
 

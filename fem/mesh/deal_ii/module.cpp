@@ -54,9 +54,9 @@ class DistributedMesh : public Mesh {
                });
   }
 
-  void map_faces(Faces which, const Shapes& shapes, int points_per_axis,
+  void map_faces(Faces which, int points_per_axis,
                  const std::function<void(const MappedFace&)>& visit) const override {
-    FaceMapper<dim> mapper(grid_, dynamic_cast<const ElementShapes<dim>&>(shapes), points_per_axis);
+    FaceMapper<dim> mapper(grid_, points_per_axis);
     which == Faces::boundary ? mapper.visit_boundary(visit) : mapper.visit_interior(visit);
   }
 
@@ -67,9 +67,8 @@ class DistributedMesh : public Mesh {
   std::any deal_ii_cell(int cell) const override { return grid_.cells[cell]; }
   std::any deal_ii_mapping(int cell) const override { return &grid_.mapping(grid_.is_curved(cell)); }
 
-  std::string vtu_text(const Nodes& velocity, const Numbers& u, const Nodes& pressure,
-                       const Numbers& p) const override {
-    return VtuWriter<dim>(grid_, velocity, u, pressure, p).text();
+  std::string vtu_text(const std::vector<NamedFunction>& functions) const override {
+    return VtuWriter<dim>(grid_, functions).text();
   }
 
  private:

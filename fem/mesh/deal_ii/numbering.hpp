@@ -30,6 +30,17 @@ class PartitionerExchange : public GhostExchange {
     partitioner.export_to_ghosted_array_finish(ghosts, requests_);
   }
 
+  void add_to_owners(double* values, int components) const override {
+    const dealii::Utilities::MPI::Partitioner& partitioner = partitioner_for(components);
+    buffer_.resize(partitioner.n_import_indices());
+    const dealii::ArrayView<double> ghosts(values + owned_ * components, partitioner.n_ghost_indices());
+    partitioner.import_from_ghosted_array_start(dealii::VectorOperation::add, 0, ghosts,
+                                                dealii::make_array_view(buffer_), requests_);
+    partitioner.import_from_ghosted_array_finish(
+        dealii::VectorOperation::add, dealii::ArrayView<const double>(buffer_.data(), buffer_.size()),
+        dealii::ArrayView<double>(values, owned_ * components), ghosts, requests_);
+  }
+
  private:
   const dealii::Utilities::MPI::Partitioner& partitioner_for(int components) const {
     if (const auto made = partitioners_.find(components); made != partitioners_.end()) return made->second;

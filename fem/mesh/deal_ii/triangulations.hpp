@@ -82,21 +82,19 @@ std::vector<int> owners_of_cells(const CellMesh& mesh, MPI_Comm ranks) {
   return owners;
 }
 
-/// This rank's cells and the layers around them. deal.II 9.4 would find one layer itself, but it pairs the
+/// This rank's cells and the layer around them. deal.II 9.4 would find that itself, but it pairs the
 /// wrong vertices of periodic tetrahedra.
 inline std::vector<bool> cells_at_hand(const MeshRequest& request, const std::vector<int>& owners, int rank) {
   const CellMesh& mesh = request.level.mesh;
   const std::vector<int> images = periodic_images(request.level.box, mesh.vertices);
   std::vector<bool> at_hand(owners.size());
   std::transform(owners.begin(), owners.end(), at_hand.begin(), [&](int owner) { return owner == rank; });
-  for (int layer = 0; layer < request.ghost_layers; ++layer) {
-    std::vector<bool> touched(images.size());
-    for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
-      if (at_hand[i / mesh.corner_count()]) touched[images[mesh.cells[i]]] = true;
-    }
-    for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
-      if (touched[images[mesh.cells[i]]]) at_hand[i / mesh.corner_count()] = true;
-    }
+  std::vector<bool> touched(images.size());
+  for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
+    if (at_hand[i / mesh.corner_count()]) touched[images[mesh.cells[i]]] = true;
+  }
+  for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
+    if (touched[images[mesh.cells[i]]]) at_hand[i / mesh.corner_count()] = true;
   }
   return at_hand;
 }

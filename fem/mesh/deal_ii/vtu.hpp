@@ -9,20 +9,27 @@
 
 namespace nsverify::detail {
 
-/// Simplices become VTK's of the velocity's degree, and the others are cut in as many parts each way.
+/// Simplices become VTK's of the velocity's degree, but of 2 at most. The others are cut in as many parts
+/// each way as that degree.
 template <int dim>
 class VtuWriter {
  public:
-  VtuWriter(const Grid<dim>& grid, const Nodes& velocity, const Numbers& u, const Nodes& pressure,
-            const Numbers& p)
-      : grid_(grid),
-        parts_(velocity.shapes->element().degree),
-        fields_{{{velocity, u, dim}, {pressure, p, 1}}} {
+  VtuWriter(const Grid<dim>& grid, const std::vector<NamedFunction>& functions)
+      : grid_(grid), parts_(functions.front().nodes.shapes->element().degree) {
+    if (grid.simplex) parts_ = std::min(parts_, 2);
+    for (const auto& [name, nodes, values, components] : functions) {
+      fields_.push_back({nodes, values, components});
+      const auto first = static_cast<unsigned>(names_.size());
+      names_.resize(first + components, name);
+      if (components > 1)
+        vectors_.emplace_back(first, first + dim - 1, name,
+                              dealii::DataComponentInterpretation::component_is_part_of_vector);
+    }
     flags_.print_date_and_time = false;
     flags_.compression_level = decltype(flags_.compression_level)::best_speed;
     const dealii::QIterated<dim> even(dealii::QTrapezoid<1>(), parts_);
     for (const auto& point : even.get_points()) points_.push_back(plain(point));
-    if (grid.simplex) points_ = velocity.shapes->nodes();
+    if (grid.simplex) points_ = ElementShapes<dim>(true, {parts_, true}).nodes();
     for (Field& field : fields_) {
       for (const Point& point : points_) field.shapes.push_back(field.nodes.shapes->at(point, -1));
     }
@@ -54,13 +61,13 @@ class VtuWriter {
     std::vector<Numbers> shapes{};  // by point
   };
 
-  // Its rows are the velocity, the pressure and the place.
+  // Its rows are the components of the functions, and then the place.
   void add_patch(int cell, const std::vector<dealii::Point<dim>>& places) {
     dealii::DataOutBase::Patch<dim, dim>& patch = patches_.emplace_back();
     patch.reference_cell = grid_.reference_cell();
     patch.n_subdivisions = parts_;
     patch.points_are_available = true;
-    patch.data.reinit(2 * dim + 1, points_.size());
+    patch.data.reinit(names_.size() + dim, points_.size());
     for (unsigned q = 0; q < points_.size(); ++q) {
       unsigned row = 0;
       for (const auto& [nodes, values, components, shapes] : fields_) {
@@ -76,18 +83,17 @@ class VtuWriter {
   }
 
   void write_piece() {
-    Strings names(dim, "velocity");
-    names.emplace_back("pressure");
-    dealii::DataOutBase::write_vtu_main(
-        patches_, names,
-        {{0, dim - 1, "velocity", dealii::DataComponentInterpretation::component_is_part_of_vector}}, flags_,
-        pieces_);
+    dealii::DataOutBase::write_vtu_main(patches_, names_, vectors_, flags_, pieces_);
     patches_.clear();
   }
 
   const Grid<dim>& grid_;
   int parts_;
-  std::array<Field, 2> fields_;
+  std::vector<Field> fields_;
+  Strings names_;
+  std::vector<std::tuple<unsigned, unsigned, std::string,
+                         dealii::DataComponentInterpretation::DataComponentInterpretation>>
+      vectors_;
   std::vector<Point> points_;
   dealii::DataOutBase::VtkFlags flags_;
   std::vector<dealii::DataOutBase::Patch<dim, dim>> patches_;

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "fem/solvers/complete_factors.hpp"
 #include "fem/solvers/flexible_gmres.hpp"
 #include "fem/solvers/linear_solver.hpp"
 #include "fem/solvers/linear_system.hpp"
@@ -25,6 +26,10 @@ constexpr double reduction_in_refinement = 1e-3;
 class Automatic : public LinearSolver {
  public:
   void solve(detail::LinearSystem& system, const Numbers& rhs, Numbers& x) override {
+    if (system.is_constant()) {
+      if (!factors_) factors_ = detail::complete_factors(system);
+      return factors_->solve(rhs.data(), x.data());
+    }
     const double residual = reach(system, rhs, x, 0);
     if (residual > system.harmless_residual(x)) refine(system, rhs, x);
   }
@@ -126,6 +131,7 @@ class Automatic : public LinearSolver {
 
   detail::FlexibleGmres gmres_;
   detail::KeptPreconditioner preconditioner_;
+  std::unique_ptr<detail::MatrixInverse> factors_;  // of a constant matrix
   bool exacting_ = false;
 };
 
@@ -147,7 +153,8 @@ const Register<Automatic> registered({
         "unknowns, multigrid replaces the factors.\n"
         "On cubes from degree 3 it is matrix-free, and smooths by Jacobi's iteration while that will do.\n"
         "A constant pressure on each cell has incomplete LU of the whole matrix, on one rank.\n"
-        "Where these need more than 60 iterations, and for other discontinuous pressures, it is 'frozen'.",
+        "Where these need more than 60 iterations, and for other discontinuous pressures, it is 'frozen'.\n"
+        "The constant matrices of the cip schemes are factored completely, once.",
 });
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "fem/basics/ranks.hpp"
-#include "fem/solvers/flow_system.hpp"
+#include "fem/solvers/linear_system.hpp"
 #include "fem/solvers/preconditioners/block.hpp"
 #include "fem/solvers/preconditioners/frozen.hpp"
 #include "fem/solvers/preconditioners/rough_factors.hpp"
@@ -100,8 +100,7 @@ bool KeptPreconditioner::prepare(LinearSystem& system) {
 void KeptPreconditioner::apply(const LinearSystem& system, const double* r, double* z) {
   preconditioner_->apply(r, z);
   if (stage_ != Stage::rough && stage_ != Stage::whole) return;  // the blocks have done it
-  if (const auto* flow = dynamic_cast<const FlowSystem*>(&system))
-    flow->remove_free_constant(z + system.field_size());
+  system.remove_free_constants(z);
 }
 
 void KeptPreconditioner::renew(LinearSystem& system) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fem/solvers/flow_system.hpp"
-
 namespace nsverify {
 namespace {
 
@@ -20,7 +18,8 @@ const Register<BlockTriangular> registered({
         "L, M: the pressure's Laplacian and mass matrix\n"
         "A and L: one V-cycle;  M: one symmetric Gauss-Seidel sweep\n"
         "Grad-div's weight is added to nu. Where it outweighs the rest of A, all components are factored "
-        "together.",
+        "together.\n"
+        "Fields that are solved together get one sweep of Gauss-Seidel, with this for each.",
 });
 
 }  // namespace
@@ -31,13 +30,33 @@ BlockTriangular::BlockTriangular(Parameters& parameters)
                   : Method::multigrid) {}
 
 void BlockTriangular::update(detail::LinearSystem& system) {
-  system_ = &system;
+  coupled_ = dynamic_cast<const detail::CoupledSystem*>(&system);
+  if (coupled_ != nullptr) {
+    for (int i = 0; i < coupled_->part_count(); ++i) {
+      if (i == std::ssize(of_parts_))
+        of_parts_.push_back(std::make_unique<BlockTriangular>(method_, kind_, is_refined_));
+      of_parts_[i]->update(coupled_->part(i));
+    }
+    return;
+  }
+  system_ = &dynamic_cast<const detail::FieldSystem&>(system);
   flow_ = dynamic_cast<const detail::FlowSystem*>(&system);
-  field_.update(system);
+  field_.update(*system_);
   if (flow_ != nullptr) schur_.update(*flow_);
 }
 
+void BlockTriangular::sweep_over_parts(const double* r, double* z) {
+  for (int i = 0; i < coupled_->part_count(); ++i) {
+    Numbers residual = coupled_->of_part(i, r);
+    coupled_->subtract_earlier_parts(i, z, residual);
+    Numbers correction(residual.size());
+    of_parts_[i]->apply(residual.data(), correction.data());
+    coupled_->put_part(i, correction, z);
+  }
+}
+
 void BlockTriangular::apply(const double* r, double* z) {
+  if (coupled_ != nullptr) return sweep_over_parts(r, z);
   const int velocities = system_->field_size();
   const double* push = nullptr;
   if (flow_ != nullptr) {

@@ -1,18 +1,22 @@
 // The preconditioner `block`.
 #pragma once
 
+#include "fem/solvers/coupled_system.hpp"
 #include "fem/solvers/field_inverse.hpp"
 #include "fem/solvers/preconditioner.hpp"
 #include "fem/solvers/schur_inverse.hpp"
 
 namespace nsverify {
 
-/// [A, -B^T; 0, -S], with the Schur complement S. For a system of one field it is A alone.
+/// [A, -B^T; 0, -S], with the Schur complement S. For a system of one field it is A alone. For
+/// coupled equations it is a sweep of Gauss and Seidel over their parts, with that for each.
 class BlockTriangular : public Preconditioner {
  public:
   /// For `auto`, with the refined inverse of S.
   BlockTriangular(detail::ScalarSolver::Method method, detail::FieldInverse::Kind of_field)
-      : method_(method), kind_(of_field), schur_(method, true) {}
+      : BlockTriangular(method, of_field, true) {}
+  BlockTriangular(detail::ScalarSolver::Method method, detail::FieldInverse::Kind of_field, bool is_refined)
+      : method_(method), kind_(of_field), is_refined_(is_refined) {}
   explicit BlockTriangular(Parameters& parameters);
 
   void update(detail::LinearSystem& system) override;
@@ -20,13 +24,18 @@ class BlockTriangular : public Preconditioner {
   double bytes(const SpaceSize& size) const override;
 
  private:
+  void sweep_over_parts(const double* r, double* z);
+
   detail::ScalarSolver::Method method_;
   detail::FieldInverse::Kind kind_ = detail::FieldInverse::Kind::whole;
+  bool is_refined_ = false;
   detail::FieldInverse field_{method_, kind_};
-  detail::SchurInverse schur_{method_, false};
-  const detail::LinearSystem* system_ = nullptr;
+  detail::SchurInverse schur_{method_, is_refined_};
+  const detail::FieldSystem* system_ = nullptr;
   const detail::FlowSystem* flow_ = nullptr;  // the same, if it has a pressure
   Numbers load_;
+  const detail::CoupledSystem* coupled_ = nullptr;
+  std::vector<std::unique_ptr<BlockTriangular>> of_parts_;
 };
 
 }  // namespace nsverify
