@@ -50,6 +50,24 @@ def cores(program: Program) -> Rows:
     yield row("the same on two ranks", 1e3 * one, 1e3 * ranks)
 
 
+def coupled(program: Program) -> Rows:
+    def row(work: str, ours: float, plain: float) -> str:
+        return f"{work} | {ours:.3g} | {plain:.3g} | {ours / plain:.2f}"
+
+    yield "work | with the field or ensemble | without | ratio"
+    warm, plain = (
+        1e3 * program.steps(f"{scheme} --cells 64", 300)["step"]
+        for scheme in ("--scheme boussinesq-bdf2 --problem warm-waves", "--scheme bdf --problem crossed-waves")
+    )
+    yield row("`boussinesq-bdf2` against `bdf`, 64 cells: ms a step", warm, plain)
+    for cells, solver in [(16, "auto"), (48, "auto"), (96, "auto"), (24, "direct")]:
+        many, one = (
+            program.run(f"{scheme} --cells {cells} --solver {solver}")["process"]
+            for scheme in ("--scheme ensemble-euler --problem sixteen-waves", "--scheme bece --problem crossed-waves")
+        )
+        yield row(f"16 members against 16 runs of `bece`, {cells} cells, `{solver}`: s", many, 16 * one)
+
+
 def degrees(program: Program) -> Rows:
     yield "element | cells | unknowns | µs an unknown and step | against Q2Q1"
     base = 0.0
@@ -95,7 +113,7 @@ def bandwidth(program: Program) -> Rows:
 
 
 TABLES: dict[str, Callable[[Program], Rows]] = {
-    each.__name__: each for each in (peer, cores, degrees, growth, bandwidth, large)
+    each.__name__: each for each in (peer, cores, coupled, degrees, growth, bandwidth, large)
 }
 
 

@@ -11,10 +11,12 @@ constexpr int first_steps = 10;
 constexpr int timed_steps = 30;
 
 long step(benchmark::State& state, const Workload& workload, const std::string& scheme) {
+  const auto made = Schemes::make(scheme).object;
+  const std::string equations = made->system_of_equations();
   const Case setup{scheme,
                    "",
-                   workload.problem(),
-                   Schemes::make(scheme).object->elements().front(),
+                   workload.problem() + (equations == navier_stokes ? "" : ":equations=" + equations),
+                   made->elements().front(),
                    "auto",
                    Workload::viscosity};
   // Explicit convection needs shorter steps than the solves' benchmark takes.

@@ -88,7 +88,8 @@ add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
 target_link_libraries(fuzz_sources PRIVATE nsverify::problems)
 
 # For the linter; `--scheme FILE.cpp` compiles them where they are used.
-add_library(mutants OBJECT EXCLUDE_FROM_ALL mutations/mutants.cpp ../examples/wrong_bdf2.cpp)
+add_library(mutants OBJECT EXCLUDE_FROM_ALL mutations/mutants.cpp mutations/coupled.cpp ../examples/wrong_bdf2.cpp
+            ../examples/jump_bdf2.cpp ../examples/reaction/reacting_bdf2.cpp)
 target_link_libraries(mutants PRIVATE nsverify::schemes)
 
 add_test(NAME install.plugin COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/plugin ${PROJECT_BINARY_DIR})

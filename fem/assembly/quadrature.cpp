@@ -124,10 +124,12 @@ Eigen::MatrixXd Basis::cell_values(const CellBlock& block, const Numbers& coeffi
                                    int components) const {
   const CellNodes& cells = layout_.cells();
   Eigen::MatrixXd values(block.size, cells.per_cell);
-  for (int cell = 0; cell < block.size; ++cell) {
-    const auto nodes = cells.of(block.cell(cell));
-    for (int i = 0; i < cells.per_cell; ++i)
-      values(cell, i) = coefficients[nodes[i] * components + component];
+  const int count = cells.per_cell;
+  const double* source = coefficients.data() + component;
+  double* of_cells = values.data();
+  for (int cell = 0, size = block.size; cell < size; ++cell) {
+    const int* nodes = cells.nodes.data() + std::ptrdiff_t{block.cell(cell)} * count;
+    for (int i = 0; i < count; ++i) of_cells[i * size + cell] = source[std::ptrdiff_t{nodes[i]} * components];
   }
   return values;
 }

@@ -60,6 +60,8 @@ std::vector<Quantity> all_but_errors() {
       {"waves", functional,
        "how many waves the velocity along y has on a line, by its largest Fourier mode up to 16"},
       {"nusselt", functional, "the heat flux into the fluid through a boundary, scaled as the problem says"},
+      {"nusselt_period", functional, "its last period, if it oscillates"},
+      {"mean_nusselt", functional, "its mean over that period"},
       {"spectrum", special,
        "energy by shells of wavenumbers at the end time, in a periodic box; its value is their sum", true},
       {"cutoff_wavenumber", special, "1/sqrt(alpha h dt), past which the stabilisation damps the spectrum",

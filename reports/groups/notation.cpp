@@ -81,6 +81,8 @@ const std::map<std::string_view, Notation>& notations() {
       {"smallest_u", {"", "u_{x,min}"}},
       {"waves", {"number of waves"}},
       {"nusselt", {"", "Nu"}},
+      {"nusselt_period", {"period of ", "Nu"}},
+      {"mean_nusselt", {"mean ", "Nu"}},
       {"spectrum", {"", "∑_{k} E(k)"}},
       {"cutoff_wavenumber", {"cut-off ", "k_{c}"}},
       {"pressure", {"pressure ", "p_{h}"}},

@@ -174,6 +174,14 @@ Values FunctionalMeter::summary(const std::map<std::string, Series>& series,
     if (end_time && declared_.contains(name))
       values[name] = extrapolated_to(*end_time, series.at(name), scheme_.order);
   }
+  if (declared_.contains("nusselt")) {
+    constexpr double least_swing = 1e-4;
+    const Series& flux = series.at("nusselt");
+    if (const auto period = last_period(flux, least_swing * std::abs(flux.values.back()), scheme_.order)) {
+      values["nusselt_period"] = period->second - period->first;
+      values["mean_nusselt"] = mean_of(flux, period->first, period->second);
+    }
+  }
   double from = 0;
   if (declared_.contains("strouhal")) {
     double force = 0;

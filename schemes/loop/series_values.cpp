@@ -65,6 +65,17 @@ double peak_of(const Series& series, double from, int order) {
   return std::max(*largest, -boost::math::tools::brent_find_minima(negative, 0.0, 1.0, bits).second);
 }
 
+double mean_of(const Series& series, double from, double to) {
+  double integral = 0;
+  for (std::size_t i = 1; i < series.times.size(); ++i) {
+    const double start = std::max(from, series.times[i - 1]);
+    const double end = std::min(to, series.times[i]);
+    const double share = ((start + end) / 2 - series.times[i - 1]) / (series.times[i] - series.times[i - 1]);
+    if (end > start) integral += (end - start) * std::lerp(series.values[i - 1], series.values[i], share);
+  }
+  return integral / (to - from);
+}
+
 std::optional<std::pair<double, double>> last_period(const Series& series, double least_swing, int order) {
   const auto [lowest, highest] = std::minmax_element(
       series.values.begin() + first_sample_from(series, 0.75 * series.times.back()), series.values.end());

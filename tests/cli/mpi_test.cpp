@@ -10,8 +10,8 @@ void expect_same_errors(const std::string& of_one, const std::string& of_several
   int compared = 0;
   for (CsvRow row : parse_csv(of_one)) {
     const std::string& quantity = row["quantity"];
-    if (!quantity.starts_with("u_") && !quantity.starts_with("p_") && quantity != "enstrophy" &&
-        quantity != "drag")
+    if (!quantity.starts_with("u_") && !quantity.starts_with("p_") && !quantity.ends_with("_l2h1") &&
+        quantity != "enstrophy" && quantity != "drag")
       continue;
     const double expected = std::stod(row.extract("value").mapped());
     EXPECT_NEAR(std::stod(rows_with(ours, row).at(0).at("value")) / expected, 1, 1e-6) << quantity;
@@ -25,6 +25,9 @@ class TwoAndThreeRanks : public ::testing::TestWithParam<std::pair<std::string, 
 TEST_P(TwoAndThreeRanks, GiveTheErrorsOfOne) {
   const Scratch folder;
   folder.write("channel.toml", content_of(source_file("examples/channel.toml")));
+  for (const auto* scheme : {"tests/mutations/coupled.cpp", "examples/jump_bdf2.cpp"})
+    std::filesystem::copy(source_file(scheme), folder.path());
+  setenv("XDG_CACHE_HOME", (folder / "cache").c_str(), 1);
   folder.write("open.toml",
                "viscosity = 0.1\ndomain.box = [[0, 1], [0, 1], [0, 1]]\nboundary.right.type = 'traction'\n"
                "solution = { potential = ['sin(y - t)', 'x*z^3', 'sin(y + z)'], pressure = 'x*y^2' }");
@@ -84,6 +87,16 @@ INSTANTIATE_TEST_SUITE_P(
                   "--scheme cnfe:convection=emac,grad-div=1,iteration=newton --scheme "
                   "pressure-correction:smagorinsky=0.2 "
                   "--problem open.toml --cells 3 --steps 3"},
+        std::pair{
+            "Temperature",
+            "--scheme boussinesq-bdf2 --scheme coupled.cpp --problem warm-waves --cells 5 --element MINI"},
+        std::pair{"MagneticField",
+                  "--scheme mhd-bdf2 --problem helical-wave:equations=mhd --cells 3 --steps 3"},
+        std::pair{"Ensemble", "--scheme ensemble-bdf2 --problem many-waves --cells 5"},
+        std::pair{"CoupledStages", "--scheme radau --scheme supg --problem open.toml --cells 3 --steps 2"},
+        std::pair{"FacesOfSquares",
+                  "--scheme jump_bdf2.cpp --problem travelling-wave:boundary=periodic "
+                  "--element Q2Q1 --cells 6 --solver auto --solver direct"},
         std::pair{"Macroelements", "--scheme macro-cnle --problem forced-vortex --cells 6"},
         std::pair{"LevelsWithoutASolution", "--scheme cnle --problem channel.toml --cells 2,4"}),
     [](const auto& named) { return named.param.first; });

@@ -85,7 +85,12 @@ void start_from_stable_step(Study& study, const Engine& engine) {
 }  // namespace
 
 Trial right_trial(unsigned seed, unsigned number) {
-  const Strings schemes = names_of(Schemes::entries());
+  Strings schemes = names_of(Schemes::entries());
+  // The random flows are single ones, and have no further fields.
+  std::erase_if(schemes, [](const std::string& name) {
+    const auto scheme = Schemes::make(name).object;
+    return scheme->system_of_equations() != navier_stokes || scheme->takes_ensembles();
+  });
   const std::string& scheme = schemes[number % schemes.size()];
   Dice dice = dice_for(seed, number, true);
   Trial trial = draw_trial(dice, scheme, false);

@@ -57,6 +57,15 @@ INSTANTIATE_TEST_SUITE_P(
     }()),
     [](const auto& run) { return std::to_string(run.index); });
 
+INSTANTIATE_TEST_SUITE_P(
+    Coupled, Checkpoint,
+    ::testing::Values(Resumed{"boussinesq-bdf2", "P2P1", "auto", 3, 950, "helical-wave:equations=boussinesq"},
+                      Resumed{"mhd-bdf2", "P2P1", "auto", 3, 950, "helical-wave:equations=mhd"},
+                      Resumed{"ensemble-bdf2", "Q2Q1", "auto", 24, 1900, "many-waves"},
+                      Resumed{"radau", "P2P1", "auto", 3, 950},
+                      Resumed{"cip-imex", "P1P1", "gmres:preconditioner=ilu", 6, 760}),
+    [](const auto& run) { return std::to_string(run.index); });
+
 // tests/cli/mpi_test.cpp also runs these on several ranks.
 INSTANTIATE_TEST_SUITE_P(
     Parted, Checkpoint,

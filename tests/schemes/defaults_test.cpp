@@ -23,7 +23,14 @@ TEST(Defaults, AreRefusedOnlyWhereTheSchemeIsNotDefined) {
       if (scheme == "macro-cnle" && (loaded.mesh || loaded.dimension() == 3)) continue;
       const std::string answer = refusal([&] { default_ladder(scheme, problem, engine); });
       if (scheme == "scalar-auxiliary" && answer.find("flow crosses") != std::string::npos) continue;
-      EXPECT_EQ(answer, "(accepted)") << scheme << problem;
+      const auto made = Schemes::make(scheme).object;
+      if (made->system_of_equations() != (loaded.equations ? loaded.equations->name : navier_stokes)) {
+        EXPECT_THAT(answer, HasSubstr("solves the equations")) << scheme << problem;
+      } else if (!loaded.members.empty() && !made->takes_ensembles()) {
+        EXPECT_THAT(answer, HasSubstr("is an ensemble")) << scheme << problem;
+      } else {
+        EXPECT_EQ(answer, "(accepted)") << scheme << problem;
+      }
     }
   }
 }

@@ -32,15 +32,22 @@ const std::vector<SchemeOfOrder> schemes_with_orders{{"artificial-compression", 
                                                      {"cnle", 2},
                                                      {"cnle-stab", 1},
                                                      {"dln", 2},
+                                                     {"ensemble-bdf2", 2},
+                                                     {"ensemble-euler", 1},
                                                      {"macro-cnle", 2, "P1P0"},
                                                      {"pressure-correction", 2},
+                                                     {"radau", 2},
                                                      {"sav-ddc", 2},
                                                      {"scalar-auxiliary", 2},
-                                                     {"sdirk2", 2}};
+                                                     {"sdirk2", 2},
+                                                     {"supg", 2, "P2P2"}};
 
 TEST(Functionals, AreTestedInEveryScheme) {
-  for (const auto& entry : Schemes::entries())
+  for (const auto& entry : Schemes::entries()) {
+    // The others are in further_fields_test.cpp.
+    if (Schemes::make(entry.name).object->system_of_equations() != navier_stokes) continue;
     EXPECT_EQ(std::ranges::count(schemes_with_orders, entry.name, &SchemeOfOrder::scheme), 1) << entry.name;
+  }
 }
 
 class FunctionalsBy : public ::testing::TestWithParam<SchemeOfOrder> {

@@ -5,6 +5,7 @@
 #include "harness/planning/plan.hpp"
 #include "problems/problem_file.hpp"
 #include "schemes/common/backward_differences.hpp"
+#include "schemes/common/field_step.hpp"
 #include "schemes/common/scheme.hpp"
 #include "schemes/common/standard_bounds.hpp"
 #include "schemes/loop/time_loop.hpp"
@@ -109,9 +110,15 @@ TEST_F(OwnScheme, MistakesInAStepAreNamedAndGiveNoVerdict) {
        },
        "not linear"},
       {[](const Step& step, State&) {
-         bilinear_form({step.space, {0}}, [](auto u, auto v) { return div(u) * div(v); });
+         bilinear_form<WithHessian<Velocity>>({step.space, {0}},
+                                              [](auto u, auto v) { return dot(laplacian(u), v); });
        },
-       "takes a gradient"}};
+       "takes second derivatives"},
+      {[](const Step& step, State&) { step.field<Velocity>("magnetic"); }, "equations do not have"},
+      {[](const Step& step, State&) { step.coefficient("kappa"); }, "the coefficient 'kappa'"},
+      {[](const Step& step, State& next) { next.fields["salt"] = step.u(); }, "has the field 'salt'"},
+      {[](const Step& step, State&) { step.space.grad_div() * step.space.zero_scalar(); },
+       "couples the components"}};
   for (const auto& [action, sentence] : mistakes) {
     EXPECT_THAT(refusal([&, action = action] { outcome_with({.after_step = action}); }),
                 AllOf(HasSubstr("the scheme own has a mistake"), HasSubstr(sentence)));
@@ -124,7 +131,7 @@ TEST_F(OwnScheme, MistakesInWhatItDeclaresAreNamed) {
       {{.bounds = {{"u_l2", {}}}}, "needs terms"},
       {{.bounds = {{"predictor_l2l2", {{{.dt = 1}}, ""}}}}, "bounds on a predictor"},
       {{.elements = {}}, "elements() is empty"},
-      {{.elements = {"P3P2"}}, "unknown element"},
+      {{.elements = {"P9P8"}}, "unknown element"},
       {{.elements = {"P1P1"}}, "singular without a term"},
       {{.penalties = PenaltyWeights{}}, "need elements of equal order"},
       {{.times = {{0.1, 0.2}}}, "not at the end time 0.5"},

@@ -1,6 +1,7 @@
-// tests/data/values.csv comes from an independent implementation in DOLFINx.
+// tests/data/values.csv and coupled.csv come from an independent implementation in DOLFINx.
 #include <algorithm>
 #include <cctype>
+#include <sstream>
 
 #include "harness/model/levels.hpp"
 #include "schemes/loop/flow_engine.hpp"
@@ -11,7 +12,9 @@ namespace nsverify::test {
 namespace {
 
 std::vector<CsvRow> reference_rows() {
-  return parse_csv(content_of(source_file("tests/data/values.csv")));
+  auto rows = parse_csv(content_of(source_file("tests/data/values.csv")));
+  std::ranges::copy(parse_csv(content_of(source_file("tests/data/coupled.csv"))), std::back_inserter(rows));
+  return rows;
 }
 
 // The settings of each run.
@@ -34,6 +37,21 @@ std::string case_name(const ::testing::TestParamInfo<CsvRow>& info) {
   return name;
 }
 
+bool has_element(const std::string& name) {
+  int major = 0;
+  int minor = 0;
+  char point = 0;
+  std::istringstream(FlowEngine().libraries().at("deal.II")) >> major >> point >> minor;
+  return name != "P3P2" || std::pair(major, minor) >= std::pair(9, 6);
+}
+
+TEST(CubicSimplices, AreRefusedWithTheVersionThatHasThem) {
+  const std::string answer = refusal([] {
+    FlowEngine().cost({{"cnle", "", "crossed-waves", "P3P2"}, 4, 4, 1});
+  });
+  EXPECT_THAT(answer, HasSubstr(has_element("P3P2") ? "(accepted)" : "needs deal.II 9.6"));
+}
+
 class Reference : public ::testing::TestWithParam<CsvRow> {};
 
 TEST_P(Reference, IsMet) {
@@ -43,6 +61,7 @@ TEST_P(Reference, IsMet) {
   const double dt = read_number(row.at("dt"), Range::positive, {{"h", 1.0 / cells}});
   const Case setup{row.at("scheme"),  "",     row.at("problem"),
                    row.at("element"), "auto", std::stod(row.at("viscosity"))};
+  if (!has_element(setup.element)) GTEST_SKIP() << "this deal.II has no " << setup.element;
   const RunResult result =
       FlowEngine().run({setup, cells, static_cast<int>(steps_to_reach(end_time, dt)), end_time}, {});
   ASSERT_EQ(result.breakdown, "");
