@@ -1,4 +1,4 @@
-// Try: nsverify run --scheme examples/jump_bdf2.cpp --problem crossed-waves --viscosity 1e-4
+// Try: nsverify run --scheme examples/jump_bdf2.cpp --problem crossed-waves
 #include "fem/forms.hpp"
 #include "schemes/common/backward_differences.hpp"
 #include "schemes/common/scheme.hpp"

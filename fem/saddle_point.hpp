@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "fem/basics/work.hpp"
@@ -104,7 +105,10 @@ class SaddlePointSolver {
     bool has_pressure;
     const BoundaryValues* boundary;
 
-    auto operator<=>(const Unknown&) const = default;
+    bool operator<(const Unknown& other) const {
+      return std::tie(kind, has_pressure, boundary) <
+             std::tie(other.kind, other.has_pressure, other.boundary);
+    }
   };
 
   std::unique_ptr<detail::FieldSystem> system_for(const Unknown& unknown) const;

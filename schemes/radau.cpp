@@ -1,6 +1,4 @@
 // Try: nsverify run --scheme radau --problem crossed-waves --element Q3Q2
-#include "problems/data_traits.hpp"
-#include "problems/problem_file.hpp"
 #include "schemes/common/standard_bounds.hpp"
 #include "schemes/common/standard_scheme.hpp"
 
@@ -38,19 +36,8 @@ class Radau : public StandardScheme {
     all["p_l2"] = all["p_mean_l2"] = {{{.h = k}, {.dt = 2}}, "its stage order", Footing::assumed};
     return all;
   }
-
-  // The first stage errs by dt^3 u_ttt inside, and not on a wall. As in sdirk2, that leaves a layer of width
-  // (nu dt)^(1/2), whose gradient loses a quarter of an order.
   Bounds bounds_on(const Problem& problem, double k) const override {
-    Bounds all = StandardScheme::bounds_on(problem, k);
-    if (problem.dimension() > 0 && !wall_values_change(problem, default_number(problem, "viscosity"),
-                                                       default_number(problem, "end_time")))
-      return all;
-    for (const auto* quantity : {"u_h1", "u_l2h1"}) {
-      std::ranges::replace(all[quantity].terms, Term{.dt = 3}, Term{.dt = 2.75});
-      all[quantity].source = "the boundary layer of its first stage, where wall values change in time";
-    }
-    return all;
+    return bounds_with_layer(problem, k, 3);
   }
   bool steady_state_depends_on_dt() const override { return false; }
   bool pressure_lags() const override { return true; }

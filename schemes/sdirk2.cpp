@@ -1,9 +1,6 @@
 // Try: nsverify run --scheme sdirk2 --problem crossed-waves
-#include <algorithm>
 #include <numbers>
 
-#include "problems/data_traits.hpp"
-#include "problems/problem_file.hpp"
 #include "schemes/common/standard_scheme.hpp"
 
 namespace nsverify {
@@ -38,19 +35,8 @@ class Sdirk2 : public StandardScheme {
     return usual_claims_and({order_on_uneven_steps, a_stability, l_stability});
   }
   bool pressure_lags() const override { return true; }
-
-  // The first stage errs by dt^2 u_tt inside, and not on a wall. Where u_tt is not zero there, that leaves a
-  // layer of height dt^2 and width (nu dt)^(1/2), whose gradient has the L2 norm dt^(2 - 1/4).
   Bounds bounds_on(const Problem& problem, double k) const override {
-    Bounds all = StandardScheme::bounds_on(problem, k);
-    if (problem.dimension() > 0 && !wall_values_change(problem, default_number(problem, "viscosity"),
-                                                       default_number(problem, "end_time")))
-      return all;
-    for (const auto* quantity : {"u_h1", "u_l2h1"}) {
-      std::ranges::replace(all[quantity].terms, Term{.dt = 2}, Term{.dt = 1.75});
-      all[quantity].source = "the boundary layer of its first stage, where wall values change in time";
-    }
-    return all;
+    return bounds_with_layer(problem, k, 2);
   }
 };
 

@@ -72,7 +72,7 @@ struct Order {
         count(derivative < 0   ? 1
               : derivative < d ? d
                                : d * d) {}
-  auto operator<=>(const Order&) const = default;
+  bool operator<(const Order& other) const { return first < other.first; }
 
   int first;
   int count;

@@ -228,7 +228,8 @@ auto div(const Traces<T>& x) {
 /// a first + b second
 template <class T>
 T combined(const Traces<T>& x, double a, double b) {
-  const auto& [first, second] = x;
+  const T& first = x.first;
+  const T& second = x.second;
   if constexpr (requires { first.factor; }) {
     return {a * first.factor + b * second.factor};
   } else if constexpr (std::is_same_v<T, VectorField>) {

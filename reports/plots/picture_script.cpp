@@ -85,7 +85,11 @@ std::string colour_scale(const Plot& plot) {
   // too.
   const std::string viridis =
       "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n";
-  if (quantile(values, 0) >= 0) return viridis + fmt::format("set cbrange [0:{:.6e}]\n", largest);
+  // A field that is far from zero, as a temperature in kelvins is, has its colours over its own range.
+  const double least = quantile(values, 0);
+  if (least > largest / 2 && least < largest)
+    return viridis + fmt::format("set cbrange [{:.6e}:{:.6e}]\nset format cb '%.5g'\n", least, largest);
+  if (least >= 0) return viridis + fmt::format("set cbrange [0:{:.6e}]\n", largest);
   return viridis + fmt::format(
                        "if (!pdf) {{ set palette defined (-1 '#2166AC', 0 'white', 1 '#B2182B') }}\nset "
                        "cbrange [{:.6e}:{:.6e}]\n",
@@ -130,11 +134,11 @@ std::string picture_commands(const Plot& plot) {
   const Canvas canvas(panel_lettering, grid.width, grid.height());
   const auto& [left, right, bottom, top] = plot.panels[0].shade.extent;
   std::string text = canvas.opening(plot.name, plot.typeset(title_with(plot.title, grid.shared))) +
-                     colour_scale(plot) + contour_levels(plot);
+                     "set format cb '%.2g'\n" + colour_scale(plot) + contour_levels(plot);
   text += fmt::format("set xrange [{:.9e}:{:.9e}]\nset yrange [{:.9e}:{:.9e}]\n", left, right, bottom, top);
   const double scale_height = std::min(150.0, (grid.rows - 1) * grid.pitch.y + grid.panel.y);
   std::string panels = fmt::format(
-      "set multiplot\nunset key\nset tics out nomirror\nset format cb '%.2g'\nset cbtics offset -0.5,0\n"
+      "set multiplot\nunset key\nset tics out nomirror\nset cbtics offset -0.5,0\n"
       "set object 1 rectangle from graph 0,0 to graph 1,1 behind fc rgb '#BBBBBB' fs solid noborder\n"
       "set colorbox vertical user origin {} size {}\n",
       canvas.position({grid.corner(grid.columns - 1).x + grid.panel.x + 5, Grid::bottom_margin}),

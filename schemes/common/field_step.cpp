@@ -44,7 +44,7 @@ Function FieldStep<Function>::solve(const Operator& lhs, const LoadOn<Function>&
 template <class Function>
 Flow FieldStep<Function>::solve(const Equation& equation,
                                 const Velocity& given) const requires std::is_same_v<Function, Velocity> {
-  Flow value{old(), step_.space.zero().pressure};
+  Flow value{Velocity(old().values), step_.space.zero().pressure};
   step_.with_own_guesses({&value}, [&] {
     step_.on_.solver.solve_each(equation, {equation.rhs}, {given}, {&value, 1}, data_.boundary);
   });

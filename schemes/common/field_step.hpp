@@ -45,7 +45,8 @@ class FieldStep {
     return {old(), &data_.boundary, boundary_values(time).values};
   }
   Sought<Flow> unknown_with_pressure(double time) const requires std::is_same_v<Function, Velocity> {
-    return {{old(), step_.space.zero().pressure}, &data_.boundary, boundary_values(time).values};
+    return {
+        {Velocity(old().values), step_.space.zero().pressure}, &data_.boundary, boundary_values(time).values};
   }
 
  private:

@@ -10,7 +10,11 @@ class ProjectionScheme : public StandardScheme {
   using StandardScheme::StandardScheme;
 
   /// The Poisson problem needs a continuous pressure.
-  Strings elements() const override { return taylor_hood; }
+  Strings elements() const override {
+    Strings pairs = taylor_hood;
+    pairs.emplace_back("MINI");
+    return pairs;
+  }
 
   /// None at an open boundary: s = 0 is a wrong condition there, and what it costs depends on the flow.
   Bounds bounds_on(const Problem& problem, double k) const override;

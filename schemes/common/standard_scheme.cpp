@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "problems/data_traits.hpp"
+#include "problems/problem_file.hpp"
+
 namespace nsverify {
 namespace {
 
@@ -36,6 +39,18 @@ Bounds StandardScheme::bounds_on(const Problem& /*problem*/, double k) const {
     if (smagorinsky_ == 0) continue;
     if (std::ranges::count(bound.terms, Term{.h = 2}) == 0) bound.terms.insert(bound.terms.begin(), {.h = 2});
     bound = bound.weakened(Footing::assumed, "; the eddy viscosity is of size h^2");
+  }
+  return all;
+}
+
+Bounds StandardScheme::bounds_with_layer(const Problem& problem, double k, double order) const {
+  Bounds all = StandardScheme::bounds_on(problem, k);
+  if (problem.dimension() > 0 &&
+      !wall_values_change(problem, default_number(problem, "viscosity"), default_number(problem, "end_time")))
+    return all;
+  for (const auto* quantity : {"u_h1", "u_l2h1"}) {
+    std::ranges::replace(all[quantity].terms, Term{.dt = order}, Term{.dt = order - 0.25});
+    all[quantity].source = "the boundary layer of its first stage, where wall values change in time";
   }
   return all;
 }

@@ -32,6 +32,11 @@ class StandardScheme : public Scheme {
   /// the convection is skew-symmetric.
   std::set<Property> usual_claims_and(std::set<Property> others) const;
 
+  /// `bounds_on` for a Runge-Kutta method whose first stage errs by dt^order inside, and not on a wall. Where
+  /// wall values change in time, that leaves a layer of this height and of width (nu dt)^(1/2), whose
+  /// gradient has the L2 norm dt^(order - 1/4).
+  Bounds bounds_with_layer(const Problem& problem, double k, double order) const;
+
   /// What the Jacobian of `transport(step, z) * z` has besides `transport(step, z)`.
   Operator transport_derivative(const Step& step, const Velocity& z) const;
 

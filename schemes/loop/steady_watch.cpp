@@ -9,6 +9,20 @@
 
 namespace nsverify {
 
+namespace {
+
+// A scalar counts without its mean, so that a temperature in kelvins settles as well as one from 0 to 1.
+double variation_of(const Space& space, ScalarFunction s) {
+  const ScalarFunction one(Numbers(s.values.size(), 1.0));
+  return space.norm(s.add(-space.apply(space.mass() * s, one) / space.volume(), one));
+}
+
+double variation_of(const Space& space, const Velocity& u) {
+  return space.norm(u);
+}
+
+}  // namespace
+
 // Over two steps, since Crank-Nicolson leaves an oscillation from one to the next that the means do not see.
 bool SteadyWatch::is_steady(const History& history, const FlowScales& scales, double error) {
   // A flow that comes to rest is measured against this share of its data, and an error keeps three digits.
@@ -35,7 +49,7 @@ bool SteadyWatch::is_steady(const History& history, const FlowScales& scales, do
                          std::min(steady_change, size > 0 ? share_of_error * error / size : HUGE_VAL);
     const auto is_still = [&]<class Function>(const Function& now) {
       return space.norm(now - std::get<Function>(history[2].fields.at(field.name()))) <=
-             (share + LinearSolver::tight_tolerance) * space.norm(now);
+             share * variation_of(space, now) + LinearSolver::tight_tolerance * space.norm(now);
     };
     if (!std::visit(is_still, history[0].fields.at(field.name()))) return false;
   }

@@ -87,7 +87,7 @@ TEST_F(Flows, ThatASchemeCannotRunAreRefusedWithTheReason) {
         {"--scheme cnle --problem cylinder --cells 8", "--refine"},
         {"--scheme cnle --problem cavity --refine 1", "--cells"},
         {"--scheme cnle --problem cylinder --refine 9", "unknowns"},
-        {"--scheme cip-imex --problem cavity --solver gmres", "no iterations"},
+        {"--scheme cnle --problem heated-cavity", "has the equations boussinesq"},
         {"--scheme cip-imex --problem cavity --reference cnle", "cannot use the element"},
         {"--scheme cnle --problem kelvin-helmholtz:perturbation=two", "two-mode"}}) {
     const Exit exit = run(arguments);

@@ -91,7 +91,10 @@ Trial right_trial(unsigned seed, unsigned number) {
     const auto scheme = Schemes::make(name).object;
     return scheme->system_of_equations() != navier_stokes || scheme->takes_ensembles();
   });
-  const std::string& scheme = schemes[number % schemes.size()];
+  return right_trial_of(schemes[number % schemes.size()], seed, number);
+}
+
+Trial right_trial_of(const std::string& scheme, unsigned seed, unsigned number) {
   Dice dice = dice_for(seed, number, true);
   Trial trial = draw_trial(dice, scheme, false);
   trial.name = fmt::format("right-{}", number);

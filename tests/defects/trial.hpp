@@ -22,6 +22,7 @@ struct Trial {
 
 /// The schemes take turns, and so do the mistakes. Each trial depends only on the seed and its number.
 Trial right_trial(unsigned seed, unsigned number);
+Trial right_trial_of(const std::string& scheme, unsigned seed, unsigned number);
 Trial wrong_trial(unsigned seed, unsigned number);
 
 /// Writes the problem file into `folder`, and runs the study.

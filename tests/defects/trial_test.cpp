@@ -38,15 +38,13 @@ TEST(Calibration, NoWrongSchemePassesOnARandomFlowAndTwoThirdsFail) {
 
 // The error of its first step sets u_maxl2, whose rates stay near 1.6 for four levels.
 TEST(Calibration, AFirstStepByBackwardEulerPasses) {
-  const Trial trial = right_trial(2028, 55);
-  ASSERT_EQ(trial.family, "scalar-auxiliary");
+  const Trial trial = right_trial_of("scalar-auxiliary", 2028, 55);
   EXPECT_EQ(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::pass);
 }
 
 // At the viscosity 0.35, that step also holds the rates of u_l2l2 near 1.75, on further levels too.
 TEST(Calibration, FurtherRunsDoNotFailASlowApproachToTheOrder) {
-  const Trial trial = right_trial(2031, 268);
-  ASSERT_EQ(trial.family, "bdf");
+  const Trial trial = right_trial_of("bdf", 2031, 268);
   EXPECT_NE(overall_verdict(outcome_of(trial, Scratch().path())), Verdict::fail);
 }
 

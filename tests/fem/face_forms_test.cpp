@@ -1,5 +1,7 @@
 // Forms over faces, with second derivatives, and between kinds of function, on the box [0, 2] x [0, 1] (x [0,
 // 1]).
+#include <numeric>
+
 #include "fem/forms.hpp"
 #include "fem/measures/coarse_mesh.hpp"
 #include "tests/support/expect.hpp"

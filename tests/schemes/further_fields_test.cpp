@@ -43,10 +43,11 @@ TEST(FurtherFields, CountInTheForceOnAWall) {
       "lift.boundary = 'bottom' }\n";
   const std::string magnetic =
       "equations = 'mhd'\nparameters.eta = 0.07\nsolution.magnetic = ['1 + y', '2 - x']\n";
-  for (const auto& [scheme, problem] :
-       {std::pair{"boussinesq-bdf2", warm + shear + "solution.temperature = '3 + x'"},
-        {"mhd-elsasser", magnetic + unit_square + shear},
-        {"mhd-bdf2", magnetic + unit_square + shear}}) {
+  const std::string warm_shear = warm + shear + "solution.temperature = '3 + x'";
+  const std::string magnetic_shear = magnetic + unit_square + shear;
+  for (const auto& [scheme, problem] : {std::pair{"boussinesq-bdf2", warm_shear},
+                                        {"mhd-elsasser", magnetic_shear},
+                                        {"mhd-bdf2", magnetic_shear}}) {
     const RunResult result = FlowRun{scheme, problem}();
     EXPECT_NEAR(result.values.at("drag"), 0.1, 1e-9) << scheme;
     EXPECT_NEAR(result.values.at("lift"), 0, 1e-9) << scheme;
@@ -77,9 +78,9 @@ TEST(FurtherFields, MustSettleBeforeARunIsSteady) {
 steady = true
 parameters = { kappa = 0.3, buoyancy = 0 }
 domain = { box = [[0, 1], [0, 1]], periodic = ["y"] }
-initial = { velocity = [0, 0], temperature = "(1 - x)^2" }
-boundary.left = { type = "no-slip", temperature = { type = "value", value = 1 } }
-boundary.right = { type = "no-slip", temperature = { type = "value", value = 0 } }
+initial = { velocity = [0, 0], temperature = "300 + (1 - x)^2" }
+boundary.left = { type = "no-slip", temperature = { type = "value", value = 301 } }
+boundary.right = { type = "no-slip", temperature = { type = "value", value = 300 } }
 functionals.nusselt.boundary = "left")toml";
   const Values values = FlowRun{"boussinesq-bdf2", problem, 4, 200, 20}().values;
   EXPECT_NEAR(values.at("nusselt"), 0.3, 1e-6);
@@ -141,7 +142,7 @@ TEST(CoupledSolves, GiveTheSameErrorsWithEverySolver) {
 TEST(SecondDerivatives, OfALinearFunctionVanishOnCurvedCells) {
   for (const auto& [cells, element] : {std::pair{std::string(), "P2P1"}, {in_quadrilaterals, "Q2Q1"}}) {
     const Scratch folder;
-    mesh_with_gmsh(folder, disc_geometry + cells + of_second_order, "disc.msh");
+    mesh_with_gmsh(folder, fmt::format("{}{}{}", disc_geometry, cells, of_second_order), "disc.msh");
     const Problem problem = load_problem(folder.write(
         "disc.toml",
         "domain.mesh = 'disc.msh'\nsolution = { velocity = ['2*y - x', 'y + 3*x'], pressure = 0 }"));
