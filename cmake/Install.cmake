@@ -43,6 +43,8 @@ install(CODE "
   execute_process(COMMAND \"$<TARGET_FILE:nsverify>\" completion OUTPUT_FILE \"${PROJECT_BINARY_DIR}/nsverify.bash\" COMMAND_ERROR_IS_FATAL ANY)")
 install(FILES ${PROJECT_BINARY_DIR}/nsverify.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/nsverify.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME nsverify)
+set(NSVERIFY_INSTALL_PYTHONDIR lib/python3/dist-packages CACHE STRING "Where the Python module goes; this default is Debian's")
+install(DIRECTORY python/nsverify DESTINATION ${NSVERIFY_INSTALL_PYTHONDIR} PATTERN __pycache__ EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples studies DESTINATION ${CMAKE_INSTALL_DOCDIR} REGEX "/(build|__pycache__)$" EXCLUDE)
 

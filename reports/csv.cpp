@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "harness/judging/richardson.hpp"
+#include "harness/judging/uncertainty.hpp"
 #include "harness/model/quantity.hpp"
 #include "reports/text/escape.hpp"
 
@@ -94,17 +95,22 @@ std::string extrapolated_csv(const Outcome& outcome) {
   std::string rows;
   for (const auto& ladder : outcome.ladders) {
     for (const auto& quantity : ladder.quantities()) {
-      const auto limit = quantity.kind == Quantity::Kind::functional
-                             ? extrapolate_levels(ladder, std::string(quantity.name))
-                             : std::nullopt;
-      if (limit)
-        rows +=
-            fmt::format("{},{},{},{},{},{}\r\n", run_fields(ladder, ladder.runs.back()),
-                        csv_text(quantity.name), limit->finest, limit->value, limit->order, limit->index());
+      if (quantity.kind != Quantity::Kind::functional) continue;
+      const std::string name(quantity.name);
+      const auto richardson = extrapolate_levels(ladder, name);
+      const auto uncertainty = uncertainty_of(ladder, name);
+      if (!richardson && !uncertainty) continue;
+      // Scripts read these columns as numbers, so one that is missing is NaN.
+      const Extrapolated limit = richardson.value_or(Extrapolated{NAN, NAN, NAN, NAN});
+      rows += fmt::format("{},{},{},{},{},{},{},{}\r\n", run_fields(ladder, ladder.runs.back()),
+                          csv_text(name), ladder.runs.back().result.values.at(name), limit.value, limit.order,
+                          limit.index(), uncertainty ? uncertainty->half_width : NAN,
+                          uncertainty ? uncertainty->method(ladder.path.size_name()) : "none");
     }
   }
   return rows.empty() ? rows
-                      : fmt::format("{},quantity,value,extrapolated,order,gci\r\n{}", run_columns, rows);
+                      : fmt::format("{},quantity,value,extrapolated,order,gci,uncertainty,method\r\n{}",
+                                    run_columns, rows);
 }
 
 std::string findings_csv(const Outcome& outcome) {

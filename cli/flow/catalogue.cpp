@@ -137,7 +137,8 @@ std::vector<Quantity> builtin_quantities() {
 Items measured() {
   Items items;
   for (const auto& quantity : builtin_quantities())
-    items.push_back({std::string(quantity.name), std::string(quantity.meaning)});
+    items.push_back({std::string(quantity.name),
+                     fmt::format("{}{}", quantity.meaning, quantity.on_request ? " (on request)" : "")});
   return items;
 }
 

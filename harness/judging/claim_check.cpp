@@ -5,6 +5,7 @@
 
 #include "harness/judging/known_outcomes.hpp"
 #include "harness/judging/order_check.hpp"
+#include "harness/judging/uncertainty_check.hpp"
 
 namespace nsverify {
 namespace {
@@ -149,6 +150,9 @@ class ClaimChecker {
           check_limit(check, claim_, value(claim_.quantity),
                       fmt::format("At {}, it", level_name(run.settings)));
         });
+      case Test::uncertainty:
+        if (&run != &ladder.runs.back()) return;
+        return add(claim_.limit, [&](Check& check) { limit_uncertainty(check, ladder, claim_); });
       case Test::ratio:
         if (const Run* other = denominator(claim_, outcome_.ladders, ladder, run)) {
           add(claim_.limit, [&](Check& check) { check_ratio(check, claim_, run, *other); });
@@ -180,7 +184,13 @@ class ClaimChecker {
       };
       if (step == 0 && !is_its_level()) continue;
       Quote quote{ladder_, level, step, claim_.kind, source, claim_.quantity, claim_.values[i]};
-      if (!claim_.tolerances.empty()) {
+      if (const std::optional<double> of_data = claim_.data_uncertainty) {
+        add(quote.value, [&](Check& check) {
+          check.kind = "uncertainty";
+          compare_with_data(check, outcome_.ladders[ladder_], *of_data, source);
+        });
+        quote.verdict = outcome_.checks.back().verdict;
+      } else if (!claim_.tolerances.empty()) {
         add(quote.value, [&](Check& check) {
           const double ours = step == 0 ? measured(run, &RunResult::values, claim_.quantity)
                                         : value_at_step(run, claim_.quantity, step);
@@ -232,14 +242,40 @@ void require_known_quantities(const Study& study, const std::vector<Ladder>& lad
   }
 }
 
+// A study file's names are read in lower case, and another code's keep their own.
+Claim with_names_of(const Ladder& ladder, Claim claim) {
+  for (const Quantity& quantity : ladder.quantities()) {
+    for (std::string* name : {&claim.quantity, &claim.other_quantity}) {
+      if (same_name(quantity.name, *name)) *name = quantity.name;
+    }
+  }
+  return claim;
+}
+
+// What another program prints is not known before it runs, but its functionals are named in the study.
+void require_checkable(const Ladder& ladder, const Claim& claim) {
+  const auto all = ladder.quantities();
+  const auto found = std::ranges::find(all, claim.quantity, &Quantity::name);
+  if ((claim.test == Test::uncertainty || claim.data_uncertainty) &&
+      (found == all.end() || found->kind != Quantity::Kind::functional)) {
+    refuse("{}: only a functional has an uncertainty, and {} is {}", claim.place, in_quotes(claim.quantity),
+           ladder.origin().has_known_case ? "none" : "not among the `values`");
+  }
+  if (ladder.origin().is_printed &&
+      (claim.every_step || claim.test == Test::constant || claim.test == Test::non_increasing))
+    refuse("{}: this check needs a value at each step, and another program gives one for each level",
+           claim.place);
+}
+
 }  // namespace
 
 void validate_claims(const Study& study, const std::vector<Ladder>& ladders) {
-  require_known_quantities(study, ladders);
+  if (ladders.front().origin().has_known_case) require_known_quantities(study, ladders);
   if (study.overridden) return;      // options may well have removed what a check is about
   std::map<std::string, bool> used;  // by place; one at the top of a file stands in every part
   for (const auto& ladder : ladders) {
     for (const auto& claim : study.parts[ladder.part].claims) {
+      if (claim.where.picks(ladder.setup())) require_checkable(ladder, with_names_of(ladder, claim));
       used[claim.place] |= std::any_of(ladder.runs.begin(), ladder.runs.end(), [&](const Run& run) {
         return claim.where.picks(run.settings) &&
                (claim.test != Test::ratio || denominator(claim, ladders, ladder, run) != nullptr);
@@ -258,7 +294,8 @@ void check_claims(const Study& study, Outcome& outcome) {
   for (std::size_t i = 0; i < outcome.ladders.size(); ++i) {
     const Ladder& ladder = outcome.ladders[i];
     const Study::Part& part = study.parts[ladder.part];
-    for (const auto& claim : part.claims) {
+    for (const auto& stated : part.claims) {
+      const Claim claim = with_names_of(ladder, stated);
       for (std::size_t level = 0; level < levels_with(claim, ladder); ++level) {
         if (claim.where.picks(ladder.runs[level].settings)) ClaimChecker(outcome, i, claim).check(level);
       }

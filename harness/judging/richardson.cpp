@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "harness/judging/order_check.hpp"
-#include "harness/judging/value_doubts.hpp"
+#include "harness/judging/uncertainty.hpp"
 
 namespace nsverify {
 namespace {
@@ -63,11 +63,7 @@ std::optional<Extrapolated> extrapolate_levels(const std::vector<Sample>& sample
 }
 
 std::optional<Extrapolated> extrapolate_levels(const Ladder& ladder, const std::string& quantity) {
-  const Run& finest = ladder.runs.back();
-  // Of another code, the end time may only stand for one step.
-  if ((ladder.origin().has_known_case && ladder.runs.front().settings.end_time != finest.settings.end_time) ||
-      !finest.result.values.contains(quantity) || !doubt_about(ladder, quantity).empty())
-    return std::nullopt;
+  if (!obstacle_to_uncertainty(ladder, quantity).empty()) return std::nullopt;
   return extrapolate_levels(samples_of(ladder, quantity));
 }
 

@@ -11,9 +11,14 @@
 namespace nsverify {
 namespace {
 
-// Five units of the last digit of the longest value. Rounding moves the rate of a smaller change by more than
-// the tolerance.
+// Rounding moves the rate of a smaller change by more than the tolerance.
 double noise_of(const std::vector<Sample>& values) {
+  return 5 * last_digit_of(values);
+}
+
+}  // namespace
+
+double last_digit_of(const std::vector<Sample>& values) {
   constexpr int most_decimals = 13;
   double unit = HUGE_VAL;
   for (const auto& [size, value] : values) {
@@ -23,10 +28,8 @@ double noise_of(const std::vector<Sample>& values) {
       ++decimals;
     unit = std::min(unit, std::pow(10, std::floor(std::log10(std::abs(value))) - decimals));
   }
-  return std::isfinite(unit) ? 5 * unit : 0;
+  return std::isfinite(unit) ? unit : 0;
 }
-
-}  // namespace
 
 std::string error_of(const std::string& functional) {
   return "error of " + functional;

@@ -8,6 +8,9 @@ namespace nsverify {
 /// Estimates the errors of a functional from its changes between levels.
 Reading changes_of_values(const Ladder& ladder, const Expectation& expectation);
 
+/// A unit in the last digit of the value that was printed with the most.
+double last_digit_of(const std::vector<Sample>& values);
+
 /// The name of a functional's distance to its exact value.
 std::string error_of(const std::string& functional);
 

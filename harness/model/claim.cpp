@@ -11,7 +11,7 @@
 namespace nsverify {
 namespace {
 
-const Strings claim_kinds{"published", "reference", "invariant", "ratio"};
+const Strings claim_kinds{"published", "reference", "invariant", "ratio", "uncertainty"};
 
 Strings selector_keys_and(Strings keys) {
   keys.insert(keys.end(), {"scheme", "solver", "element", "viscosity", "cells", "refine"});
@@ -77,6 +77,11 @@ void read_values(const TomlValue& table, Claim& claim) {
     refuse("{}: a deviation from 0 has no relative size; use an invariant with the property at-most",
            values.place);
   }
+  if (const TomlValue* uncertainty = table.find("uncertainty")) {
+    if (claim.every_step || !claim.where.cells.empty() || table.find("tolerance") != nullptr)
+      refuse("{}: it takes the place of a tolerance, for one value and no 'cells'", uncertainty->place);
+    claim.data_uncertainty = number(*uncertainty, Range::non_negative);
+  }
   claim.judged_in = table.text_or("judged_in", "");
   const TomlValue* tolerance =
       claim.judged_in.empty() ? table.find("tolerance") : &table.require("tolerance");
@@ -116,6 +121,29 @@ void read_ratio(const TomlValue& table, Claim& claim) {
   claim.every_step = table.flag_or("every_step", false);
 }
 
+void read_uncertainty(const TomlValue& table, Claim& claim) {
+  claim.test = Claim::Test::uncertainty;
+  claim.is_relative = table.find("tolerance") != nullptr;
+  if (claim.is_relative == (table.find("at_most") != nullptr))
+    refuse("{}: give either at_most, which is absolute, or tolerance, which is a share of the value",
+           table.place);
+  if (!claim.where.cells.empty())
+    refuse("{}: an uncertainty is that of the finest level, so it takes no 'cells'", table.place);
+  claim.limit = number(table.require(claim.is_relative ? "tolerance" : "at_most"), Range::positive);
+}
+
+struct ClaimKind {
+  Strings keys;
+  void (*read)(const TomlValue&, Claim&);
+};
+
+ClaimKind claim_kind(const std::string& name) {
+  if (name == "ratio") return {{"over", "at_least", "at_most", "every_step"}, read_ratio};
+  if (name == "invariant") return {{"property", "tolerance", "limit", "other"}, read_invariant};
+  if (name == "uncertainty") return {{"at_most", "tolerance"}, read_uncertainty};
+  return {{"values", "values_by_step", "tolerance", "uncertainty", "judged_in"}, read_values};
+}
+
 }  // namespace
 
 bool Selector::picks(const Case& setup) const {
@@ -133,17 +161,13 @@ bool Selector::picks(const RunSettings& settings) const {
 
 Claim read_claim(const TomlValue& table) {
   Claim claim{.kind = one_of(table.require("kind"), claim_kinds), .place = table.place};
-  Strings keys = claim.kind == "ratio"       ? Strings{"over", "at_least", "at_most", "every_step"}
-                 : claim.kind == "invariant" ? Strings{"property", "tolerance", "limit", "other"}
-                                             : Strings{"values", "values_by_step", "tolerance", "judged_in"};
+  auto [keys, read] = claim_kind(claim.kind);
   keys.insert(keys.end(), {"kind", "quantity", "source", "size"});
   table.allow_keys(selector_keys_and(keys));
   claim.where = read_selector(table);
   claim.quantity = quantity_name(table.require("quantity"));
   claim.source = table.text_or("source", "");
-  (claim.kind == "ratio"       ? read_ratio
-   : claim.kind == "invariant" ? read_invariant
-                               : read_values)(table, claim);
+  read(table, claim);
   return claim;
 }
 

@@ -25,9 +25,9 @@ struct Selector {
 
 /// A `[[check]]` of a study file: what should hold besides the orders.
 struct Claim {
-  enum class Test { values, constant, non_increasing, equals, limited, ratio };
+  enum class Test { values, constant, non_increasing, equals, limited, ratio, uncertainty };
 
-  std::string kind{};  ///< published, reference, invariant or ratio
+  std::string kind{};  ///< published, reference, invariant, ratio or uncertainty
   Test test = Test::values;
   std::string place{};
   Selector where{};
@@ -40,11 +40,14 @@ struct Claim {
   std::vector<double> tolerances{};
 
   std::string other_quantity{};  ///< of `equals`
-  double limit = 0;              ///< of `limited` and `ratio`
+  double limit = 0;              ///< of `limited`, `ratio` and `uncertainty`
   bool upper_limit = true;
-  Selector over{};          ///< of `ratio`: how the denominator's run differs
-  bool every_step = false;  ///< of `ratio`: strictly, at each step
-  std::string judged_in{};  ///< of `values`: the title of the one ladder in which the tolerances count
+  Selector over{};           ///< of `ratio`: how the denominator's run differs
+  bool every_step = false;   ///< of `ratio`: strictly, at each step
+  std::string judged_in{};   ///< of `values`: the title of the one ladder in which the tolerances count
+  bool is_relative = false;  ///< of `uncertainty`: whether the limit is a share of the value
+  /// Of one value on the finest level, in place of a tolerance: its own absolute uncertainty.
+  std::optional<double> data_uncertainty{};
 };
 
 /// A `[[known]]` of a study file: checks that end otherwise than in a pass, or runs that may break down.

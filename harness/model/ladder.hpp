@@ -88,6 +88,7 @@ struct Ladder {
       false;                ///< whether its steps are uneven, and the scheme does not claim its order on such
   Strings notices{};        ///< on orders that it then did not show, which get no verdict
   MeasuredFields fields{};  ///< whose errors are measured beside the velocity's and the pressure's
+  double method_order = 0;  ///< of the velocity in L2 along the path, by the scheme's bound; 0 if not known
 
   const Origin& origin() const {
     if (!foreign) return from_flow_solver;

@@ -76,7 +76,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Ladder, part, title, group, path
                                                 tolerance, sides, own_quantities, chooses_steps, in_tolerance,
                                                 functionals, in_degree, rates_only, needs_every_value,
                                                 states_fixed_size, forcing_statement, has_discrete_solution,
-                                                may_lose_order, notices, fields)
+                                                may_lose_order, notices, fields, method_order)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Sample, size, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Fit, order, uncertainty, coarsest_size, finest_size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Check, ladder, kind, quantity, expected, observed, verdict,

@@ -80,6 +80,10 @@ void set_expectations(std::span<Ladder> ladders, const Settings& settings, Smoot
   const Values overrides = user_orders(settings, bounded);
   for (std::size_t i = 0; i < ladders.size(); ++i) {
     Ladder& ladder = ladders[i];
+    if (bounds[i].contains("u_l2")) {
+      const double order = expected_order(bounds[i].at("u_l2"), ladder.path);
+      ladder.method_order = std::isfinite(order) ? order : 0;
+    }
     ladder.unjudged_because = obstacle_to_orders(ladder);
     if (ladder.unjudged_because.empty()) {
       expect(ladder, bounds[i], overrides, smoothness);

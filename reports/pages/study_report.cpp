@@ -10,6 +10,7 @@
 #include "reports/plots/figures.hpp"
 #include "reports/plots/pictures.hpp"
 #include "reports/plots/solver_figures.hpp"
+#include "reports/plots/uncertainty_plot.hpp"
 #include "reports/tables/claim_tables.hpp"
 #include "reports/tables/order_tables.hpp"
 #include "reports/tables/published_tables.hpp"
@@ -68,6 +69,23 @@ void add_errors(Document& page, const Group& group) {
     page.add(std::move(reasons));
     page.figure(convergence_plot(group, name), is_in_trouble(group, name));
   }
+}
+
+void add_uncertainties(Document& page, const Group& group) {
+  std::vector<Plot> plots;
+  for (const auto& quantity : group.measured(Kind::functional))
+    plots.push_back(uncertainty_plot(group, std::string(quantity.name)));
+  std::erase_if(plots, [](const Plot& plot) { return plot.empty(); });
+  if (plots.empty()) return;
+  page.heading(3, "Numerical uncertainty");
+  page.paragraphs(
+      "The uncertainty is the half-width of an interval around the finest value, which should hold the limit "
+      "95 "
+      "times in 100. It comes from a least-squares fit to all levels, after Eça and Hoekstra (2014). The "
+      "extrapolated value, the grid convergence index (GCI) and the order come from the three finest, after "
+      "Celik "
+      "and others (2008).");
+  for (auto& plot : plots) page.figure(std::move(plot));
 }
 
 void add_histories(Document& page, const Group& group) {
@@ -173,6 +191,7 @@ Document study_report(const Outcome& outcome) {
     add_iterations(page, group);
     page.paragraphs(group.first().forcing_statement);
     add_errors(page, group);
+    add_uncertainties(page, group);
     add_histories(page, group);
     add_specials(page, group);
     add_costs(page, group);

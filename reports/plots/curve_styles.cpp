@@ -43,6 +43,11 @@ std::vector<CurveStyle> curve_styles(const std::vector<Plot::Curve>& curves,
       styles.push_back({"lw 1", "", "lc rgb '#555555'"});
       continue;
     }
+    const std::string colour = fmt::format("lc rgb '{}'", colours[curve.colour % colours.size()]);
+    if (curve.style == fitted || curve.style == bar) {
+      styles.push_back({curve.style == bar ? "lw 2" : "lw 1.5 dt (6,3)", "", colour});
+      continue;
+    }
     rings[i] = curve.style == marks ? 1 : 0;
     for (std::size_t k = 0; k < i && marks_each_point(i); ++k) {
       if (marks_each_point(k) && lies_on(traces[i], traces[k])) rings[i] = std::max(rings[i], rings[k] + 1);
@@ -55,7 +60,7 @@ std::vector<CurveStyle> curve_styles(const std::vector<Plot::Curve>& curves,
              ? fmt::format("pt {} ps {:.2f}",
                            filled_marks[curve.colour % filled_marks.size()] - std::min(rings[i], 1), size)
              : "",
-         fmt::format("lc rgb '{}'", colours[curve.colour % colours.size()]), 7 * size});
+         colour, 7 * size});
   }
   return styles;
 }

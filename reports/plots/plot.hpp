@@ -20,7 +20,7 @@ struct Plot {
     Phrase shown{};                                       ///< in place of the label, if given
   };
   struct Curve {
-    enum class Style { marked_line, line, marks, guide };
+    enum class Style { marked_line, line, marks, guide, fitted, bar };
     std::string label{};
     Style style = Style::marked_line;
     int colour = 0;  ///< and with it the dashes and the mark

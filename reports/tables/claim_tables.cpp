@@ -11,11 +11,11 @@ Table claim_table(const Group& group) {
   constexpr auto left = Table::Align::left;
   Table table{{{group.member_heading(), left}, {"quantity", left}, {"verdict", left}, {"reason", left}}};
   table.ends_in_prose = true;
+  const Strings listed_kinds{"invariant", "ratio", "baseline", "uncertainty"};
   for (const auto& member : group.members) {
     for (const Check* check : member.checks) {
       const bool is_of_a_value = std::ranges::count(member.ladder->functionals, check->quantity) > 0;
-      if (check->kind != "invariant" && check->kind != "ratio" && check->kind != "baseline" && !is_of_a_value)
-        continue;
+      if (!is_of_a_value && std::ranges::count(listed_kinds, check->kind) == 0) continue;
       table.rows.push_back({member.label,
                             quantity_cell(*member.ladder, check->quantity),
                             {to_string(check->verdict), check->verdict},

@@ -2,23 +2,36 @@
 
 #include "harness/judging/order_check.hpp"
 #include "harness/judging/richardson.hpp"
+#include "harness/judging/uncertainty.hpp"
 #include "harness/judging/value_doubts.hpp"
 #include "reports/tables/order_tables.hpp"
 
 namespace nsverify {
 namespace {
 
-Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
-  if (!doubt_about(ladder, name).empty()) return {"", "", "in doubt"};
+Table::Row richardson_cells(const Ladder& ladder, const std::string& name) {
   const auto samples = samples_of(ladder, name);
-  if (stands_still(samples))
-    return {fmt::format("{:.6g}", samples.back().error), "0%", "converged to round-off"};
+  if (stands_still(samples)) return {fmt::format("{:.6g}", samples.back().error), "0%", ""};
   const auto limit = extrapolate_levels(ladder, name);
-  if (!limit) return {"", "", "not converging yet"};
+  if (!limit) return {"", "", ""};
   return {fmt::format("{:.6g}", limit->value),
           fmt::format("{:.{}g}%", 100 * limit->index(), ladder.origin().is_printed ? 4 : 2),
           fmt::format("{:.{}f}{}", limit->order, ladder.origin().is_printed ? 3 : 2,
                       limit->oscillates ? ", oscillating" : "")};
+}
+
+Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
+  if (!doubt_about(ladder, name).empty()) return {"", "in doubt", "", "", ""};
+  if (!obstacle_to_uncertainty(ladder, name).empty()) return {"", "too few comparable levels", "", "", ""};
+  Table::Row cells{"", "not converging yet"};
+  if (const auto uncertainty = uncertainty_of(ladder, name)) {
+    cells = {fmt::format("{:.2g}", uncertainty->half_width),
+             !uncertainty->fit.terms.empty() ? uncertainty->fit.text(ladder.path.size_name())
+             : ladder.origin().is_printed    ? "converged in the printed digits"
+                                             : "converged to round-off"};
+  }
+  std::ranges::copy(richardson_cells(ladder, name), std::back_inserter(cells));
+  return cells;
 }
 
 }  // namespace
@@ -26,7 +39,11 @@ Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
 Table functional_table(const Group& group) {
   Table table = value_table(group, {Quantity::Kind::functional});
   if (group.first().runs.size() < 3) return table;
-  table.columns.insert(table.columns.end(), {{"extrapolated"}, {"band"}, {"order", Table::Align::left}});
+  table.columns.insert(table.columns.end(), {{"uncertainty"},
+                                             {"fit", Table::Align::left},
+                                             {"extrapolated"},
+                                             {"GCI"},
+                                             {"order", Table::Align::left}});
   auto row = table.rows.begin();
   for (const auto& quantity : group.measured(Quantity::Kind::functional)) {
     for (const auto& member : group.members) {

@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// Each functional at each level, and from three levels on its extrapolated value and error band.
+/// Each functional at each level, and from three levels on its uncertainty and extrapolated value.
 Table functional_table(const Group& group);
 
 /// Names the runs that should have come to rest and did not; or nothing.
