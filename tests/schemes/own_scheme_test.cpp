@@ -199,7 +199,10 @@ TEST_F(OwnScheme, MayDriveAFluidAtRestByAForceOfItsOwnButNotBlowUp) {
     register_as("own", {.change_equation = buoyancy(power)});
     EXPECT_GT((FlowRun{"own", heated, 4, 50, 1, 0.71}["energy"]), 0.01) << power;
   }
-  const auto amplify = [](const Step&, State& next) { next.flow.velocity.scale(-1000); };
+  // The old velocity is amplified, since a huge convection damps the solved one by an erratic factor.
+  const auto amplify = [](const Step& step, State& next) {
+    if (step.t_new > step.dt) next.flow.velocity = -3.0 * step.u();
+  };
   register_as("own", {.after_step = amplify, .change_equation = buoyancy(0)});
   EXPECT_THAT((FlowRun{"own", heated, 4, 50, 1, 0.71}().breakdown),
               AllOf(HasSubstr("blew up"), HasSubstr("the velocity's root mean square is"),
