@@ -25,7 +25,7 @@ double highest_trusted(double method_order) {
   return 1.05 * method_order;
 }
 
-// Three values fit any order, so theirs counts only this close to the method's (Oberkampf and Roy, 2010).
+// Three values fit any order, so theirs counts only this close to the method's.
 constexpr double three_grid_agreement = 0.1;
 
 // Slopes df/d(log h) that shrink more slowly than this power of h count as not shrinking.
