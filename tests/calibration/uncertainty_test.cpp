@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include <boost/math/statistics/univariate_statistics.hpp>
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <map>
@@ -32,7 +32,10 @@ struct Coverage {
   }
 
   double given() const { return static_cast<double>(widths.size()); }
-  double median_width() { return boost::math::statistics::median(widths); }
+  double median_width() {
+    std::ranges::sort(widths);
+    return widths.at(widths.size() / 2);
+  }
 };
 
 TEST(UncertaintyCalibration, HoldsTheLimitOfRealLaddersAndIsNotWide) {
