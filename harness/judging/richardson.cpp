@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "harness/judging/order_check.hpp"
-#include "harness/judging/uncertainty.hpp"
+#include "harness/judging/value_doubts.hpp"
 
 namespace nsverify {
 namespace {

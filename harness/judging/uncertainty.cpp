@@ -35,7 +35,8 @@ constexpr double lowest_converging_order = 0.05;
 std::vector<Sample> slopes_of(std::span<const Sample> values) {
   std::vector<Sample> slopes;
   for (std::size_t i = 1; i < values.size(); ++i) {
-    const auto& [coarse, fine] = std::pair(values[i - 1], values[i]);
+    const Sample& coarse = values[i - 1];
+    const Sample& fine = values[i];
     slopes.push_back({std::sqrt(coarse.size * fine.size),
                       (fine.error - coarse.error) / std::log(coarse.size / fine.size)});
   }
@@ -74,7 +75,10 @@ ChosenFit choose_fit(std::span<const Sample> values, double order, bool is_errat
     return power_of(fit) < lowest_trusted(order) || power_of(fit) > order ||
            (is_erratic && values.size() == 3);
   });
-  if (!fits.empty()) return {best_of(fits), power_of(best_of(fits))};
+  if (!fits.empty()) {
+    const GridFit best = best_of(fits);
+    return {best, power_of(best)};
+  }
 
   // These are h and h^2 for a method of order 1 or 2.
   const double lower = order < 2 ? order : order / 2;
@@ -135,17 +139,6 @@ std::optional<Uncertainty> uncertainty_of(std::span<const Sample> values, double
       noise < 1 ? (is_asymptotic ? factor_in_asymptotic_range : factor_elsewhere) * error + scatter
                 : factor_elsewhere * noise * (error + scatter);
   return Uncertainty{finest.error, half_width, fit};
-}
-
-std::string obstacle_to_uncertainty(const Ladder& ladder, const std::string& quantity) {
-  const Run& finest = ladder.runs.back();
-  if (!finest.result.values.contains(quantity))
-    return fmt::format("The finest level has no value of {}.", quantity);
-  if (samples_of(ladder, quantity).size() < 3) return "An uncertainty needs values on three levels.";
-  // Of another code, the end time may only stand for one step.
-  if (ladder.origin().has_known_case && ladder.runs.front().settings.end_time != finest.settings.end_time)
-    return "The levels end at different times.";
-  return doubt_about(ladder, quantity);
 }
 
 std::optional<Uncertainty> uncertainty_of(const Ladder& ladder, const std::string& quantity) {

@@ -29,10 +29,7 @@ constexpr double usual_method_order = 2;
 std::optional<Uncertainty> uncertainty_of(std::span<const Sample> values,
                                           double method_order = usual_method_order);
 
-/// Why the ladder cannot tell a functional's uncertainty, as a sentence; or nothing.
-std::string obstacle_to_uncertainty(const Ladder& ladder, const std::string& quantity);
-
-/// Empty if there is such an obstacle, or if the values do not converge.
+/// Empty if there is an `obstacle_to_uncertainty`, or if the values do not converge.
 std::optional<Uncertainty> uncertainty_of(const Ladder& ladder, const std::string& quantity);
 
 }  // namespace nsverify

@@ -6,6 +6,7 @@
 
 #include "harness/judging/order_check.hpp"
 #include "harness/judging/uncertainty.hpp"
+#include "harness/judging/value_doubts.hpp"
 #include "harness/model/outcome.hpp"
 
 namespace nsverify {

@@ -31,6 +31,17 @@ std::string doubt_about(const Ladder& ladder, const std::string& quantity) {
       values[0].error);
 }
 
+std::string obstacle_to_uncertainty(const Ladder& ladder, const std::string& quantity) {
+  const Run& finest = ladder.runs.back();
+  if (!finest.result.values.contains(quantity))
+    return fmt::format("The finest level has no value of {}.", quantity);
+  if (samples_of(ladder, quantity).size() < 3) return "An uncertainty needs values on three levels.";
+  // Of another code, the end time may only stand for one step.
+  if (ladder.origin().has_known_case && ladder.runs.front().settings.end_time != finest.settings.end_time)
+    return "The levels end at different times.";
+  return doubt_about(ladder, quantity);
+}
+
 std::vector<Check> check_values(const Ladder& ladder) {
   std::vector<Check> checks;
   for (const Quantity& quantity : ladder.quantities()) {

@@ -2,6 +2,7 @@
 
 #include "harness/judging/order_check.hpp"
 #include "harness/judging/uncertainty.hpp"
+#include "harness/judging/value_doubts.hpp"
 #include "reports/groups/notation.hpp"
 #include "reports/plots/figures.hpp"
 
