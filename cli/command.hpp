@@ -58,7 +58,7 @@ Command manual_command();
 /// `external`, for `run` when its study file has a command.
 int run_external_study(const Arguments& arguments);
 
-/// From forcing.cpp, or in a build without GiNaC from without_forcing.cpp.
+/// It is defined in forcing.cpp, or in without_forcing.cpp for a build without GiNaC.
 int print_forcing(const Arguments& arguments);
 
 /// `words` are those after the command's name. Throws InputError.

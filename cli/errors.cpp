@@ -33,16 +33,17 @@ int errors(const Arguments& arguments) {
 
 Command errors_command() {
   std::vector<Option> options = options_for(field_keys());
-  options.insert(options.end(),
-                 {{"expect", "[NAME=]ORDER",
-                   "order of all errors, or of one such as U_l2, of an array, or of a norm such as h1", true},
-                  {"sizes", "0.1,0.05,0.025",
-                   "in the order of the files: h in place of their own, or on one mesh the time steps"},
-                  {"tolerance", "0.15", tolerance_help},
-                  {"floor", "ERROR", floor_help},
-                  {"label", "TEXT", "the code's name in tables and legends"},
-                  baseline_option(),
-                  {"out", "DIR", "also write a report there"}});
+  options.insert(
+      options.end(),
+      {{"expect", "[NAME=]ORDER",
+        "order of all errors, or of one such as U_l2, of an array, or of a norm such as h1", true},
+       {"sizes", "0.1,0.05,0.025",
+        "each file's h, in place of the measured one; if all have one mesh, each file's time step"},
+       {"tolerance", "0.15", tolerance_help},
+       {"floor", "ERROR", floor_help},
+       {"label", "TEXT", "the code's name in tables and legends"},
+       baseline_option(),
+       {"out", "DIR", "also write a report there"}});
   return {"errors",
           "FILE... [options]",
           1,

@@ -28,7 +28,7 @@ std::vector<Option> execution_options(const std::string& default_folder) {
   return {{"until-conclusive", "TIME",
            "add levels until each order passes or fails, within a time such as 90s or 10m"},
           {"further-runs", "none|FACTOR",
-           "the work that runs beyond a ladder's levels may take, as a multiple of the ladder's"},
+           "how much work the further runs may take, as a multiple of the ladder's own work"},
           {"out", "DIR", fmt::format("output folder (default {})", default_folder)},
           {"jobs", "N", "runs at once (default: one for each core; under mpirun, one on all ranks)"},
           {"fresh", "", "compute every run anew, whatever the output folder holds"}};

@@ -17,7 +17,7 @@ std::vector<Option> study_options(const std::string& default_folder);
 
 Option baseline_option();
 
-/// Those that say what to read and expect of another code.
+/// The options that say what to read from another code, and what to expect of it.
 std::vector<Option> foreign_options();
 
 /// What the options say of how ladders are run.
@@ -37,7 +37,7 @@ std::string size_from(const Arguments& arguments);
 /// 0 if it is not given.
 double floor_from(const Arguments& arguments);
 
-/// Of --sizes; none if it is not given.
+/// The values of --sizes, or none if it is not given.
 std::vector<double> sizes_from(const Arguments& arguments, std::size_t fewest);
 
 double tolerance_from(const Arguments& arguments);
@@ -45,7 +45,7 @@ double tolerance_from(const Arguments& arguments);
 /// An option for each key of study files.
 std::vector<Option> options_for(std::span<const SettingKey> keys);
 
-/// Those of `keys` that are given.
+/// The settings among `keys` that the command line gives.
 Settings settings_from(const Arguments& arguments, std::span<const SettingKey> keys);
 
 }  // namespace nsverify

@@ -5,7 +5,7 @@
 
 namespace nsverify {
 
-/// From forcing.cpp, or in a build without GiNaC from without_forcing.cpp.
+/// It is defined in forcing.cpp, or in without_forcing.cpp for a build without GiNaC.
 ProblemReader problem_reader();
 
 }  // namespace nsverify

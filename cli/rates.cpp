@@ -123,7 +123,7 @@ Command rates_command() {
       {{"errors", "COLUMN,...", errors_help, true},
        {"sizes", "1/10,1/20,1/40", "the levels' sizes, in the order of the text or the files", true},
        {"across", "", "the levels run along the rows"},
-       {"size", "COLUMN", "the column of sizes, by name or number, if that is not plain", true},
+       {"size", "COLUMN", "the column of sizes, by name or number, where the headings do not tell", true},
        {"dim", "D", "the sizes are total counts in D dimensions: h = N^(-1/D)", true},
        {"ratio", "R", "each level, or each unit of a level index, divides the size by R", true},
        {"table", "N|all", "which table or ladder, if the text has several", true},
@@ -133,7 +133,8 @@ Command rates_command() {
        {"from", "T", from_help},
        {"profile", "[NAME=]COLUMN", profile_help, true},
        {"reference", "FILE", "a curve to show beside the profile"},
-       {"uncertainty", "U", "of that curve's values; with it, the profile must agree with them"},
+       {"uncertainty", "U",
+        "the uncertainty of that curve's values; if it is given, the profile must agree with them"},
        {"label", "TEXT", "the code's name in tables and legends"},
        baseline_option(),
        {"out", "DIR", "also write a report there"}});

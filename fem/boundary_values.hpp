@@ -22,7 +22,7 @@ class BoundaryValues {
   /// The largest of them.
   double size(double time) const;
 
-  /// By local node and component.
+  /// Tells for each local node and component whether its value is prescribed.
   const std::vector<bool>& fixed() const { return fixed_; }
 
   /// Without any, the pressure is determined only up to a constant.

@@ -17,7 +17,7 @@ class CellAccess {
   int cell_count() const;
   int owned_cells() const;
 
-  /// In the order of the element's shape functions.
+  /// The nodes come in the order of the element's shape functions.
   std::span<const int> velocity_nodes(int cell) const;
   std::span<const int> pressure_nodes(int cell) const;
 
@@ -25,7 +25,7 @@ class CellAccess {
   /// caller sets the operator's weights.
   Operator assemble(const std::function<Numbers(int cell)>& matrix_of) const;
 
-  /// From each cell's values, for each component of each node.
+  /// `values_of` gives a cell's share of the load, for each component of each node.
   Load assemble_load(const std::function<Numbers(int cell)>& values_of) const;
 
  protected:

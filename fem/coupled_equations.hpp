@@ -52,7 +52,7 @@ class CoupledEquations {
     return {{static_cast<int>(data_.parts.size()) - 1}};
   }
 
-  /// For couplings. Its equation is the flow's continuity equation, (q, div u) + ... = rhs(q).
+  /// A flow's pressure, for use in couplings. Its equation is the continuity, (q, div u) + ... = rhs(q).
   static Place<Pressure> pressure_of(Place<Flow> flow) { return {{flow.site.part, true}}; }
 
   /// An unknown's own equation.
@@ -91,7 +91,7 @@ class CoupledEquations {
   /// them, until a matrix is set anew.
   void declare_constant() { is_constant_ = true; }
 
-  /// For the solver.
+  /// Only the solver needs this.
   detail::CoupledParts& data() { return data_; }
 
  private:

@@ -28,7 +28,7 @@ class DealIiSpace : public CellAccess {
     return *std::any_cast<const dealii::Mapping<dim>*>(deal_ii(Object::mapping, number));
   }
 
-  /// Of one component.
+  /// The scalar element of one component of the velocity.
   const dealii::FiniteElement<dim>& velocity_element() const { return element(Object::velocity_element); }
   const dealii::FiniteElement<dim>& pressure_element() const { return element(Object::pressure_element); }
 

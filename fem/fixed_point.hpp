@@ -1,4 +1,4 @@
-// For a fixed-point iteration on several functions of one space.
+// Supports a fixed-point iteration on several functions of one space.
 #pragma once
 
 #include <memory>

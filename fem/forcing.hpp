@@ -19,7 +19,7 @@ class Forcing {
   Forcing(const Space& space, const Formulas& formulas, double viscosity);
   Forcing(const Space& space, const Problem& problem, double viscosity);
 
-  /// With its fluxes. The loads of a scalar field then have one component.
+  /// A further field's forcing, with its boundary fluxes. The loads of a scalar field have one component.
   Forcing(const Space& space, const FurtherField& field, double viscosity);
 
   Load at(const TimeLevels& levels) const;

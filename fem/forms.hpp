@@ -102,7 +102,7 @@ PressureLoad linear_pressure_form(const Domain& domain, const Integrand& integra
   return linear_form<Pressure, Domain>(domain, integrand, inputs...);
 }
 
-/// Of `integrand(inputs...)`, over all ranks.
+/// The integral of `integrand(inputs...)`, summed over all ranks.
 template <class Domain = FormDomain, class Integrand, class... Inputs>
 double integral(const Domain& domain, const Integrand& integrand, const Inputs&... inputs) {
   const auto number = [&](const auto&... at) -> double { return integrand(at...); };

@@ -23,7 +23,7 @@ struct Wall {
     return slip ? dot(a, n) * n : a;
   }
 
-  // Without the viscosity. `penalty` is gamma over the cell's height.
+  // The viscosity is left out. `penalty` is gamma over the cell's height.
   auto nitsche(const pointwise::VectorField& u, const pointwise::Vector& g, pointwise::TestVelocity v,
                const pointwise::Vector& n, double penalty) const {
     const pointwise::Vector gap = kept(u - g, n);

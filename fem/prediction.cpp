@@ -9,7 +9,7 @@ namespace {
 
 constexpr int sample_count = 400;
 
-// The same entries of each flow, spread over the mesh.
+// It takes the same entries from each flow, spread over the mesh.
 Eigen::MatrixXd sample_entries(const Space& space, const std::vector<const Flow*>& flows) {
   const detail::Layout& layout = space.tables().velocity.layout();
   const auto d = std::ssize(flows.front()->velocity.values) / std::max(layout.local(), 1);

@@ -16,7 +16,7 @@ constexpr std::size_t prediction_depth = 10;
 /// velocity's place.
 Flow predict(const Space& space, const std::vector<const Flow*>& flows);
 
-/// The same with other pressures in place of the flows' own.
+/// This prediction takes other pressures in place of the flows' own.
 Flow predict(const Space& space, const std::vector<const Flow*>& flows,
              const std::vector<const Pressure*>& pressures);
 

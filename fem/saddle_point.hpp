@@ -40,7 +40,7 @@ class SaddlePointSolver {
   SaddlePointSolver(const Space& space, const BoundaryValues& boundary, std::string solver);
   ~SaddlePointSolver();
 
-  /// With the boundary values of `time`. Where nothing fixes its constant, the pressure has mean zero.
+  /// It takes the boundary values of `time`. Where nothing fixes its constant, the pressure has mean zero.
   Flow solve(const Equation& equation, double time, const Flow& guess);
   Flow solve(const Equation& equation, const Velocity& boundary_values, const Flow& guess);
 
@@ -49,7 +49,7 @@ class SaddlePointSolver {
   void solve_each(Equation equation, std::vector<Load> loads, const std::vector<Velocity>& boundary_values,
                   std::span<Flow> flows, const BoundaryValues& where);
 
-  /// For a function of any kind. Where `where` is null, all conditions are the natural ones.
+  /// Solves for a function of any kind. If `where` is null, all boundary conditions are the natural ones.
   Numbers solve_field(FunctionKind kind, const BoundaryValues* where, const Operator& lhs,
                       const Numbers& load, const Numbers& boundary_values, const Numbers& guess);
 
@@ -66,7 +66,7 @@ class SaddlePointSolver {
   Flow solve_newton(const std::function<Linearisation(const Velocity&)>& linearised,
                     const Velocity& boundary_values, const Flow& guess);
 
-  /// The same with the two parts apart, so that a Jacobian is kept while the iteration converges fast.
+  /// The residual and the Jacobian come apart here, so a Jacobian is kept while the iteration converges fast.
   Flow solve_newton(const NewtonEquation& equation, const Velocity& boundary_values, const Flow& guess);
 
   /// lhs(u, v) = rhs(v). Without boundary values, all conditions are the natural ones.
@@ -80,7 +80,7 @@ class SaddlePointSolver {
   const BoundaryValues& boundary() const { return boundary_; }
   double tolerance() const { return model_->tolerance(); }
   void set_exacting(bool exacting) { model_->set_exacting(exacting_ = exacting); }
-  /// As a `LinearSolver`'s, until the next `restart`.
+  /// Passes this on to the `LinearSolver`. It holds until the next `restart`.
   void expect_steady_jacobians() { has_steady_jacobians_ = true; }
   bool reports_counts() const { return model_->record() != nullptr; }
 
@@ -104,7 +104,7 @@ class SaddlePointSolver {
   void count_work() { counts_work_ = true; }
   Work work() const { return work_; }
 
-  /// Since the last call.
+  /// The effort since the last call.
   Effort take_effort() { return std::exchange(effort_, {}); }
 
  private:

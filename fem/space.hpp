@@ -19,7 +19,7 @@ class ScalarSolver;
 /// The velocity and pressure spaces on one mesh, and their operators.
 class Space {
  public:
-  /// On the problem's domain, with `cells` as `RunSettings` has it.
+  /// The space covers the problem's domain. `cells` has the meaning that it has in `RunSettings`.
   Space(const Problem& problem, const Element& element, int cells);
   Space(const Box& box, const Element& element, int cells) : Space(Problem{.box = box}, element, cells) {}
   ~Space();
@@ -77,7 +77,7 @@ class Space {
   /// The L2 norm.
   double norm(const Velocity& u) const;
   double norm(const ScalarFunction& s) const;
-  /// That of grad u.
+  /// The L2 norm of grad u.
   double gradient_norm(const Velocity& u) const;
   /// Their squares and more, at little more than the cost of one.
   FieldIntegrals integrals(const Velocity& u) const;
@@ -92,7 +92,7 @@ class Space {
   void require(const Pressure& p) const;
   void require(const ScalarFunction& s) const;
 
-  /// For this folder's own use.
+  /// Only code in fem/ should use this.
   const detail::Tables& tables() const { return *tables_; }
   const std::shared_ptr<const detail::Tables>& shared_tables() const { return tables_; }
 

@@ -42,7 +42,7 @@ Formula BoundedAlgebra::apply(const Expression& expression, const Formulas& oper
   std::map<std::string, Formula> names;
   for (const Formula& operand : operands) {
     step.operands.push_back({.kind = Expression::Kind::name, .text = std::to_string(names.size())});
-    // Without its estimates of growth, which allow for two more derivatives.
+    // The operand's estimates of growth are dropped, since they allow for two more derivatives.
     names.emplace(step.operands.back().text,
                   operand.constant() ? operand : Formula(operand.symbolic(), operand.typed()));
   }

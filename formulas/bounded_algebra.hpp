@@ -7,7 +7,7 @@
 
 namespace nsverify {
 
-/// Of one formula, written out in full.
+/// The limit on the terms and factors of one formula, written out in full.
 constexpr double max_formula_parts = 1e5;
 
 /// Measures each result, and throws InputError before a step that would take long.

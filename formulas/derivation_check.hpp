@@ -22,7 +22,7 @@ using DerivedValues = std::function<std::vector<double>(const Variables&)>;
 bool check_derivation(const Formulas& formulas, const DerivedValues& derived, const SamplePoints& points,
                       const std::string& what);
 
-/// The same for their printed text, which is read back and evaluated.
+/// Checks the formulas' printed text, which is read back and evaluated.
 bool check_printed(const Formulas& formulas, const SamplePoints& points, const std::string& what);
 
 /// For formulas whose domain is not known: most lie between 0 and 1, and the others at other sizes and signs.

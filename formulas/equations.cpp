@@ -177,7 +177,7 @@ Listing manufacture(const EquationSystem& system) {
   }
   for (const auto& name : lookalikes) {
     if (std::ranges::count(listing.parameters, name) > 0)
-      listing.comments.push_back(name + " is a constant here, and no coordinate.");
+      listing.comments.push_back(name + " is a constant here, not a coordinate.");
   }
   check_listing(listing, points_anywhere(listing.variables, listing.parameters));
   return listing;

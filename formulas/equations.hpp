@@ -5,10 +5,10 @@
 
 namespace nsverify {
 
-/// Of equations, of solutions, and of parameters.
+/// The limit on the number of equations, of solutions, and of parameters.
 constexpr std::size_t max_system_size = 100;
 
-/// As a user writes it; docs/forcing.md gives the rules.
+/// A system as a user writes it; docs/forcing.md gives the rules.
 struct EquationSystem {
   Strings equations{};
   Strings solutions{};           ///< each NAME=FORMULA

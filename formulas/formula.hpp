@@ -44,7 +44,7 @@ class Formula {
   Formula derivative(int axis) const;
   Formula time_derivative() const;
 
-  /// For one that will be differentiated twice more. Axis 3 is the time. Throws InputError past the limit.
+  /// The result can be differentiated twice more. Axis 3 is the time. Throws InputError past the limit.
   Formula bounded_derivative(int axis) const;
 
   bool is_zero() const;

@@ -15,7 +15,7 @@ constexpr std::string_view python_words =
     "from "
     "global if import in is lambda nonlocal not or pass raise return try while with yield jv yv iv kv ufl";
 
-// In the order of `Language`.
+// They stand in the order of `Language`.
 const std::vector<Syntax>& all_syntaxes() {
   static const std::vector<Syntax> syntaxes{
       {.name = "c++",

@@ -9,7 +9,7 @@ namespace {
 
 using Views = std::vector<std::string_view>;
 
-// In ems. An article of 12 points has 33.2, and one of 10 has 34.5.
+// The width of a line in ems. An article of 12 points has 33.2, and one of 10 has 34.5.
 constexpr double text_ems = 33;
 constexpr double indent_ems = 2.7;  // \quad and a sign
 
@@ -100,7 +100,7 @@ void add_operands(std::string_view content, Views& operands) {
   }
 }
 
-// Those that a factor's own groups hold, but for names.
+// The operands within a factor's own groups. Groups that hold names are left out.
 Views operands_of(std::string_view factor) {
   Views operands;
   for (std::string_view last; !factor.empty(); factor.remove_prefix(last.size())) {

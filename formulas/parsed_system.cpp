@@ -34,7 +34,7 @@ void require_usable_name(const std::string& name) {
     refuse("{0} is a function, and needs its arguments in brackets: {0}(...)", name);
 }
 
-// From u=..., or u(x,t)=...
+// Reads u=... or u(x,t)=...
 ParsedSystem::Entry solution_from(const std::string& given) {
   const std::string text = on_one_line(given);
   const std::size_t sign = text.find('=');

@@ -203,7 +203,7 @@ std::string openfoam_file(const SourceFile& file) {
 }  // namespace
 
 std::string text_of(const SourceFile& file, Language language) {
-  // In the order of `Language`.
+  // They stand in the order of `Language`.
   constexpr std::array writers{cpp_file, fortran_file, python_file, latex_file, muparser_file,
                                ufl_file, freefem_file, matlab_file, julia_file, openfoam_file};
   return writers.at(static_cast<std::size_t>(language))(file);

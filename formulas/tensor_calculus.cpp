@@ -242,11 +242,11 @@ SymbolicTensor TensorCalculus::laplace(const Field& a) {
 
 SymbolicTensor TensorCalculus::dot(const Field& a, const Field& b) {
   if (dimension_ == 1 && (a.rank() == 0 || b.rank() == 0)) return outer(a, b);
-  // So that dot(u, grad(u)) is the convection, as dot(grad(u), u) is.
+  // This makes dot(u, grad(u)) the convection, as dot(grad(u), u) is.
   return a.rank() == 1 && b.rank() > 1 ? contracted(b, a) : contracted(a, b);
 }
 
-// Over the last index of a and the first of b.
+// Sums over the last index of a and the first of b.
 SymbolicTensor TensorCalculus::contracted(const Field& a, const Field& b) {
   if (a.rank() == 0 || b.rank() == 0 || a.shape.back() != b.shape[0])
     refuse("there is no dot product of {} and {}", a.kind(), b.kind());

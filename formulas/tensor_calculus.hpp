@@ -30,7 +30,7 @@ class TensorCalculus {
   TensorCalculus(int dimension, bool has_nabla_grad, bool is_axisymmetric = false)
       : dimension_(dimension), has_nabla_grad_(has_nabla_grad), is_axisymmetric_(is_axisymmetric) {}
 
-  /// Those that may be called, besides `diff` and the functions of scalars.
+  /// The operators that a formula may call, besides `diff` and the functions of scalars.
   static Strings operator_names();
 
   /// The operation at the top of `expression`, on the values of its operands.

@@ -20,7 +20,7 @@ struct TypedFormula {
   std::vector<Pointer> operands{};
 };
 
-/// Null if an operand is.
+/// Returns null if an operand is null.
 TypedFormula::Pointer typed_node(TypedFormula node);
 
 TypedFormula::Pointer typed_name(const std::string& name);

@@ -13,7 +13,7 @@
 namespace nsverify {
 namespace {
 
-// Of the data's velocity. It is far above round-off, and below what a ladder could notice.
+// This share of the data's velocity is far above round-off, and below what a ladder could notice.
 constexpr double least_difference = 1e-8;
 
 Point velocity_at(const Tape& velocity, const Point& point, double time) {

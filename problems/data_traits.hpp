@@ -11,7 +11,7 @@ const Boundary* wall_contradicted_at_start(const Problem& problem, double viscos
 /// Whether no formula of the forcing, the advection, the boundaries or the solution holds t.
 bool has_constant_data(const Problem& problem);
 
-/// The same for its further fields and the members of its ensemble alone.
+/// It looks only at the further fields, and at the members of the ensemble.
 bool has_constant_field_data(const Problem& problem);
 
 /// Whether a prescribed velocity changes in time on its boundary.

@@ -87,7 +87,7 @@ class DealIiProblem {
   double viscosity() const { return viscosity_; }
   double end_time() const { return default_number(problem_, "end_time"); }
 
-  /// Of the box, or of the one around the mesh.
+  /// The corners of the box, or of the box around the mesh.
   dealii::Point<dim> lower_corner() const { return corner(&Interval::lower); }
   dealii::Point<dim> upper_corner() const { return corner(&Interval::upper); }
 

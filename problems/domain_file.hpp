@@ -18,7 +18,7 @@ class DomainReader {
 
   int dimension() const { return dimension_; }
 
-  /// Of the mesh file, if there is one.
+  /// A digest of the mesh file, if there is one.
   const std::string& digest() const { return digest_; }
 
   /// Sets the problem's box, mesh and boundaries.

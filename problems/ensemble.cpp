@@ -6,7 +6,7 @@
 namespace nsverify {
 namespace {
 
-// By halves, so that a large ensemble gives no deep formula.
+// It adds by halves, so that a large ensemble does not give a deeply nested formula.
 template <class Part>
 Formula sum_over_members(std::span<const Problem> members, const Part& part) {
   if (members.size() == 1) return part(members.front());

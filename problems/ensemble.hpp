@@ -8,7 +8,7 @@ namespace nsverify {
 
 constexpr std::size_t max_members = 1000;
 
-/// From a file's `[ensemble]`: each member's values, under the parameters' names. Throws InputError.
+/// Reads a file's `[ensemble]` into each member's values, under the parameters' names. Throws InputError.
 std::vector<std::vector<TomlValue>> values_of_members(const TomlValue& table);
 
 /// The problem with these members, and the means of their data. Throws InputError, with the `place` of the

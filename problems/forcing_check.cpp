@@ -11,7 +11,7 @@ namespace {
 // A fault of the algebra shows almost everywhere, so few points find it.
 constexpr std::size_t checked_points = 12;
 
-// Of the equation's largest term. Terms that cancel leave about 1e-15 of it.
+// This is a share of the equation's largest term. Terms that cancel leave about 1e-15 of it.
 constexpr double forcing_at_round_off = 1e-12;
 
 // The sum of amplitudes times shapes, if the field has that form.

@@ -20,7 +20,7 @@ class FormulaScope {
   FormulaScope(int dimension, const TomlValue* table, Parameters& parameters,
                const std::vector<TomlValue>& fixed = {});
 
-  /// Null unless it has a parameter of that name.
+  /// Returns null if there is no parameter of that name.
   const Formula* parameter(const std::string& name) const;
 
   Formula scalar(const TomlValue& value) const;

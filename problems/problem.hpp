@@ -22,7 +22,7 @@ struct Boundary {
   Formulas velocity{};  ///< empty at an outflow
   std::string place{};
   std::string name{};
-  /// Of an outflow with nu du/dn - p n = g + S n: g, and then the rows of S. Empty for zero.
+  /// An outflow has nu du/dn - p n = g + S n. This holds g and then the rows of S, or nothing if both vanish.
   Formulas traction{};
 };
 
@@ -72,7 +72,7 @@ struct Problem {
   std::shared_ptr<const EquationSet> equations{};  ///< null for the Navier-Stokes equations
   std::vector<FurtherField> fields{};
   std::map<std::string, Formula> coefficients{};  ///< of those equations; they may depend on nu
-  /// Of an ensemble. The problem's own data are then their means.
+  /// The members of an ensemble. The problem's own data are then their means.
   std::vector<Problem> members{};
 
   int dimension() const { return static_cast<int>(box.size()); }
@@ -80,17 +80,17 @@ struct Problem {
   /// Whether a boundary fixes the pressure's constant.
   bool has_outflow() const { return !open_sides().empty(); }
 
-  /// Those with a traction, be it zero.
+  /// The sides on which a traction is given, which may be zero.
   std::vector<int> open_sides() const;
 
-  /// Null if it has none of that name.
+  /// Returns null if the problem has no field of that name.
   const FurtherField* field(std::string_view name) const;
   double coefficient(const std::string& name, double viscosity) const;
 
   /// For the terms of its `equations`: the exact functions, or else the initial ones.
   TermArguments term_arguments() const;
 
-  /// The same, with the run's way of counting the cells along a box.
+  /// A copy of the problem that counts the cells along its box as the run does.
   Problem meshed_as(const RunSettings& settings) const;
 };
 

@@ -15,7 +15,7 @@
 namespace nsverify {
 namespace {
 
-// From `velocity`, or as the curl of a `stream_function` or `potential`. With its place.
+// Reads `velocity`, or takes the curl of a `stream_function` or `potential`. It also returns the place.
 std::pair<Formulas, std::string> read_velocity(const TomlValue& table, const FormulaScope& scope,
                                                int dimension) {
   const std::string fitting = dimension == 2 ? "stream_function" : "potential";

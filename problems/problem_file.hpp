@@ -13,7 +13,7 @@ namespace nsverify {
 /// The *.toml files of builtin/.
 const EmbeddedFiles& builtin_problems();
 
-/// From `NAME[:key=value,...]` or `FILE.toml[:key=value,...]`. Throws InputError.
+/// The source is `NAME[:key=value,...]` or `FILE.toml[:key=value,...]`. Throws InputError.
 Problem load_problem(std::string_view source);
 
 Problem parse_problem(std::string_view text, const std::string& file_name,

@@ -17,7 +17,7 @@ using Events = std::vector<Event>;
 /// Spread over the domain and the time, without any symmetry.
 Events interior_events(const Problem& problem, double end_time);
 
-/// The same, moved on to a side of the problem's box.
+/// Moves the events on to a side of the problem's box.
 Events on_side_of_box(Events events, const Box& box, int side);
 
 /// The same on a boundary. They lie where refinement takes it: on its sphere, or else on the mesh's own
@@ -39,7 +39,7 @@ bool is_curved(const Problem& problem, int side);
 /// The axis that a side is perpendicular to everywhere, or -1.
 int normal_axis(const Problem& problem, int side);
 
-/// Of the domain that is computed on, with its curved edges.
+/// The domain is the one that is computed on, with its curved edges.
 bool domain_contains(const Problem& problem, const Point& point);
 
 }  // namespace nsverify

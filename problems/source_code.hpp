@@ -13,7 +13,7 @@ struct Listing;
 /// The forcing, and the exact solution if there is one, checked numerically. Throws InputError.
 Listing listing_of(const Problem& problem, bool has_mass_source);
 
-/// Those as functions to paste into another code, for a velocity that is divergence-free.
+/// Prints them as functions to paste into another code. The velocity must be divergence-free.
 std::string source_code(const Problem& problem, Language language);
 
 }  // namespace nsverify

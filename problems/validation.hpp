@@ -11,7 +11,7 @@ namespace nsverify {
 /// condition, or push net flow into a closed domain.
 void validate(const Problem& problem, double viscosity, double end_time);
 
-/// The same for another code, which may take a mass source. Returns whether the exact velocity needs one.
+/// Validates for another code, which may take a mass source. Returns whether the exact velocity needs one.
 bool validate_with_mass_source(const Problem& problem, double viscosity, double end_time);
 
 /// One through which the convection carries energy, so that b(u, u, u) is not zero; or null.

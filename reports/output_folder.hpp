@@ -12,7 +12,7 @@ namespace nsverify {
 /// overwritten.
 void prepare_output_folder(const std::filesystem::path& folder);
 
-/// The same for the one file that only an audit writes.
+/// This guards findings.csv, which only an audit writes.
 void refuse_foreign_findings(const std::filesystem::path& folder);
 
 /// Writes the index and the summary of studies that stand in subfolders of their names. Returns a warning, or

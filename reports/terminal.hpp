@@ -13,7 +13,7 @@ bool wants_colour(int descriptor);
 /// The tables, what did not pass and why, and the headline.
 std::string terminal_report(const Outcome& outcome, bool colour);
 
-/// The same without the reasons and the headline.
+/// The tables alone, without the reasons and the headline.
 std::string terminal_tables(const Outcome& outcome, bool colour);
 
 }  // namespace nsverify

@@ -33,7 +33,7 @@ class CnAb2 : public StandardScheme {
     return CourantCondition{1.6 / std::pow(2 * k * k, 4.0 / 3), 4.0 / 3};
   }
 
-  // By von Neumann's analysis; the shortest waves decide.
+  // This follows from von Neumann's analysis, in which the shortest waves decide.
   double viscous_step_limit() const override { return 1.0 / 3; }
   std::optional<double> declared_time_level() const override { return 0.5; }
 

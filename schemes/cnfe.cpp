@@ -9,8 +9,9 @@ class Cnfe : public StandardScheme {
   explicit Cnfe(Parameters& parameters)
       : StandardScheme(parameters),
         forcing_(parameters),
-        iteration_(parameters.option("iteration", {"auto", "picard", "newton"},
-                                     "auto is Newton's only for emac and rotational")) {}
+        iteration_(parameters.option(
+            "iteration", {"auto", "picard", "newton"},
+            "auto takes Newton's method for emac and rotational, and Picard's iteration otherwise")) {}
 
   State advance(const Step& step) const override {
     const Operator inertia = step.mass / step.dt;

@@ -12,7 +12,8 @@ class Dln : public StandardScheme {
  public:
   explicit Dln(Parameters& parameters)
       : StandardScheme(parameters),
-        delta_(parameters.number("delta", "2/3", "from 0 to 1, which is the midpoint rule",
+        delta_(parameters.number("delta", "2/3",
+                                 "the method's parameter, from 0 to 1; with 1 it is the midpoint rule",
                                  Range::non_negative)),
         control_(parameters) {
     if (delta_ > 1) refuse("parameter 'delta': {:g} is above 1", delta_);

@@ -48,7 +48,7 @@ std::string describe_scheme(const std::string& choice) {
   const Element element = find_element(scheme->elements().front());
   const Bounds bounds = scheme->bounds_on({}, element.velocity_degree);
   Table table{{{"quantity", left}, {"bound", left}, {"footing", left}, {"source", left}}};
-  // Those of further fields come last.
+  // The quantities of further fields come last.
   Strings names = names_of(quantities());
   for (const auto& [name, bound] : bounds) {
     if (!norm_named(name)) names.push_back(name);
@@ -125,7 +125,7 @@ std::string describe_system(const std::string& name) {
          section("Coefficients, from the problem's [parameters]", join(equations->coefficients, ", "));
 }
 
-// With the errors of the built-in systems' fields.
+// They include the errors of the fields that the built-in systems have.
 std::vector<Quantity> builtin_quantities() {
   MeasuredFields fields;
   for (const auto& file : builtin_equations())

@@ -23,7 +23,7 @@ class JetProducts {
     for (int k = 0; k < columns_.cols(); ++k) is_used_(k) = has_nonzero(columns_.col(k));
   }
 
-  // Of a test function's derivative x, and the unknown's derivative y.
+  // The coefficient between a test function's derivative x and the unknown's derivative y.
   auto of(Slot i, int x, Slot j, int y) const { return columns_.col(place(i, x, j, y)); }
   bool has(Slot i, int x, Slot j, int y) const { return is_used_(place(i, x, j, y)); }
 
@@ -79,7 +79,7 @@ struct Order {
   int count;
 };
 
-// Of two of the chain rule's factors. On a face, only one of the cells may be affine.
+// Multiplies two of the chain rule's factors. On a face, only one of the cells may be affine.
 Eigen::ArrayXd product_of(const Eigen::ArrayXd& a, const Eigen::ArrayXd& b) {
   if (a.size() < b.size()) return product_of(b, a);
   if (b.size() == 0) return a;
@@ -196,7 +196,7 @@ class BilinearAssembly {
     return forms_.try_emplace({&tests, a, &trials, b}, test_, tests, trials, terms).first->second;
   }
 
-  // Empty if they are zero.
+  // The result is empty if the matrices are zero.
   Eigen::MatrixXd matrices_between(Slot i, Slot j, const Patch& patch, const JetProducts& products,
                                    const std::vector<ChainRule>& chains) {
     Eigen::MatrixXd sum;

@@ -29,20 +29,20 @@ class CellBatches {
 
   int dimension() const { return dimension_; }
   int count() const { return static_cast<int>(batches_.size()); }
-  /// Of the first batches, whose cells are this rank's.
+  /// The number of batches whose cells belong to this rank. These come first.
   int owned() const { return owned_; }
   bool affine() const { return geometries() == count(); }
   const CellBatch& operator[](std::ptrdiff_t number) const { return batches_[number]; }
 
   std::ptrdiff_t geometries() const { return std::ssize(volumes_); }
-  /// By reference axis * dimension + axis.
+  /// Its entries are indexed by reference axis * dimension + axis.
   const Lanes* inverse_jacobian(std::ptrdiff_t geometry) const {
     return &inverse_jacobians_[geometry * dimension_ * dimension_];
   }
   /// A point's weight over its weight on a cell of volume 1.
   const Lanes& volume(std::ptrdiff_t geometry) const { return volumes_[geometry]; }
 
-  /// So many are worth a task, with this space's work on a cell.
+  /// The number of batches that make a task worth its cost, for this space's work on a cell.
   static int in_a_task(const Layout& layout);
   Colouring colouring(const Layout& layout) const;
 

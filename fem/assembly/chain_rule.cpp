@@ -5,7 +5,7 @@
 namespace nsverify::detail {
 namespace {
 
-// From coefficients as cell by shape function.
+// The coefficients have a row for each cell, and a column for each shape function.
 Eigen::ArrayXd at_points(const Eigen::MatrixXd& coefficients, const Eigen::MatrixXd& table) {
   return (coefficients * table.transpose()).reshaped();
 }

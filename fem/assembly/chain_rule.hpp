@@ -5,7 +5,7 @@
 
 namespace nsverify::detail {
 
-/// At the points of one block. Derivatives are numbered as for `Shapes::at`.
+/// The chain rule at the points of one block. Derivatives are numbered as for `Shapes::at`.
 class ChainRule {
  public:
   /// A derivative on the reference cell, and its factor at each point, or in an affine block on each cell. An

@@ -12,10 +12,10 @@ class FieldMeter {
  public:
   FieldMeter(const Basis& basis, const CellBatches& batches);
 
-  /// Of a field with up to three components.
+  /// The squared L2 norm of a field with up to three components.
   double square(const Numbers& field, int components) const;
 
-  /// Of a field with a component for each axis.
+  /// The squared L2 norm of the gradient, for a field with a component for each axis.
   double gradient_square(const Numbers& field) const;
   FieldIntegrals all(const Numbers& field) const;
 

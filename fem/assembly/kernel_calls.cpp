@@ -23,7 +23,7 @@ PointValues jets_of(const Tables& tables, const Input& input, const Patch& patch
   return all;
 }
 
-// By cell or face.
+// The result has one length for each cell or face.
 Eigen::ArrayXd lengths_of(const Tables& tables, Input::Kind kind, const Patch& patch) {
   if (kind == Input::Kind::face_diameter) return patch.faces->diameters;
   const int d = tables.dimension;

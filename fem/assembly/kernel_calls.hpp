@@ -12,7 +12,7 @@ struct Jet {
   int dimension;
   int order = 1;
 
-  /// Without the value. They are numbered as for `Shapes::at`.
+  /// The value itself is not counted. They are numbered as for `Shapes::at`.
   int derivatives() const { return dimension + (order > 1 ? dimension * dimension : 0); }
   int size() const { return components * (1 + derivatives()); }
   int at(int component, int derivative) const {
@@ -48,7 +48,7 @@ class KernelCall {
  public:
   KernelCall(const Tables& tables, const Kernel& kernel, const Patch& patch);
 
-  /// Of a linear form or an integral.
+  /// The integrand's factors in a linear form or an integral.
   PointValues factors(int count) const { return call({}, count, size_); }
 
   /// Of a bilinear form with so many numbers in its jets: the column `trial * tests + test`. Throws

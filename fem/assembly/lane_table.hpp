@@ -22,7 +22,7 @@ class LaneTable {
   /// Room for a result, which is written in whole bands of rows.
   LaneValues room(int components) const { return LaneValues((rows_ + band) * components); }
 
-  /// For each of the interleaved components.
+  /// The table is applied to each of the interleaved components.
   template <int components>
   void multiply(const Lanes* from, Lanes* to) const {
     const double* entry = entries_.data();

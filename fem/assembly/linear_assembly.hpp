@@ -7,7 +7,7 @@ namespace nsverify::detail {
 
 Numbers assemble_linear(const Region& region, FunctionKind test, const Kernel& kernel);
 
-/// Over all ranks.
+/// The integral is summed over all ranks.
 double integrate(const Region& region, const Kernel& kernel);
 
 }  // namespace nsverify::detail

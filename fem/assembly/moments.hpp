@@ -9,7 +9,7 @@ namespace nsverify::detail {
 /// of the products of the rows.
 struct Moments {
   Eigen::MatrixXd values;
-  /// Along each reference axis. Their rows go with the first of `values`.
+  /// There is one matrix for each reference axis. Their rows go with the first rows of `values`.
   std::vector<Eigen::MatrixXd> slopes;
 };
 

@@ -26,7 +26,7 @@ struct CellBlock {
   PointValues inverse_jacobians{};  ///< column reference axis * dimension + axis
   Eigen::ArrayXd volumes{};         ///< by cell
   bool affine = true;               ///< whether each cell has one Jacobian at all points
-  /// Of the cells on one side of some faces: their numbers, and the points' places on the reference cell.
+  /// The cells on one side of some faces: their numbers, and the points' places on the reference cell.
   std::vector<int> cells{};
   std::shared_ptr<const std::vector<Point>> places{};
 
@@ -61,7 +61,7 @@ class Basis {
   const ShapeTables& tables() const { return tables_; }
   const ShapeTables& tables_on(const CellBlock& block, bool with_second_derivatives = false) const;
 
-  /// Of the quadrature points on a cell of volume 1.
+  /// The weights of the quadrature points on a cell of volume 1.
   const Eigen::VectorXd& reference_weights() const { return reference_weights_; }
 
   /// One component of a function, as cell by shape function.

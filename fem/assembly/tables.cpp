@@ -58,7 +58,7 @@ std::vector<bool> ScalarSpace::nodes_on(const std::vector<int>& sides) const {
   return marks;
 }
 
-Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
+Numbers ScalarSpace::means(std::span<const double> coefficients, int components) const {
   Numbers sums(components);
   with_constant<3>(components, [&](auto d) {
     using Sum = Eigen::Matrix<double, d(), 1>;
@@ -75,7 +75,7 @@ Numbers ScalarSpace::means(const Numbers& coefficients, int components) const {
   return sums;
 }
 
-void ScalarSpace::remove_means(Numbers& coefficients, int components) const {
+void ScalarSpace::remove_means(std::span<double> coefficients, int components) const {
   const Numbers all = means(coefficients, components);
   for (int c = 0; c < components; ++c) {
     for (std::size_t i = c; i < coefficients.size(); i += components) coefficients[i] -= all[c];

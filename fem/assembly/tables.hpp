@@ -3,6 +3,7 @@
 
 #include <map>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "fem/assembly/convection.hpp"
@@ -25,12 +26,12 @@ struct ScalarSpace : Basis {
   Numbers integrals;  ///< of the owned shape functions
   double volume;
 
-  /// By local node, whether it lies on one of the sides.
+  /// Tells for each local node whether it lies on one of the sides.
   std::vector<bool> nodes_on(const std::vector<int>& sides) const;
 
-  /// Of each component of a function.
-  Numbers means(const Numbers& coefficients, int components) const;
-  void remove_means(Numbers& coefficients, int components) const;
+  /// The mean of each component of a function. Only the owned coefficients are read.
+  Numbers means(std::span<const double> coefficients, int components) const;
+  void remove_means(std::span<double> coefficients, int components) const;
 };
 
 /// All that a `Space` computes once.
@@ -49,7 +50,7 @@ struct Tables {
   ScalarSpace pressure;
   FieldMeter meter;                                 ///< of velocities
   std::shared_ptr<const TensorForms> tensor_forms;  ///< where they pay
-  /// For all but the convection. On affine cells they are exact with fewer points.
+  /// These serve all terms but the convection. On affine cells they are exact with fewer points.
   std::shared_ptr<const TensorForms> linear_tensor_forms;
   Divergence divergence;
   Convection convection;

@@ -48,7 +48,7 @@ void apply_along_axis(const Table& table, const LaneValues& from, LaneValues& to
   });
 }
 
-// Of the polynomial through the points, by the barycentric formula.
+// It differentiates the polynomial through the points, by the barycentric formula.
 Eigen::MatrixXd differentiation_matrix(const Eigen::ArrayXd& points) {
   Eigen::ArrayXXd gaps = points.replicate(1, points.size()).rowwise() - points.transpose();
   gaps.matrix().diagonal().setOnes();

@@ -14,7 +14,7 @@ class TensorForms {
   TensorForms(const Basis& velocity, const Basis& pressure, const QuadratureRule& rule,
               const CellBatches& batches);
 
-  /// Of b(w, u, v), by batch and point, with the weight: w along the reference axes, and half of div w.
+  /// The weighted factors of b(w, u, v), by batch and point: w along the reference axes, and half of div w.
   using Transport = std::vector<std::array<Lanes, 4>>;
   Transport transport_by(const Numbers& w) const;
 

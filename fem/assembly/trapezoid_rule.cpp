@@ -9,7 +9,7 @@ namespace {
 
 using LatticePoint = std::array<int, 3>;
 
-// Of a piece of the cube at `lowest`, whose corners have a bit for each axis.
+// The points of a piece of the cube at `lowest`. Each of its corners has one bit for each axis.
 std::vector<LatticePoint> lattice_points(const LatticePoint& lowest, const std::vector<int>& corners) {
   std::vector<LatticePoint> points;
   points.reserve(corners.size());

@@ -169,7 +169,7 @@ struct Equation {
   Continuity continuity{};
 };
 
-/// Of F(u, v) - (p, div v) = 0, at some u: F's derivative in u, and its value.
+/// The equation F(u, v) - (p, div v) = 0 at some u, as F's derivative in u and F's value.
 struct Linearisation {
   Operator jacobian;
   Load residual;

@@ -16,7 +16,7 @@ class Colouring {
   /// Visits the items of several stretches at once. Each node meets its items in an order that is fixed.
   void for_each(const std::function<void(int item)>& visit) const;
 
-  /// The same by whole stretches.
+  /// This variant visits whole stretches at a time.
   void for_stretches(const std::function<void(int begin, int end)>& visit) const;
 
  private:

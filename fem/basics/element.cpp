@@ -39,7 +39,7 @@ void check_side(const Problem& problem, const Interval& interval, const Element&
            element.name, given, count);
 }
 
-// With the nodes of a continuous pressure as the dofs.
+// The pressure's unknowns are counted as the nodes of a continuous pressure.
 SpaceSize size_on_box(const Problem& problem, const Element& element, int cells) {
   const int dimension = problem.dimension();
   const double excess = problem.unstructured ? unstructured_excess(problem, element.simplex) : 1;
@@ -55,7 +55,7 @@ SpaceSize size_on_box(const Problem& problem, const Element& element, int cells)
   return size;
 }
 
-// The same. Each cell adds about its share of a cube, and the boundary a little more.
+// It counts as `size_on_box` does. Each cell adds about its share of a cube, and the boundary a little more.
 SpaceSize size_on_mesh(const CellMesh& mesh, const Element& element, int parts) {
   if (element.simplex != mesh.simplex) {
     refuse("{} needs {}", element.name,

@@ -27,13 +27,13 @@ struct Element {
 /// Throws InputError.
 Element find_element(std::string_view name);
 
-/// With the case's quadrature.
+/// The case's element, with the quadrature that the case asks for.
 Element element_of(const Case& setup);
 
 /// The inf-sup stable pairs with a continuous pressure. The first is the usual default.
 inline const Strings taylor_hood{"P2P1", "Q2Q1", "Q3Q2", "Q4Q3", "Q5Q4", "Q6Q5", "Q7Q6", "Q8Q7", "P3P2"};
 
-/// Those, the inf-sup stable pairs with a discontinuous pressure, and MINI.
+/// The Taylor-Hood pairs, the inf-sup stable pairs with a discontinuous pressure, and MINI.
 Strings stable_pairs();
 
 /// Squares or cubes along one direction: as few as have sides of at most 1/cells.

@@ -3,7 +3,7 @@
 
 namespace nsverify {
 
-/// Over the whole domain. The last three are a velocity's.
+/// Integrals of a field over the whole domain. The last three exist only for a velocity.
 struct FieldIntegrals {
   double square = 0;
   double gradient_square = 0;

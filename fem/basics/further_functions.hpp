@@ -11,7 +11,7 @@ namespace nsverify {
 
 using FurtherFunction = std::variant<ScalarFunction, Velocity>;
 
-/// By the name of their field.
+/// The key is the name of the function's field.
 using FurtherFunctions = std::map<std::string, FurtherFunction>;
 
 inline const Numbers& coefficients_of(const FurtherFunction& function) {

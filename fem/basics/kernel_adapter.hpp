@@ -22,7 +22,7 @@ struct Length {
 /// The side of the square or cube that a cell of its volume comes from, which on a box is h. On an interior
 /// face it is the mean of both cells'.
 inline constexpr Length cell_size{detail::Input::Kind::cell_size};
-/// Of the cell above a face; the smaller one, if there are two.
+/// The height of the cell above a face, or the smaller height if the face has two cells.
 inline constexpr Length cell_height{detail::Input::Kind::cell_height};
 inline constexpr Length face_diameter{detail::Input::Kind::face_diameter};
 

@@ -26,7 +26,7 @@ class MatrixValues {
   MatrixValues(Numbers entries);
   explicit MatrixValues(std::shared_ptr<const detail::MatrixTerm> term) : terms_{{1, std::move(term)}} {}
 
-  /// Of entries that belong to something else.
+  /// Refers to entries that another object owns, without copying them.
   static MatrixValues sharing(std::shared_ptr<const Numbers> entries);
 
   void add(double factor, const MatrixValues& other);
@@ -37,7 +37,7 @@ class MatrixValues {
 
   /// Whether `multiply` needs no entries, and is faster so. Asking for a sum's entries ends that.
   bool is_matrix_free() const;
-  /// Of this rank. Without entries it is an estimate.
+  /// The largest entry on this rank. It is an estimate if the entries are not stored.
   double largest_entry() const;
 
   const Numbers& entries() const;

@@ -19,7 +19,7 @@ using Combination = std::vector<std::pair<double, const Numbers*>>;
 /// It must have a term.
 Numbers sum_of(const Combination& terms);
 
-/// Of the first `count` entries.
+/// Only the first `count` entries take part.
 double inner_product(const Numbers& a, const Numbers& b, std::size_t count);
 double inner_product(const Combination& a, const Numbers& b, std::size_t count);
 

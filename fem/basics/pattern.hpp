@@ -38,7 +38,7 @@ struct Pattern {
 
   int rows() const { return static_cast<int>(row_starts.size()) - 1; }
 
-  /// Of an entry that the pattern has.
+  /// The pattern must have this entry.
   int position(int row, int column) const {
     const int* all = columns.data();
     return static_cast<int>(std::lower_bound(all + row_starts[row], all + row_starts[row + 1], column) - all);

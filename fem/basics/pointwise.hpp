@@ -93,7 +93,7 @@ inline const Vector& grad(const ScalarField& p) {
   return p.gradient;
 }
 
-/// The same with their second derivatives, for those that a form takes `WithHessian`.
+/// These fields also have second derivatives. A form gets them for what it takes `WithHessian`.
 struct VectorFieldWithHessian : VectorField {
   std::array<Tensor, 3> hessians{};
 };

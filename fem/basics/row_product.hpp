@@ -50,7 +50,7 @@ class RowProduct {
     return even + odd;
   }
 
-  /// The same from its last entry to its first, so that a backward sweep reads the memory in one direction.
+  /// It runs from the row's last entry to its first, so that a backward sweep reads memory in one direction.
   [[gnu::always_inline]] NodeValues<components> reversed(std::ptrdiff_t row) const {
     const std::ptrdiff_t begin = starts_[row] - first_;
     std::ptrdiff_t k = starts_[row + 1] - first_ - 1;

@@ -12,7 +12,7 @@ bool treats_components_alike(const SparseTerm& term) {
   return term.rows * term.columns == 1;
 }
 
-// On all rows of its pattern.
+// The product has all rows of the term's pattern.
 Numbers product_of(const SparseTerm& term, const double* x, int components) {
   Numbers y(term.pattern->rows() * components);
   if (treats_components_alike(term)) {

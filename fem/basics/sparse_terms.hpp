@@ -34,7 +34,7 @@ void add_products(const SparseTerms& terms, double factor, const double* x, std:
 /// y += factor diag(A)
 void add_diagonals(const SparseTerms& terms, double factor, std::span<double> y, int components);
 
-/// By local nodes.
+/// Its row and column are local nodes.
 struct SparseEntry {
   int row;
   int row_component;

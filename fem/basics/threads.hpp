@@ -9,7 +9,7 @@
 
 namespace nsverify::detail {
 
-/// For the whole process, deal.II's tasks included. It is one until this is called.
+/// Sets the threads of the whole process, deal.II's tasks included. There is one until this is called.
 void use_threads(int count);
 int thread_count();
 
@@ -32,7 +32,7 @@ void for_ranges(std::ptrdiff_t size, std::ptrdiff_t length, const Work& work) {
                 [&](int part) { work(part * length, std::min(size, (part + 1) * length)); });
 }
 
-/// The same where each range gives a value. They are combined in their order.
+/// Here each range gives a value, and the values are combined in the order of the ranges.
 template <class Work, class Combine = std::plus<>>
 auto reduce_ranges(std::ptrdiff_t size, std::ptrdiff_t length, const Work& work, Combine combine = {}) {
   if (size <= length) return work(0, size);

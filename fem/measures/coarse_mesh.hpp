@@ -13,14 +13,14 @@ class CoarseMesh {
   CoarseMesh(const Space& fine, const Problem& problem, int cells);
   ~CoarseMesh();
 
-  /// Of a `Velocity` or a `ScalarFunction`.
+  /// The coarse interpolant of a `Velocity` or a `ScalarFunction`.
   template <class Function>
   Function interpolate(const Function& f) const {
     fine_.require(f);
     return Function(on_fine_mesh(at_coarse_nodes_(f)));
   }
 
-  /// The same by the L2 projection.
+  /// The L2 projection of such a function on the coarse mesh.
   template <class Function>
   Function project(const Function& f) const {
     return Function(projection_of((fine_.mass() * f).values, kind_of<Function>));

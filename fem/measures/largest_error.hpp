@@ -11,7 +11,7 @@ namespace nsverify {
 double largest_error(const Space& space, FunctionKind kind, const Numbers& computed, const Shape& exact,
                      bool remove_mean = false);
 
-/// Of the exact pressure minus the computed one, over the domain.
+/// The mean over the domain of the exact pressure minus the computed one.
 double mean_error(const Space& space, const Numbers& computed, const Shape& exact);
 
 /// The first `count` values of a shape at each point in turn.

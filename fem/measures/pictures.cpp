@@ -50,7 +50,7 @@ std::map<std::string, Picture> Camera::pictures_of(const Velocity& u) const {
   std::map<std::string, Picture> pictures{{"vorticity", blank}, {"speed", blank}, {"stream_function", blank}};
   Numbers& stream = pictures["stream_function"].values;
   for (int i = 0; i < std::ssize(stream); ++i) {
-    // Along the lowest row, and from there upwards.
+    // The sum runs along the lowest row, and from there upwards.
     const int below = i - pixels_[0];
     stream[i] = below >= 0 ? stream[below] + step(1) * (at(below, 0) + at(i, 0)) / 2
                 : i > 0    ? stream[i - 1] - step(0) * (at(i - 1, 1) + at(i, 1)) / 2

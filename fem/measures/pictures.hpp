@@ -13,7 +13,7 @@ namespace nsverify {
 /// About 60,000 square ones over the box's extent in x and y.
 std::array<int, 3> pixels_for(const Box& box);
 
-/// Of the largest value. More digits would only swell run.json.
+/// The digits are those of the largest value. More would only swell run.json.
 void round_to_five_digits(Numbers& values);
 
 /// Samples velocities on those pixels, and in 3D on its middle plane in z.
@@ -24,7 +24,7 @@ class Camera {
   /// The vorticity and the speed, which are NaN outside the domain, and in 2D the stream function.
   std::map<std::string, Picture> pictures_of(const Velocity& u) const;
 
-  /// Of a scalar, or of a vector's length.
+  /// It shows a scalar's value, or a vector's length.
   Picture picture_of(const FurtherFunction& function) const;
 
  private:
@@ -37,7 +37,7 @@ class Camera {
 /// A flow as the text of a VTU file. All ranks must call it, and the first gets the text.
 std::string vtu_text(const Space& space, const Flow& flow, const FurtherFunctions& fields = {});
 
-/// The same, as the first release had it.
+/// This is the signature that release 0.1 had.
 inline std::string vtu_text(const Space& space, const Problem& /*problem*/, int /*cells*/, const Flow& flow) {
   return vtu_text(space, flow);
 }

@@ -13,7 +13,7 @@ Numbers local_difference(const detail::Layout& layout, Numbers a, const Numbers&
   return layout.scatter(a, components);
 }
 
-// As they are exported.
+// The nodes come in the order in which values are exported.
 std::vector<Point> all_nodes(const detail::Layout& layout) {
   Numbers places;
   for (const Point& point : layout.nodes().points) places.insert(places.end(), point.begin(), point.end());

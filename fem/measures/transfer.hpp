@@ -77,7 +77,7 @@ class MeshComparison {
   Velocity velocity_difference(const Numbers& coarse, const Numbers& fine) const;
   Norms norms(const Velocity& difference) const;
 
-  /// The same for a further field, be it a scalar or a vector.
+  /// The difference for a further field, which may be a scalar or a vector.
   Numbers field_difference(const Numbers& coarse, const Numbers& fine) const;
   Norms field_norms(const Numbers& difference) const;
 

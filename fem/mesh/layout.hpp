@@ -7,7 +7,7 @@
 
 namespace nsverify::detail {
 
-/// In local numbers: the owned nodes, and then the ghosts.
+/// Local numbers run over the owned nodes first, and then over the ghosts.
 class Layout {
  public:
   Layout(const Mesh& mesh, ScalarElement element);
@@ -19,7 +19,7 @@ class Layout {
   int total() const { return nodes_.total; }
   const CellNodes& cells() const { return nodes_.cells; }
 
-  /// Of the node with this place among all ranks' owned nodes; -1 if another rank owns it.
+  /// Turns a place among all ranks' owned nodes into a local number, or -1 if another rank owns that node.
   int owned_node(int place) const {
     const int node = place - nodes_.first;
     return node >= 0 && node < owned() ? node : -1;
@@ -41,7 +41,7 @@ class Layout {
   Numbers gather(const Numbers& values, int components) const;
   Numbers scatter(const Numbers& all, int components) const;
 
-  /// Of owned values, summed over the ranks.
+  /// The dot product of the owned values, summed over the ranks.
   double dot(const Numbers& a, const Numbers& b, int components) const;
 
  private:

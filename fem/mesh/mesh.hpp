@@ -35,7 +35,7 @@ class Shapes {
 
   virtual ScalarElement element() const = 0;
 
-  /// Those of a discontinuous element lie inside the cell.
+  /// The nodes of a discontinuous element lie inside the cell.
   virtual const std::vector<Point>& nodes() const = 0;
 
   /// Of each function: the value for -1, and the derivative along an axis for that axis. In d dimensions,
@@ -69,7 +69,7 @@ struct Nodes {
   std::shared_ptr<const GhostExchange> ghosts{};
 };
 
-/// By quadrature point.
+/// Each member has its values for every quadrature point.
 struct MappedCell {
   std::vector<Point> points{};
   Numbers weights{};
@@ -82,7 +82,7 @@ struct MappedFace {
   bool periodic = false;
   std::vector<int> cells{};  ///< one or two, in the same order on every rank
   double diameter = 0;
-  /// By quadrature point. The normals point out of the first cell.
+  /// These are given for every quadrature point. The normals point out of the first cell.
   Numbers weights{};
   std::vector<Point> points{};
   std::vector<Point> normals{};
@@ -128,7 +128,7 @@ class Mesh {
   virtual void map_cells(const QuadratureRule& rule,
                          const std::function<void(int cell, const MappedCell&)>& visit) const = 0;
 
-  /// Those whose cells are all on this rank.
+  /// It visits the faces whose cells are all on this rank.
   virtual void map_faces(Faces which, int points_per_axis,
                          const std::function<void(const MappedFace&)>& visit) const = 0;
 

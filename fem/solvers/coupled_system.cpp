@@ -74,7 +74,7 @@ void CoupledSystem::put_part(int number, const Numbers& own, double* x) const {
   std::copy(rest, own.end(), x + pressure_starts_[number]);
 }
 
-// With its ghosts.
+// The result includes the ghost values.
 Numbers CoupledSystem::function_at(CoupledSite site, const double* x) const {
   const Layout& layout = (site.is_pressure ? tables().pressure : part(site.part).space()).layout();
   const int components = site.is_pressure ? 1 : part(site.part).components();

@@ -19,7 +19,7 @@ class CoupledSystem : public LinearSystem {
 
   Numbers right_hand_side() const;
 
-  /// From the parts' values to a solver's vector, and back.
+  /// These convert the parts' values to a solver's vector, and back.
   Numbers pack(const CoupledParts& equations) const;
   void unpack(const Numbers& x, CoupledParts& equations) const;
 

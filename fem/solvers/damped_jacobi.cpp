@@ -19,7 +19,7 @@ DampedJacobi::DampedJacobi(const Tables& tables, TensorForms::Sum matrix, const 
   multiply_by(factors_, omega_times_largest / estimate_largest_eigenvalue());
 }
 
-// Of D^-1 A, by powers, which near it from below.
+// The power method approaches the largest eigenvalue of D^-1 A from below.
 double DampedJacobi::estimate_largest_eigenvalue() const {
   constexpr int powers = 15;
   const Layout& layout = tables_.velocity.layout();

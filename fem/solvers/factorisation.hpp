@@ -8,7 +8,7 @@ namespace nsverify::detail {
 
 class LinearSystem;
 
-/// Of a whole matrix, whose pattern must stay.
+/// The factors of a whole matrix, whose pattern must not change.
 class Factorisation {
  public:
   explicit Factorisation(MatrixInverse::Method method = MatrixInverse::Method::pivoted_lu)
@@ -17,7 +17,7 @@ class Factorisation {
   /// Throws Breakdown if the matrix is singular.
   void factor(const LinearSystem& system);
 
-  /// On this rank's part of the vectors.
+  /// The arguments are this rank's parts of the vectors.
   void solve(const double* rhs, double* x) const { factors_->solve(rhs, x); }
 
   /// An estimate for complete factors, with the matrix's assembly.

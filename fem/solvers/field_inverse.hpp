@@ -22,7 +22,7 @@ class FieldInverse {
 
   void update(const FieldSystem& system);
 
-  /// On the owned values of the field.
+  /// The arguments are the field's owned values.
   void solve(const double* rhs, double* x) const { solver_->solve(rhs, x, components_); }
 
  private:

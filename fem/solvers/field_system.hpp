@@ -36,7 +36,7 @@ class FieldSystem : public LinearSystem {
   /// `given` is such a part.
   Numbers right_hand_side(const Numbers& load, const Numbers& given) const;
 
-  /// From a function to a solver's vector, and back. A free constant leaves the function with mean zero.
+  /// These convert a function to a solver's vector, and back. A free constant is set to give mean zero.
   Numbers pack(const Numbers& values) const;
   Numbers unpack(const Numbers& x, const Numbers& given) const;
 

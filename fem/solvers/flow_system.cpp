@@ -129,18 +129,14 @@ void FlowSystem::spread_net_flux(double* continuity_rows) const {
   if (!has_free_constant()) return;
   const ScalarSpace& space = tables().pressure;
   const std::span rows(continuity_rows, space.layout().owned());
-  // Not Eigen's sum, whose order depends on the address.
+  // Eigen's sum is avoided, because its order depends on the address.
   const double mean = sum_over(ranks(), std::reduce(rows.begin(), rows.end())) / space.volume;
   for (std::size_t i = 0; i < rows.size(); ++i) rows[i] -= mean * space.integrals[i];
 }
 
 void FlowSystem::remove_free_constant(double* pressures) const {
-  if (!has_free_constant()) return;
   const ScalarSpace& space = tables().pressure;
-  const std::span values(pressures, space.layout().owned());
-  const double integral = std::transform_reduce(values.begin(), values.end(), space.integrals.begin(), 0.0);
-  const double mean = sum_over(ranks(), integral) / space.volume;
-  for (double& value : values) value -= mean;
+  if (has_free_constant()) space.remove_means(std::span(pressures, space.layout().owned()), 1);
 }
 
 Numbers FlowSystem::pack(const Flow& flow) const {
@@ -212,7 +208,7 @@ void FlowSystem::list_entries(MatrixEntries& entries) const {
       }
     });
     const bool pinned = has_free_constant() && tables().pressure.layout().owned_node(0) == node;
-    // Of the size of B A^-1 B^T.
+    // This entry has the size of B A^-1 B^T.
     entries.add(row, row, pinned ? -std::pow(divergence.largest_entry, 2) / largest_entry() : 0);
   }
   for_entries(corner_, 1, [&](const SparseEntry& at) {

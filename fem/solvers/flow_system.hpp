@@ -29,7 +29,7 @@ class FlowSystem : public FieldSystem {
   /// Where the pressure's constant is free, it spreads any net flux evenly, such as interpolation leaves.
   void make_solvable(Numbers& rhs) const override;
 
-  /// From the owned pressures, or from those of a whole vector.
+  /// The first takes the owned pressures, and the second a whole vector.
   void remove_free_constant(double* pressures) const;
   void remove_free_constants(double* correction) const override {
     remove_free_constant(correction + field_size());

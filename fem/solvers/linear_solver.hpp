@@ -34,13 +34,13 @@ class LinearSolver {
   /// `x` holds the first guess. Throws Breakdown if it does not reach its tolerance.
   virtual void solve(detail::LinearSystem& system, const Numbers& rhs, Numbers& x) = 0;
 
-  /// The same within a nonlinear iteration, which knows the residual of `x`. It may stop early.
+  /// Solves within a nonlinear iteration, which knows the residual of `x`. It may stop early.
   virtual void improve(detail::LinearSystem& system, const Numbers& rhs, const Numbers& /*residual*/,
                        Numbers& x) {
     solve(system, rhs, x);
   }
 
-  /// On the relative residual. Nonlinear iterations stop at the same.
+  /// The tolerance on the relative residual. Nonlinear iterations stop at it too.
   virtual double tolerance() const { return tight_tolerance; }
   static constexpr double tight_tolerance = 1e-12;
 

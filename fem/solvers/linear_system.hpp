@@ -24,7 +24,7 @@ class LinearSystem {
   int field_size() const { return field_size_; }
   int size() const { return size_; }
 
-  /// That of the first field, with its scalar matrix and at most one coupling.
+  /// The first field's operator, with its scalar matrix and at most one coupling.
   virtual const Operator& form() const = 0;
 
   /// Whether its products need no entries, which are then assembled only if they are asked for.
@@ -47,7 +47,7 @@ class LinearSystem {
   Numbers residual(const Numbers& rhs, const Numbers& x) const;
   double norm(const Numbers& x) const;
 
-  /// On the rows after the fields'.
+  /// The weight of the rows that follow those of the fields.
   virtual double continuity_weight() const { return 1; }
 
   /// The norm of a residual with that weight.
@@ -85,7 +85,7 @@ class LinearSystem {
   /// All that can differ between two of its matrices.
   virtual std::vector<Part> parts() const = 0;
 
-  /// The same for matrices whose entries lie in the same places, as those of one solver must.
+  /// It is equal for matrices whose entries lie in the same places, as those of one solver must.
   virtual unsigned structure() const = 0;
 
  private:

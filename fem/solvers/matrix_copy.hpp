@@ -14,7 +14,7 @@ class MatrixCopy {
  public:
   void take(const LinearSystem& system);
 
-  /// Up to the round-off in the lengths of equal steps. All ranks must call it.
+  /// It ignores the round-off in the lengths of equal steps. All ranks must call it.
   bool equals(const LinearSystem& system) const;
 
  private:

@@ -86,7 +86,7 @@ extern "C" const Petsc nsverify_petsc;
 /// Loads the module, and starts MPI.
 const Petsc& petsc();
 
-/// Only loads it, so that processes forked later need not.
+/// Loads the module without starting PETSc, so that processes forked later need not load it.
 const Petsc& load_petsc();
 
 }  // namespace nsverify::detail

@@ -29,7 +29,7 @@ class Preconditioner {
   /// z = P^-1 r, the same linear map until the next update.
   virtual void apply(const double* r, double* z) = 0;
 
-  /// As `LinearSolver::bytes`.
+  /// It has the meaning of `LinearSolver::bytes`.
   virtual double bytes(const SpaceSize& size) const = 0;
 };
 

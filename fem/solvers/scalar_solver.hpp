@@ -38,7 +38,7 @@ class ScalarSolver {
   /// On the owned values, for each of up to three interleaved components.
   virtual void solve(const double* rhs, double* x, int components) = 0;
 
-  /// The same as a function, with its ghosts.
+  /// Returns the solution as a function, with its ghost values.
   Numbers solution(const Layout& layout, const Numbers& load, int components) {
     Numbers values(components * layout.local());
     solve(load.data(), values.data(), components);
@@ -46,7 +46,7 @@ class ScalarSolver {
     return values;
   }
 
-  /// Of its factors, which a solve reads once; 0 if that is not known.
+  /// The size of its factors, which a solve reads once, or 0 if that is not known.
   virtual double factor_bytes() const { return 0; }
 };
 

@@ -23,7 +23,7 @@ class SchurInverse {
   /// -S^-1 r, with its ghosts, until the next call.
   const Numbers& solve(const FlowSystem& system, const double* r);
 
-  /// For a Jacobian without inertia. It costs one more product and one more Poisson solve.
+  /// A Jacobian without inertia needs this. It costs one more product and one more Poisson solve.
   void include_convection() { sees_convection_ = true; }
 
  private:

@@ -25,7 +25,7 @@ void TiledInverse::analyse(MatrixEntries& entries) {
   matrix_.pattern = make_pattern({1, std::move(entries.rows)}, rows_, {1, std::move(entries.columns)});
   const std::vector<bool> none_fixed(rows_);
   if (roughness_) {
-    // Not packed: the pressure's small pivots leave large entries that nearly cancel.
+    // The tiles are not packed, since the pressure's small pivots leave large entries that nearly cancel.
     factors_ = tiled_factors(TilePrecision::single, MPI_COMM_SELF, rows_, numbers, none_fixed,
                              roughness_->negligible);
   } else {

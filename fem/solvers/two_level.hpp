@@ -19,7 +19,7 @@ class TwoLevel : public ScalarSolver {
   /// It smooths by Gauss-Seidel sweeps.
   void set(const Pattern& pattern, const Numbers& values) override;
 
-  /// In place of `set`, for a sum of mass and stiffness. It smooths by Jacobi's iteration.
+  /// It replaces `set` for a sum of mass and stiffness, and smooths by Jacobi's iteration.
   void set_matrix_free(const TensorForms::Sum& matrix);
 
   void solve(const double* rhs, double* x, int components) override;

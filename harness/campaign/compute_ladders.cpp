@@ -87,7 +87,7 @@ void measure_against_references(std::vector<Ladder>& ladders, const Runner& runn
     for (std::size_t i = 0; i < ladder.references.size(); ++i) {
       RunResult& result = ladder.runs[i].result;
       const RunResult& reference = ladder.references[i].result;
-      // Those against an exact solution would be taken for these.
+      // Errors against an exact solution would be mistaken for these.
       for (const auto& quantity : ladder.quantities()) {
         if (quantity.kind != Quantity::Kind::error) continue;
         result.values.erase(std::string(quantity.name));

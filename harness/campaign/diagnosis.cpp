@@ -115,9 +115,10 @@ void diagnose_ladder(const std::vector<OrderInquiry*>& inquiries, const Probes& 
     const Gains gains(ladder.runs.back(), probes, check.quantity);
     follow_up.is_limited_by_solver = gains.of_solver > marked_change;
     if (follow_up.is_limited_by_solver) {
-      follow_up.diagnosis =
-          fmt::format("The solver's tolerance limits it: a tight solve divides the finest error by {:.3g}.",
-                      gains.of_solver);
+      follow_up.diagnosis = fmt::format(
+          "The solver's tolerance limits it: a tight solve divides the finest error by {:.3g}, so tighten "
+          "the tolerance or take --solver auto.",
+          gains.of_solver);
     } else if (check.verdict == Verdict::fail) {
       follow_up.diagnosis = what_limits(gains);
       follow_up.gain_of_half_step = gains.in_time;
@@ -128,7 +129,7 @@ void diagnose_ladder(const std::vector<OrderInquiry*>& inquiries, const Probes& 
     FollowUp& follow_up = inquiry->follow_up;
     follow_up.is_unstable = !instability.empty();
     if (follow_up.is_unstable && inquiry->check.verdict == Verdict::fail && !follow_up.is_limited_by_solver)
-      follow_up.diagnosis = fmt::format("It is an instability, and no error of truncation: {}.", instability);
+      follow_up.diagnosis = fmt::format("It is an instability, and not a truncation error: {}.", instability);
     inquiry->judge();
   }
 }

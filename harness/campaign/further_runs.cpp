@@ -105,7 +105,7 @@ class LadderExtension {
     judge_on_all_runs();
   }
 
-  // The same ladder in time on finer meshes, for the orders that the mesh's error hides.
+  // Repeats a ladder in time on finer meshes, for the orders that the mesh's error hides.
   void refine_mesh() {
     std::erase_if(open_, [](const OrderInquiry* inquiry) { return !inquiry->check.hidden_by_floor; });
     while (!open_.empty() && planned_.path.in_time()) {
@@ -197,7 +197,7 @@ class LadderExtension {
   Grant grant_;
 };
 
-// At the pace of the finest run so far.
+// Estimates the runs' time from the pace of the finest run so far.
 double seconds_at_pace_of(const std::vector<Run>& runs, const Run& finest, const Runner& runner) {
   if (!finest.result.values.contains("seconds")) return HUGE_VAL;
   double longest = 0;
@@ -269,7 +269,7 @@ void refine_what_limits(const Inquiries& open, const Ladder& planned, const Runn
   for (OrderInquiry* inquiry : open) {
     inquiry->judge();
     if (inquiry->check.hidden_by_floor && ladder.path.in_time())
-      inquiry->check.outlook = "No mesh that fits in the time and is stable has done so.";
+      inquiry->check.outlook = "No finer mesh that is stable and fits in the time has shown the order.";
   }
 }
 

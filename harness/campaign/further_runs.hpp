@@ -16,7 +16,7 @@ using Inquiries = std::vector<OrderInquiry*>;
 /// Keeps its summary among the ladder's `further_runs`.
 void record_further_run(Ladder& ladder, const Run& run);
 
-/// With its element, if that is not the ladder's.
+/// The name includes the element, if that is not the ladder's.
 std::string further_level_name(const Ladder& ladder, const RunSettings& level);
 
 /// Puts failed and inconclusive orders to the test of finer levels, as far as the allowance goes.

@@ -100,7 +100,7 @@ std::string outlook_of(const Ladder& ladder, double halvings, const RunSource* s
     level.cells = grown(level.cells, ladder.path.h);
     level.steps = grown(level.steps, ladder.path.dt);
     if (!is_feasible(bare(level), *source))
-      return "That is out of reach: past the limits, or this machine's memory.";
+      return "That is out of reach: it is past the limits on a run's size, or past this machine's memory.";
   }
   const double seconds = seconds_for_level(ladder, std::exp2(halvings));
   if (seconds > a_week) return "That is out of reach: it would take more than a week.";

@@ -88,7 +88,7 @@ bool may_go_on(const Outcome& outcome, const StudyOptions& options) {
   });
 }
 
-// Those of one ladder's orders that are wanted, if further runs can bear on it.
+// Picks the wanted orders of one ladder, if further runs can bear on that ladder.
 template <class IsWanted>
 Inquiries to_extend(std::vector<OrderInquiry>& inquiries, const Ladder& ladder, IsWanted is_wanted) {
   Inquiries chosen;

@@ -26,7 +26,7 @@ class SheetDraft {
  private:
   using Row = ProbeResult::Row;
 
-  /// Those of the terms, those of the ladders, and then the others.
+  /// The rows on the terms come first, then those of the ladders, and then the others.
   std::vector<Row> rows() const;
   std::string summary(const std::vector<Mistake>& mistakes) const;
 

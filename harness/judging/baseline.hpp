@@ -32,7 +32,7 @@ class Baseline {
     Values values{};
   };
 
-  /// Null if it has no such run.
+  /// Returns null if the baseline has no such run.
   const Earlier* find(const RunSettings& settings) const;
 
   std::vector<Earlier> runs_;

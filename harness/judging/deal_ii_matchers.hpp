@@ -15,7 +15,7 @@
 
 namespace nsverify {
 
-/// Where a table has the sizes of its rows.
+/// Says where a table has the sizes of its rows.
 struct TableSizes {
   std::string column{};  ///< empty if each row halves the size
   double power = 1;      ///< of the column's values, that gives the size

@@ -90,7 +90,7 @@ class Line {
   double slope() const { return xy_ / xx_; }
   double slope_error() const { return 1 / std::sqrt(xx_); }
 
-  // At the best slope, up to a constant.
+  // The likelihood at the best slope, up to a constant factor.
   double likelihood() const { return std::sqrt(product_ / weights_) * std::exp((slope() * xy_ - yy_) / 2); }
 
  private:

@@ -64,12 +64,13 @@ Judgement judge_exponential(std::span<const Sample> samples, const JudgeOptions&
 
   const bool has_gained = clear.front().error > least_gain * clear.back().error;
   if (early > 0 && late > 0 && slowing <= most_slowing_for_a_pass && has_gained)
-    return {Verdict::pass, trend + ", which no power of it does.", fit};
+    return {Verdict::pass, trend + ", which is exponential: algebraic decay would slow down more.", fit};
   if (!floor.empty() || samples.back().error <= options.possible_floor)
-    return {Verdict::inconclusive, trend + "; a floor of solver error may be the cause.", fit};
+    return {Verdict::inconclusive,
+            trend + "; the linear solver's error may be the cause, so tighten its tolerance.", fit};
   if (late <= 0 && early > 0) return {Verdict::fail, trend + ": they have stopped falling.", fit};
   if (clear.size() > least_levels && (slowing >= least_slowing_for_a_fail || (late <= 0 && !has_gained)))
-    return {Verdict::fail, trend + ", which is no faster than a power of it.", fit};
+    return {Verdict::fail, trend + ", which is only algebraic decay.", fit};
   return {Verdict::inconclusive, trend + "; higher degrees would tell whether that is exponential.", fit};
 }
 

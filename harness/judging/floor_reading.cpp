@@ -10,7 +10,7 @@
 namespace nsverify {
 namespace {
 
-// Of a fixed h's or dt's error, the share that changes along the ladder, as a rule.
+// As a rule, this share of the error of a fixed h or dt changes along the ladder.
 constexpr double share_that_changes = 0.01;
 // A floor makes the rates fall by more than this from one pair to the next.
 constexpr double steady_rates = 0.05;

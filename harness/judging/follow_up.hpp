@@ -10,14 +10,14 @@ namespace nsverify {
 
 /// The campaign fills this in, and order_rules.hpp says what follows from it.
 struct FollowUp {
-  /// The same order, judged on a ladder that further runs have made longer or finer.
+  /// The check on the same order, on a ladder that further runs have made longer or finer.
   struct Continuation {
     Check check{};
     std::string last_level{};
     bool was_to_confirm_a_fail = false;
   };
 
-  /// The same quantity on a ladder in time over the first steps alone, where it has passed.
+  /// A passed check on the same quantity, on a ladder in time over the first steps alone.
   struct Start {
     Check check{};
     std::string last_level{};

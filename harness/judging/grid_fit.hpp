@@ -29,10 +29,10 @@ struct GridFit {
 
 enum class Weights { equal, inverse_size };
 
-/// With one or two given powers. The samples come coarsest first, and outnumber the powers.
+/// Fits one or two given powers. The samples come coarsest first, and must outnumber the powers.
 GridFit fit_powers(std::span<const Sample> values, const std::vector<double>& powers, Weights weights);
 
-/// With the one power between `lowest` and `highest` that fits best. Needs three samples.
+/// Finds the one power between `lowest` and `highest` that fits best. It needs three samples.
 GridFit fit_free_power(std::span<const Sample> values, double lowest, double highest, Weights weights);
 
 }  // namespace nsverify

@@ -38,11 +38,11 @@ Judgement judge_above_floor(std::span<const Sample> above, double floor_error, d
     if (clear.back().error >= reach_of_floor * floor_error) break;
   }
   if (judgement.verdict == Verdict::fail) return judgement;
-  return {
-      Verdict::inconclusive,
-      fmt::format("The rates {} have not settled when the errors meet {}; more levels above it would tell.",
-                  last_rates(above), floor),
-      judgement.fit};
+  return {Verdict::inconclusive,
+          fmt::format("The rates {} have not settled when the errors meet {}; add coarser levels, or tighten "
+                      "the solver's tolerance.",
+                      last_rates(above), floor),
+          judgement.fit};
 }
 
 // Round-off grows as a condition number does, like h^-2, and scatters by a factor of a few.
@@ -82,8 +82,10 @@ std::optional<Judgement> judge_at_round_off(std::span<const Sample> samples, dou
   if (std::ranges::min(rates) < least_rate) return std::nullopt;
   const Judgement trend = judge_trend(samples, expected, options);
   if (trend.verdict != Verdict::fail || std::abs(rates.back() - rates.end()[-2]) <= steady) return trend;
-  return Judgement{Verdict::inconclusive,
-                   trend.reason + " But the errors are so small that they may be round-off.", trend.fit};
+  return Judgement{
+      Verdict::inconclusive,
+      trend.reason + " But the errors are so small that they may be round-off; coarser levels would tell.",
+      trend.fit};
 }
 
 // Whether an earlier pair came near the order, so that a floor can explain the rest.
@@ -99,7 +101,9 @@ Judgement judge(std::vector<Sample> samples, double expected, JudgeOptions optio
   double largest = 0;
   for (auto& sample : samples) {
     if (!std::isfinite(sample.error) || sample.error < 0) {
-      return {Verdict::fail, fmt::format("The ladder holds the error {}.", sample.error)};
+      return {Verdict::fail,
+              fmt::format("One level has the error {}, so its run has broken down or was misread.",
+                          sample.error)};
     }
     largest = std::max(largest, sample.error);
     sample.error = std::max(sample.error, std::max(options.round_off * 1e-9, 1e-300));  // 0 has no logarithm
@@ -135,12 +139,11 @@ Judgement judge(std::vector<Sample> samples, double expected, JudgeOptions optio
 
   Judgement judgement = judge_trend(samples, expected, options);
   if (judgement.verdict != Verdict::fail || !may_be_on_floor) return judgement;
-  return {
-      Verdict::inconclusive,
-      fmt::format("The rates {} fall away from the order {:.3g} near {:.0e}, where a floor of solver error "
-                  "may be the cause; a tighter solver, or --floor, would tell.",
-                  last_rates(samples), expected, samples.back().error),
-      judgement.fit};
+  return {Verdict::inconclusive,
+          fmt::format("The rates {} fall away from the order {:.3g} near {:.0e}, where the linear solver's "
+                      "error may be the cause; tighten its tolerance, or state that error with --floor.",
+                      last_rates(samples), expected, samples.back().error),
+          judgement.fit};
 }
 
 }  // namespace nsverify

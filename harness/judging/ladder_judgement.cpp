@@ -11,7 +11,7 @@ namespace {
 
 // What a solver's tolerance of 1e-8 can leave, in a code of which nothing is known.
 constexpr double usual_solver_floor = 1e-7;
-// The same in any units, as a share of the largest error.
+// This limit is a share of the largest error, so it holds in any units.
 constexpr double least_solver_gain = 1e-5;
 
 }  // namespace

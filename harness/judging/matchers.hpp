@@ -40,7 +40,7 @@ class OrderMatcher {
   JudgeOptions options_;
 };
 
-/// For GoogleTest, of a range of `Sample`s: EXPECT_THAT(samples, converges_at_order(2)). Only a pass matches.
+/// A GoogleTest matcher on `Sample`s: EXPECT_THAT(samples, converges_at_order(2)). Only a pass matches.
 inline OrderMatcher converges_at_order(double order, JudgeOptions options = {}) {
   return {order, std::move(options)};
 }

@@ -20,7 +20,7 @@ std::vector<Sample> samples_of(const Ladder& ladder, const std::string& quantity
 /// fixed is never blamed on the scheme.
 Check check_order(const Ladder& ladder, const Expectation& expectation);
 
-/// The same with what further runs have shown.
+/// This overload also takes into account what further runs have shown.
 Check check_order(const Ladder& ladder, const Expectation& expectation, const FollowUp& follow_up);
 
 /// "The run at 16 cells, dt = 0.03125 blew up at step 7 (t = 0.2188)."

@@ -30,10 +30,10 @@ Ruling cells_may_be_halvings(const OrderEvidence& evidence) {
     return {};
   Strings cells;
   for (const auto& run : ladder.runs) cells.push_back(std::to_string(run.settings.cells));
-  return inconclusive(
-      fmt::format("The errors fall by one factor for each unit of {{cells}}, as if it counted halvings; if "
-                  "so, write {{level}} and --levels {}, and if not, take sizes further apart.",
-                  join(cells, ",")));
+  return inconclusive(fmt::format(
+      "The errors fall by the same factor for each unit of {{cells}}, as if the program read it as a number "
+      "of halvings; if so, write {{level}} and --levels {}, and if not, take sizes further apart.",
+      join(cells, ",")));
 }
 
 Ruling run_broke_down(const OrderEvidence& evidence) {
@@ -106,7 +106,9 @@ Ruling too_few_digits(const OrderEvidence& evidence) {
 
 Ruling values_oscillate(const OrderEvidence& evidence) {
   if (evidence.reading.flaw != Flaw::oscillation) return {};
-  return inconclusive("The values oscillate, so their changes show no order.");
+  return inconclusive(
+      "The values oscillate from level to level, so their changes show no order; give the exact value, or "
+      "add finer levels.");
 }
 
 // %f prints 0.000000 for a small error. One component may be 0 throughout, but not all that is judged.
@@ -122,7 +124,8 @@ Ruling printed_as_zero(const OrderEvidence& evidence) {
   });
   if (!all_vanish && std::ranges::max(samples, {}, &Sample::error).error <= above_round_off) return {};
   return inconclusive(
-      "The error is printed as 0, which may be for want of digits; print it with an exponent.");
+      "The error is printed as 0, which may only mean that it has too few digits; print it with an "
+      "exponent.");
 }
 
 // The quantity's norm, if it is a field's largest error in L2.
@@ -155,8 +158,8 @@ Ruling start_may_explain_a_fail(const OrderEvidence& evidence) {
       evidence.expectation.from_user)
     return {};
   return inconclusive(
-      fmt::format("{} But the first steps weigh on this norm, and on shorter steps, down to {}, "
-                  "they have the rates {}.",
+      fmt::format("{} But the first steps may dominate this norm, and judged alone on shorter steps, down to "
+                  "{}, they have the rates {}; shorten dt to see the order.",
                   evidence.reading.trend.reason, start->last_level, last_rates(start->check.samples)));
 }
 
@@ -190,9 +193,12 @@ Ruling passed_above_floor(const OrderEvidence& evidence) {
 
 Ruling floor_hides_order(const OrderEvidence& evidence) {
   if (evidence.reading.flaw != Flaw::floor_hides_order) return {};
-  return inconclusive(fmt::format(
-      "The fixed {0}'s error is a floor that hides the order; a finer {0} would lower it{1}.",
-      fixed_one(evidence.ladder), evidence.ladder.runs.size() < 4 ? ", or a fourth level remove it" : ""));
+  return inconclusive(
+      fmt::format("The fixed {0}'s error is a floor that hides the order; take a finer {0}{1}.",
+                  fixed_one(evidence.ladder),
+                  evidence.ladder.runs.size() < 4
+                      ? ", or add a fourth level so that differences of successive levels can be judged"
+                      : ""));
 }
 
 Ruling floor_disturbs_differences(const OrderEvidence& evidence) {
@@ -210,9 +216,9 @@ Ruling solution_may_be_rough(const OrderEvidence& evidence) {
   if (evidence.ladder.errors != ErrorSource::successive_levels || !evidence.expectation.assumes_smoothness ||
       trend.verdict != Verdict::fail || !trend.fit || !(trend.fit->order > 0))
     return {};
-  return inconclusive(
-      trend.reason.substr(0, trend.reason.size() - 1) +
-      ", but the solution may not be smooth enough for the bound; if it is, say smooth = true in its file.");
+  return inconclusive(trend.reason.substr(0, trend.reason.size() - 1) +
+                      ", but the solution may not be smooth enough for the bound; if it is, write smooth = "
+                      "true in the problem file.");
 }
 
 // A first step by backward Euler errs by dt^2/(1 + dt lambda) in a mode that decays at the rate lambda. That
@@ -230,8 +236,8 @@ Ruling start_sets_the_maximum(const OrderEvidence& evidence) {
   if (ladder.path.dt == 0 || largest.empty() || mean.size() != largest.size()) return {};
   if (!(largest.back() > ladder.path.dt + clear_gap && mean.back() > largest.back() + clear_gap)) return {};
   return inconclusive(
-      fmt::format("{} But {} falls at {:.2f}, so a few steps set this maximum, and "
-                  "a first step by backward Euler nears order 2 as slowly.",
+      fmt::format("{} But {} has the rate {:.2f}, so a few steps set this maximum, and a first step by "
+                  "backward Euler reaches order 2 just as slowly; shorten dt to see the order.",
                   evidence.reading.trend.reason, summed, mean.back()));
 }
 
@@ -253,7 +259,8 @@ Ruling rests_on_rounded_cells(const OrderEvidence& evidence) {
     if (!samples.empty() && evidence.trend_is(judge_on(ladder, samples, evidence.expectation).verdict))
       continue;
     return inconclusive(fmt::format(
-        "The verdict would rest on rounding, which gives the box's side of {:g} the cells {}; {}.",
+        "The meshes are not similar, since rounding gives the box's side of {:g} the cells {}, and the "
+        "verdict depends on which side measures h; {}.",
         ladder.sides[axis], join(counts, ", "), advice_on_cells(ladder.sides, ladder.runs.front().settings)));
   }
   return {};
@@ -275,14 +282,16 @@ Ruling further_run_may_show_a_dip(const OrderEvidence& evidence) {
   const auto rates = rates_of(reading.samples);
   if (!may_be_a_dip(rates.back(), evidence.expectation.order)) return {};
   if (rates.back() >= rates.end()[-2] + least_rise)
-    return inconclusive(reading.trend.reason +
-                        " But the last has risen, as a right scheme's does after a dip.");
+    return inconclusive(
+        reading.trend.reason +
+        " But the last rate has risen, so this may be a passing dip; one more level may tell.");
   const bool may_be_the_start = !evidence.expectation.from_user &&
                                 rates.back() >= evidence.expectation.order - loss_by_start &&
                                 rates.back() >= rates.end()[-2] - least_rise;
   if (!evidence.follow_up.began_inconclusive && !may_be_the_start) return {};
-  return inconclusive(reading.trend.reason + " But a right scheme's can dip as far; one more level may tell.",
-                      1);
+  return inconclusive(
+      reading.trend.reason + " But the rates of a correct scheme can dip as far; one more level may tell.",
+      1);
 }
 
 // Where no whole level could be computed, the diagnosis's shorter step foretells its rate.

@@ -10,7 +10,7 @@
 namespace nsverify {
 namespace {
 
-// Empty where a level does not reach the position.
+// The result is empty if a level does not reach the position.
 std::optional<Station> station_at(const Ladder& ladder, const std::string& name, double position) {
   std::vector<Sample> values;
   for (const Run& run : ladder.runs) {
@@ -42,7 +42,8 @@ bool can_be_checked(Check& check, const Ladder& ladder, bool needs_uncertainty) 
   }
   if (needs_uncertainty && ladder.runs.size() < 3) check.reason = "An uncertainty needs three levels.";
   if (needs_uncertainty && !levels_differ(ladder, check.quantity))
-    check.reason = "The two finest levels have the same profile: the size may not reach the program.";
+    check.reason =
+        "The two finest levels have the same profile; check that the program uses the size that it is given.";
   return check.reason.empty();
 }
 
@@ -155,7 +156,8 @@ void compare_with_curve(Check& check, const Ladder& ladder, const Claim& claim) 
   for (const Deviation& one : deviations)
     largest = std::max(largest, std::abs(one.station.value - one.error));
   if (deviations.empty()) {
-    check.reason = fmt::format("No station of {} lies where all levels have values.", source);
+    check.reason = fmt::format(
+        "No station of {} lies where all levels have values; check the units of its coordinate.", source);
     return;
   }
   if (has_tolerance) {

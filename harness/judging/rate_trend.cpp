@@ -42,7 +42,8 @@ class RateTrend {
                                             samples_.front().error, samples_.back().error));
     }
     if (is_absurd())
-      return misread(fmt::format("are higher than any method's, and far above the order {:.3g}", expected_));
+      return misread(
+          fmt::format("are higher than any method has, and far above the order {:.3g}", expected_));
     if (runs_away())
       return misread(fmt::format("are far above the order {:.3g} and do not settle", expected_));
     // A verdict needs both the model and the plain rates on its side.
@@ -67,7 +68,7 @@ class RateTrend {
     return std::min(rate(0), rate(1)) >= expected_ ? as_likely_as_not : likely;
   }
 
-  // Up and down by more than twice the tolerance, and not all at the order.
+  // Erratic rates go up and down by more than twice the tolerance, and are not all at the order.
   bool is_erratic() const {
     return has_three_rates() && change(0) * change(1) < 0 &&
            std::min(std::abs(change(0)), std::abs(change(1))) > 2 * options_.tolerance &&
@@ -109,7 +110,8 @@ class RateTrend {
   Judgement misread(const std::string& what_the_rates_do) const {
     if (options_.is_own_ladder)
       return to_finer_level(what_the_rates_do, 1, "would show whether two errors cancel");
-    return say(Verdict::inconclusive, what_the_rates_do + "; the sizes or the norm may be misread");
+    return say(Verdict::inconclusive,
+               what_the_rates_do + "; the sizes or the norm may be misread, so check them");
   }
 
   Fit fit() const {
@@ -183,11 +185,11 @@ class RateTrend {
     }
     return to_finer_level(rate(1) >= enough_
                               ? "have just dropped below " + order
-                              : "are below " + order + ", as a right scheme's can be for a few levels",
+                              : "are below " + order + ", which a correct scheme can show for a few levels",
                           1, "would show whether they stay there");
   }
 
-  // If the shortfall goes on shrinking geometrically.
+  // It assumes that the shortfall goes on shrinking geometrically.
   double halvings_to_reach_order() const {
     const double halvings_per_pair = std::log2(samples_.end()[-3].size / samples_.back().size) / 2;
     const double shortfall = expected_ - rate(0);

@@ -32,7 +32,7 @@ class ResultsReader {
   void take_row(const std::string& line, std::vector<ResultRow>& rows) {
     if (headings_.empty() || line.starts_with('#')) return;
     fields_ = split_fields(line, separator_, max_results_columns);
-    // Empty lines, and notes under the table.
+    // Empty lines and notes under the table are skipped.
     if (std::ranges::count(fields_, "") + 1 >= std::ssize(fields_)) return;
     if (fields_.size() < headings_.size())
       refuse("the row has {}, and the headings have {}", counted(fields_.size(), "field"), headings_.size());

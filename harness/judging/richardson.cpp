@@ -55,7 +55,7 @@ std::optional<Extrapolated> extrapolate_levels(const std::vector<Sample>& sample
   const double believed = std::min(order, highest_believed_order);
   const double believed_change =
       order > believed ? std::abs(coarse_change) / std::pow(fine_ratio, believed) : 0;
-  // Of values that oscillate, the limit may lie anywhere between the last two.
+  // If the values oscillate, the limit may lie anywhere between the last two.
   const double band = safety_factor * std::max(std::abs(fine_change), believed_change) /
                       std::min(sign < 0 ? 1 : HUGE_VAL, std::pow(fine_ratio, believed) - 1);
   return Extrapolated{fine.error, fine.error - fine_change / (sign * std::pow(fine_ratio, order) - 1), order,

@@ -28,7 +28,7 @@ bool stands_still(const std::vector<Sample>& samples);
 /// with fewer, or if the changes from level to level do not shrink or are round-off.
 std::optional<Extrapolated> extrapolate_levels(const std::vector<Sample>& samples);
 
-/// The same for a functional, unless the ladder's levels end at different times, or its values are in doubt.
+/// Extrapolates a functional, unless the levels end at different times or its values are in doubt.
 std::optional<Extrapolated> extrapolate_levels(const Ladder& ladder, const std::string& quantity);
 
 }  // namespace nsverify

@@ -18,9 +18,9 @@ void check_robustness(Check& check, const Claim& claim, const std::vector<Ladder
     const Run& run = run_to_compare(ladders[ladder], claim.quantity);
     if (!run.result.finished() || !run.result.values.contains(claim.quantity)) {
       check.verdict = run.result.finished() ? Verdict::inconclusive : verdict_on_ending(run.result);
-      check.reason =
-          fmt::format("With {}: {}", setting_of(sizes.size()),
-                      run.result.finished() ? "The run has no such value." : breakdown_sentence(run));
+      check.reason = fmt::format(
+          "With {}: {}", setting_of(sizes.size()),
+          run.result.finished() ? "The run does not measure this quantity." : breakdown_sentence(run));
       return;
     }
     sizes.push_back(std::abs(run.result.values.at(claim.quantity)));
@@ -33,8 +33,8 @@ void check_robustness(Check& check, const Claim& claim, const std::vector<Ladder
   check.observed = *largest / sizes[0];
   check.verdict = *check.observed <= claim.limit ? Verdict::pass : Verdict::fail;
   check.reason = fmt::format(
-      "Of the later values of the sweep, it is largest at {}. There it is {:.3g} times that at {}, which {} "
-      "the limit {:g}.",
+      "After the sweep's first value, the quantity is largest at {}. There it is {:.3g} times that at {}, "
+      "which {} the limit {:g}.",
       setting_of(largest - sizes.begin()), *check.observed, setting_of(0),
       check.verdict == Verdict::pass ? "meets" : "misses", claim.limit);
 }

@@ -18,18 +18,18 @@ struct Uncertainty {
 
   bool holds(double value) const;
 
-  /// As in "least squares in h^1.53".
+  /// Describes the fit, as in "least squares in h^1.53".
   std::string method(const std::string& size_name) const;
 };
 
 /// The order that is assumed of a method that states none.
 constexpr double usual_method_order = 2;
 
-/// From three values or more, coarsest first. Empty if they do not converge.
+/// It needs three values or more, coarsest first. The result is empty if they do not converge.
 std::optional<Uncertainty> uncertainty_of(std::span<const Sample> values,
                                           double method_order = usual_method_order);
 
-/// Empty if there is an `obstacle_to_uncertainty`, or if the values do not converge.
+/// The result is empty if there is an `obstacle_to_uncertainty`, or if the values do not converge.
 std::optional<Uncertainty> uncertainty_of(const Ladder& ladder, const std::string& quantity);
 
 }  // namespace nsverify

@@ -21,7 +21,7 @@ void excuse_unclaimed_orders(Outcome& outcome) {
               fmt::format("{} has {:.2f} for {:g}", check.quantity, *check.observed, check.expected));
       }
       if (orders.empty()) continue;
-      ladder.notices.push_back(fmt::format("{} {} on uneven steps, where it does not claim it: {}.",
+      ladder.notices.push_back(fmt::format("{} {} on uneven steps, for which it claims no order: {}.",
                                            ladder.scheme_label(), words, join(orders, ", ")));
       ladder.unjudged_because = "the scheme does not claim its order on uneven steps";
     }

@@ -27,7 +27,8 @@ std::string doubt_about(const Ladder& ladder, const std::string& quantity) {
       std::ranges::count(values, values[0].error, &Sample::error) < std::ssize(values))
     return "";
   return fmt::format(
-      "The value is {} on every level: the size may not reach the program, or it prints too few digits.",
+      "The value is {} on every level; check that the program uses the size that it is given, and prints "
+      "enough digits.",
       values[0].error);
 }
 
@@ -35,10 +36,11 @@ std::string obstacle_to_uncertainty(const Ladder& ladder, const std::string& qua
   const Run& finest = ladder.runs.back();
   if (!finest.result.values.contains(quantity))
     return fmt::format("The finest level has no value of {}.", quantity);
-  if (samples_of(ladder, quantity).size() < 3) return "An uncertainty needs values on three levels.";
-  // Of another code, the end time may only stand for one step.
+  if (samples_of(ladder, quantity).size() < 3)
+    return "An uncertainty needs values on three levels; add a level.";
+  // For another code, the end time may only stand for one step.
   if (ladder.origin().has_known_case && ladder.runs.front().settings.end_time != finest.settings.end_time)
-    return "The levels end at different times.";
+    return "The levels end at different times, so their values cannot be compared.";
   return doubt_about(ladder, quantity);
 }
 

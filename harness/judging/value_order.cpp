@@ -56,7 +56,9 @@ Reading changes_of_values(const Ladder& ladder, const Expectation& expectation) 
   std::vector<double> changes;
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!std::isfinite(values[i].error))
-      return {.trend = {Verdict::fail, fmt::format("The ladder holds the value {}.", values[i].error)}};
+      return {.trend = {Verdict::fail,
+                        fmt::format("One level has the value {}, so its run has broken down or was misread.",
+                                    values[i].error)}};
     sizes.push_back(values[i].size);
     if (i > 0) changes.push_back(values[i].error - values[i - 1].error);
   }

@@ -11,7 +11,7 @@ Reading changes_of_values(const Ladder& ladder, const Expectation& expectation);
 /// A unit in the last digit of the value that was printed with the most.
 double last_digit_of(const std::vector<Sample>& values);
 
-/// Of a history's statistic on the finest level; 0 for any other functional.
+/// It is that of a history's statistic on the finest level, and 0 for any other functional.
 double sampling_uncertainty_of(const Ladder& ladder, const std::string& functional);
 
 /// The name of a functional's distance to its exact value.

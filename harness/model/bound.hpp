@@ -25,11 +25,11 @@ struct Bound {
   std::string source{};
   Footing footing = Footing::unstated;
 
-  /// The same on a footing no firmer than `at_best`. The remark continues the source.
+  /// Returns this bound with a footing no firmer than `at_best`. The remark is added to the source.
   Bound weakened(Footing at_best, const std::string& remark) const;
 };
 
-/// By quantity.
+/// The key is the name of the quantity.
 using Bounds = std::map<std::string, Bound>;
 
 /// How h and dt shrink along a ladder: h ~ s^h and dt ~ s^dt in its size s. Zero means held fixed.

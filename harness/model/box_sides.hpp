@@ -13,7 +13,7 @@ namespace nsverify {
 /// The side's own if that is 0.
 double counted_length(double side, int cell_unit);
 
-/// As few as have sides of at most 1/cells.
+/// The fewest cells that cover the length with sides of at most 1/cells.
 double cells_on_length(double length, int cells);
 
 /// The `RunSettings::cell_unit` that makes the meshes of these levels similar. 0 if they are so without one,
@@ -26,7 +26,7 @@ std::string advice_on_cells(const std::vector<double>& sides, const RunSettings&
 /// The cells along each side.
 std::vector<double> cells_on_sides(const std::vector<double>& sides, const RunSettings& settings);
 
-/// From "8x4" or "8x4x2"; empty for any other text. Throws InputError for a count past `limit`.
+/// Reads "8x4" or "8x4x2", and returns nothing for other text. Throws InputError for a count past `limit`.
 std::vector<int> read_side_counts(std::string_view text, int limit);
 
 /// "8x4", of settings with a `shape`.

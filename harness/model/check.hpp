@@ -20,7 +20,7 @@ struct Check {
   Verdict verdict = Verdict::inconclusive;
   std::string reason{};
 
-  /// Of an order: what was judged, and the fit to it.
+  /// A check on an order keeps the errors that were judged, and the fit to them.
   std::vector<Sample> samples{};
   bool from_differences = false;
   std::optional<Fit> fit{};

@@ -80,7 +80,7 @@ void read_curve(const TomlValue& table, Claim& claim) {
   for (const char* key : {has_file ? "values" : "file", has_file ? "stations" : "file", "values_by_step",
                           "judged_in", "cells"}) {
     if (const TomlValue* other = table.find(key))
-      refuse("{}: it does not go with {}", other->place, has_file ? "a 'file'" : "'stations'");
+      refuse("{}: it cannot be combined with {}", other->place, has_file ? "a 'file'" : "'stations'");
   }
   if (const TomlValue* tolerance = table.find("tolerance"))
     claim.tolerances = {number(*tolerance, Range::positive)};
@@ -110,7 +110,7 @@ void read_values(const TomlValue& table, Claim& claim) {
   }
   if (const TomlValue* uncertainty = table.find("uncertainty")) {
     if (claim.every_step || claim.where.levels() > 0 || table.find("tolerance") != nullptr)
-      refuse("{}: it takes the place of a tolerance, for one value and no 'cells'", uncertainty->place);
+      refuse("{}: it takes the place of a tolerance, and needs one value and no 'cells'", uncertainty->place);
     claim.data_uncertainty = number(*uncertainty, Range::non_negative);
   }
   claim.judged_in = table.text_or("judged_in", "");
@@ -120,7 +120,7 @@ void read_values(const TomlValue& table, Claim& claim) {
   claim.tolerances = numbers(*tolerance, Range::positive);
   if (claim.tolerances.size() == 1) claim.tolerances.assign(claim.values.size(), double{claim.tolerances[0]});
   if (claim.tolerances.size() != claim.values.size())
-    refuse("{}: give one, or one for each value", tolerance->place);
+    refuse("{}: give one tolerance, or one for each value", tolerance->place);
 }
 
 void read_invariant(const TomlValue& table, Claim& claim) {
@@ -144,8 +144,8 @@ void read_ratio(const TomlValue& table, Claim& claim) {
   const TomlValue& over = table.require("over");
   over.allow_keys(selector_keys_and({}));
   claim.over = read_selector(over);
-  if (!claim.over.dt.empty()) refuse("{}: a ratio is of two runs with the same step", over.place);
-  if (claim.over.cells.size() > 1) refuse("{}: the denominator has one number of cells", over.place);
+  if (!claim.over.dt.empty()) refuse("{}: the two runs of a ratio must have the same time step", over.place);
+  if (claim.over.cells.size() > 1) refuse("{}: the denominator must have one number of cells", over.place);
   claim.upper_limit = table.find("at_most") != nullptr;
   if (claim.upper_limit == (table.find("at_least") != nullptr))
     refuse("{}: give one of at_least and at_most", table.place);

@@ -49,7 +49,7 @@ struct Claim {
   std::string quantity{};
   std::string source{};
 
-  /// Of `values`: one for each level of `where`, one for the finest level, or one for each step from 1.
+  /// There is a value for each level of `where`, or one for the finest level, or one for each step from 1.
   std::vector<double> values{};
   /// Relative; one for each value. Values without one are shown and not judged.
   std::vector<double> tolerances{};
@@ -61,7 +61,7 @@ struct Claim {
   bool every_step = false;   ///< of `ratio`: strictly, at each step
   std::string judged_in{};   ///< of `values`: the title of the one ladder in which the tolerances count
   bool is_relative = false;  ///< of `uncertainty`: whether the limit is a share of the value
-  /// Of one value on the finest level, in place of a tolerance: its own absolute uncertainty.
+  /// The absolute uncertainty of a single value on the finest level. It stands in place of a tolerance.
   std::optional<double> data_uncertainty{};
   std::string file{};      ///< of `curve`, unless the study file has its values
   ReferenceCurve curve{};  ///< once that file has been read

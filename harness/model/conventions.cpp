@@ -11,7 +11,7 @@ namespace {
 
 constexpr int max_rule_count = 16;
 
-// In the order of their enumerations.
+// The names stand in the order of their enumerations.
 const Strings start_names{"auto", "stokes", "stokes-with-pressure", "l2", "interpolant"};
 const Strings spacing_names{"no", "alternating", "random"};
 const Strings rule_names{"auto", "gauss", "trapezoid"};

@@ -45,7 +45,7 @@ Spacing read_spacing(std::string_view text);
 CellRule read_cell_rule(std::string_view text);
 Conventions conventions_from(const Settings& settings);
 
-/// Those that are not the default: "start=l2, sums-from=0".
+/// Lists the conventions that are not the default, as in "start=l2, sums-from=0".
 std::string to_string(const Conventions& conventions);
 
 }  // namespace nsverify

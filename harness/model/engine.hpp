@@ -17,7 +17,7 @@
 
 namespace nsverify {
 
-/// Where a problem's errors come from.
+/// Says what a problem's errors are measured against.
 enum class ErrorSource { exact_solution, successive_levels, reference_scheme, none };
 
 /// Whether a solution is smooth enough for the error bounds.

@@ -13,7 +13,7 @@ struct Wording {
   const char* meaning;
 };
 
-// In the order of `ErrorNorm::InTime`.
+// They stand in the order of `ErrorNorm::InTime`.
 constexpr std::array<Wording, 7> wordings{
     {{"{0}_{1}", "{0} error in {1} at the end time"},
      {"{0}_l2{1}", "{0} error in {1}, square-summed over the steps"},

@@ -134,7 +134,7 @@ struct Ladder {
   }
   const Case& setup() const { return runs.front().settings.setup; }
 
-  /// Without a parameter that changes from level to level.
+  /// It leaves out a parameter that changes from level to level.
   std::string scheme_label() const;
 
   /// Whether every side of the box is refined in the ratios of h.

@@ -1,4 +1,4 @@
-// Where a ladder's numbers came from, and what follows from that.
+// Says where a ladder's numbers came from, and what follows from that.
 #pragma once
 
 namespace nsverify {

@@ -24,10 +24,10 @@ struct OwnQuantity {
   std::string meaning{};
 };
 
-/// In the order in which reports show them.
+/// They come in the order in which reports show them.
 const std::vector<Quantity>& quantities();
 
-/// The same with the errors of further fields, which follow the others.
+/// The errors of the further fields follow the other errors.
 std::vector<Quantity> quantities_with(const MeasuredFields& further);
 
 /// Whether it is the time or memory that the harness itself notes for every run.

@@ -15,7 +15,7 @@ struct Sample {
 /// The order that two levels show, from the true ratio of their sizes.
 double pair_rate(const Sample& coarse, const Sample& fine);
 
-/// Of each two neighbours.
+/// The rate between each two neighbouring samples.
 std::vector<double> rates_of(std::span<const Sample> samples);
 
 /// Whether the errors, at sizes 1/n for whole n in steps of 1 or 2, fall by one factor rather than as a power

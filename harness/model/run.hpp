@@ -55,7 +55,7 @@ struct RunSettings {
   int chosen_steps = 0;
   std::vector<std::string> samplings{};  ///< the probes and profiles, for `read_sampling_request`
 
-  /// Of a `shape`: an axis's cells over `cells`.
+  /// The cells that a `shape` gives an axis, divided by `cells`.
   double share_of(std::size_t axis) const;
   bool wants(const std::string& quantity) const { return extras.contains(quantity); }
   double h() const;
@@ -64,7 +64,7 @@ struct RunSettings {
   bool operator==(const RunSettings&) const = default;
 };
 
-/// By quantity.
+/// The key is the name of the quantity.
 using Values = std::map<std::string, double>;
 
 /// One quantity's value at each step.
@@ -153,7 +153,7 @@ struct RunResult {
   std::vector<std::string> readings{};         ///< sentences on how the values were taken
 
   bool finished() const { return breakdown.empty(); }
-  /// Without its series, fields and floors.
+  /// A copy without the series, the fields and the floors.
   RunResult summary() const {
     return {.dofs = dofs, .values = values, .breakdown = breakdown, .cause = cause};
   }

@@ -117,7 +117,7 @@ std::vector<double> from_binary(const json& binary) {
   return numbers;
 }
 
-// With the frames and files, which run.json leaves out.
+// This includes the frames and files, which run.json leaves out.
 json whole_settings(const RunSettings& settings) {
   json message = settings;
   message["frame_times"] = settings.frame_times;

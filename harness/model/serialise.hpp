@@ -21,15 +21,15 @@ Outcome outcome_from_json(std::string_view text);
 std::string result_to_bytes(const RunResult& result);
 RunResult result_from_bytes(std::string_view bytes);
 
-/// The same, to pass between ranks.
+/// These bytes pass between ranks.
 std::string runs_to_bytes(const std::vector<Run>& runs);
 std::vector<Run> runs_from_bytes(std::string_view bytes);
 
-/// For `RunResult::record`.
+/// The text that `RunResult::record` holds.
 std::string record_of(const ProbeResult& result);
 ProbeResult probe_result_from(std::string_view record);
 
-/// On one line.
+/// The text has one line.
 std::string settings_to_json(const RunSettings& settings);
 
 }  // namespace nsverify

@@ -17,7 +17,7 @@ struct Setting {
   std::string place{};
 };
 
-/// By the key's name in files.
+/// The key is the setting's name in study files.
 using Settings = std::map<std::string, Setting>;
 
 /// A key of study files, and the option of the same name with `-` for `_`.
@@ -36,7 +36,7 @@ constexpr const char* tolerance_help = "by how much an observed order may miss t
 /// Splits lists, and checks how many values there are.
 Setting make_setting(const SettingKey& key, const Strings& values, const std::string& place);
 
-/// Those of the table's entries that are setting keys.
+/// The entries of the table whose names are among `keys`.
 Settings settings_from(const TomlValue& table, std::span<const SettingKey> keys = setting_keys());
 
 /// `base` with the keys of `top` replaced. An end time replaces a number of steps, and the reverse;

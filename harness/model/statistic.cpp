@@ -7,7 +7,7 @@
 namespace nsverify {
 
 std::optional<WantedStatistic> statistic_named(const std::string& name) {
-  // In the order of `Statistic`.
+  // They stand in the order of `Statistic`.
   const Strings statistic_names{"mean", "max", "min", "amplitude", "frequency"};
   const std::size_t bracket = name.find('(');
   const auto found = std::ranges::find(statistic_names, lower_case(trim(name.substr(0, bracket))));

@@ -14,7 +14,7 @@ struct WantedStatistic {
   std::string column{};
 };
 
-/// From a name such as mean(Cd); empty for any other.
+/// Reads a name such as mean(Cd), and returns nothing for any other.
 std::optional<WantedStatistic> statistic_named(const std::string& name);
 
 constexpr const char* from_help =

@@ -8,7 +8,7 @@ namespace nsverify {
 /// Their places among all ladders, in the order of the setting's values.
 using SweepCurve = std::vector<std::size_t>;
 
-/// Those of two ladders or more.
+/// It returns only the curves that have two ladders or more.
 std::vector<SweepCurve> sweep_curves(const std::vector<Ladder>& ladders);
 
 /// The finest level, or the one before it for an error that is estimated from the next level.

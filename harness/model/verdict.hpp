@@ -5,10 +5,10 @@
 
 namespace nsverify {
 
-/// By how much an observed order may miss the expected one.
+/// An observed order may miss the expected one by this much.
 constexpr double default_tolerance = 0.15;
 
-/// From best to worst.
+/// They are ordered from best to worst.
 enum class Verdict { pass, inconclusive, fail };
 
 inline std::string to_string(Verdict verdict) {

@@ -47,7 +47,7 @@ bool is_in(const Strings& names, const std::string& name) {
   return std::ranges::count(names, name) > 0;
 }
 
-// As "dy" is, beside "dx".
+// An example is "dy" beside "dx".
 bool is_another_size(const std::string& name, const std::vector<Sample>& samples) {
   return may_name_a_size(name) && std::all_of(samples.begin(), samples.end(), [&](const Sample& sample) {
            return std::abs(sample.error / sample.size * samples[0].size / samples[0].error - 1) < 0.01;

@@ -17,7 +17,7 @@ struct ExpectedOrders {
   std::vector<std::pair<std::string, double>> by_name{};
 };
 
-/// From `ORDER` and `NAME=ORDER`, for users of the installed headers. Throws InputError.
+/// Reads `ORDER` and `NAME=ORDER`. It stays for users of the installed headers. Throws InputError.
 ExpectedOrders read_expected_orders(const Strings& texts);
 
 /// `name` is the table's or the program's.

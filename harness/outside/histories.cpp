@@ -18,7 +18,7 @@ constexpr std::size_t shortest_history = 8;
 // A tenth of the change between the two finest levels moves an apparent order by 0.14.
 constexpr double share_of_the_last_change = 0.1;
 
-// Of the value itself: an iteration to a steady state leaves about as much.
+// An iteration to a steady state leaves noise of about this share of the value.
 constexpr double relative_noise = 1e-6;
 
 int turning_points(std::span<const double> values) {

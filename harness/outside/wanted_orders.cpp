@@ -9,7 +9,7 @@
 namespace nsverify {
 namespace {
 
-// Not the functions, nor the exponent of 1e-3.
+// It skips the names of functions, and the e in 1e-3.
 Strings names_in_formula(const std::string& formula) {
   static const boost::regex name(R"((?<![\w.])[A-Za-z_]\w*\b(?!\s*\())");
   Strings names(boost::sregex_token_iterator(formula.begin(), formula.end(), name), {});

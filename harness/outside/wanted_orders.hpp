@@ -14,10 +14,10 @@ constexpr const char* expect_help =
     "order of all errors, or of one: a number, a formula such as k+1, a bound such as h^2+dt^2, or "
     "exponential";
 constexpr const char* values_help =
-    "a functional, or of a history mean(NAME), max, min, amplitude or frequency; with the exact value, its "
-    "errors are judged";
+    "a functional such as a drag, or a history's mean(NAME), max, min, amplitude or frequency; if its exact "
+    "value is given, its errors are judged";
 constexpr const char* errors_help = "exactly these are the errors, whatever their names say";
-constexpr const char* floor_help = "errors below this may be the linear solver's";
+constexpr const char* floor_help = "errors below this may come from the linear solver, and do not fail";
 constexpr const char* pattern_help = "read a value from lines of another form; its first group is the number";
 
 /// `ORDER` or `NAME=ORDER`. The order is a number, a formula in a ladder's labels, a bound in h and dt, or

@@ -1,9 +1,10 @@
 #include "harness/planning/audit_plan.hpp"
 
+#include <filesystem>
+
 #include "harness/planning/courant.hpp"
 #include "harness/planning/scheme_variants.hpp"
-
-#include <filesystem>
+#include "harness/support/choice_text.hpp"
 
 namespace nsverify {
 namespace {
@@ -18,12 +19,10 @@ int velocity_degree(const std::string& element) {
 }
 
 std::string with_equations(const std::string& problem, const std::string& equations) {
-  if (equations.empty()) return problem;
-  return fmt::format("{}{}equations={}", problem, problem.find(':') == std::string::npos ? ':' : ',',
-                     equations);
+  return equations.empty() ? problem : with_parameter(problem, "equations", equations);
 }
 
-// Those that the scheme solves: built in, or in the file that is given.
+// The equations that the scheme solves are built in, or stand in the file that is given.
 std::string equations_for(const std::string& scheme, const Settings& given, const Engine& engine) {
   std::string name = engine.scheme(scheme).equations;
   if (name.empty()) return name;

@@ -59,8 +59,10 @@ void expect(Ladder& ladder, const Bounds& bounds, const Values& overrides, Smoot
 double read_tolerance(const std::string& text) {
   const double tolerance = read_number(text, Range::positive);
   if (tolerance >= 1)
-    refuse("{} would pass a whole order less; it is in orders, as in 0.15, and must be below 1",
-           in_quotes(text));
+    refuse(
+        "{} would pass a scheme that is a whole order too low; it is in orders, as in 0.15, and must be "
+        "below 1",
+        in_quotes(text));
   return tolerance;
 }
 

@@ -21,7 +21,7 @@ RunSettings bare(RunSettings settings);
 /// With the solver `auto`, whose error does not show and whose work is as estimated.
 RunSettings tightly_solved(RunSettings settings);
 
-/// Of about half the cells, which costs less; twice as many if they are few. Even, for macroelements.
+/// Returns about half the cells, or twice as many if they are few. The number is even, for macroelements.
 int other_mesh(int cells);
 
 }  // namespace nsverify

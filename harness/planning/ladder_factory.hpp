@@ -21,7 +21,7 @@ class LadderFactory {
   const Path& path() const { return refinement_.path; }
   const std::vector<Level>& levels() const { return refinement_.levels; }
 
-  /// Those that are given, or else one that is empty, for each scheme's own.
+  /// The elements that are given. Without any there is one empty name, which stands for the scheme's own.
   Strings elements() const { return settings_.contains("element") ? values("element") : Strings{""}; }
 
   bool searches_stable_step() const { return extras_.contains("stable_dt"); }
@@ -29,7 +29,7 @@ class LadderFactory {
   /// Replaces the cells or the time step, and with them the levels.
   void change(const std::string& key, Setting setting);
 
-  /// With its runs, and without expectations.
+  /// The ladder has its runs, but no expectations yet.
   Ladder ladder_for(const std::string& scheme, const std::string& element, const std::string& solver,
                     const std::string& viscosity) const;
 

@@ -64,7 +64,7 @@ Strings add_named_values(Ladder& ladder, const Settings& settings) {
     });
   }
   if (settings.contains("from") && !settings.contains("values"))
-    refuse("{}: it is the start of the statistics in 'values', and there are none",
+    refuse("{}: it sets the time at which the statistics of 'values' start, but 'values' is not given",
            settings.at("from").place);
   ladder.statistics_from = setting_or(settings, "from", std::optional<double>(), [](const std::string& text) {
     return std::optional(read_number(text, Range::non_negative));
@@ -94,8 +94,8 @@ void add_labels(std::vector<Ladder>& ladders, const Study& study) {
   for (const auto& [given, place] : unused) {
     // Options may have removed the scheme that a study file's label is for.
     if (!study.overridden || place.starts_with("--"))
-      refuse("{}: {} is for no scheme; write SCHEME=TEXT, with one of {}", place, in_quotes(given),
-             join(schemes, ", "));
+      refuse("{}: {} names no scheme of the study; write SCHEME=TEXT, with one of {}", place,
+             in_quotes(given), join(schemes, ", "));
   }
 }
 

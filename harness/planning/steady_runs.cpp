@@ -72,7 +72,7 @@ void refuse_steps_of_steady_solve(const Settings& given, const Path& path) {
 
 Strings notices_on_steady_solve(const Ladder& ladder, const Settings& given) {
   if (!ladder.is_free_of_dt) {
-    return {fmt::format("The steady state of {} may depend on its step, so it is that for {}.",
+    return {fmt::format("The steady state of {} may depend on the time step, and is computed for {}.",
                         ladder.setup().scheme, ladder.refinement)};
   }
   if (!given.contains("dt") && !given.contains("end_time") && !given.contains("steps")) return {};

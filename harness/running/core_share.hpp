@@ -15,7 +15,7 @@ class CoreShare {
 
   void grant(int cores) { *cores_ = cores; }
 
-  /// In the worker, after the fork.
+  /// The worker calls this after the fork.
   void adopt() const;
 
  private:

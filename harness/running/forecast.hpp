@@ -8,7 +8,7 @@
 
 namespace nsverify {
 
-/// Of the planned runs and their references, in the unit of `Cost::work`.
+/// The work of the planned runs and their references, in the unit of `Cost::work`.
 double work_of(const std::vector<Ladder>& ladders, const RunSource& source);
 
 /// It starts from a usual pace, and learns this machine's from the work that gets done.
@@ -22,7 +22,7 @@ class Forecast {
   /// Stored runs count for nothing here.
   void book(double work, double seconds);
 
-  /// Of the studies that have not begun, if the present one has done so much besides what is booked.
+  /// The time for the studies that have not begun. The arguments are the present study's progress.
   double seconds_for_later(double work = 0, double seconds = 0) const;
 
  private:

@@ -59,7 +59,7 @@ RunResult machine_fault(std::string what_happened) {
   return {.breakdown = std::move(what_happened), .cause = BreakdownCause::machine};
 }
 
-// Of a worker that left no result.
+// Says how a worker ended that left no result.
 RunResult ending_of(int status) {
   if (!WIFSIGNALED(status))
     return {.breakdown = fmt::format("stopped with exit status {}", WEXITSTATUS(status))};

@@ -15,7 +15,7 @@ inline std::string to_string(const Choice& choice) {
   return pairs.empty() ? choice.name : choice.name + ":" + join(pairs, ",");
 }
 
-/// With one more parameter, and otherwise as the user wrote it.
+/// Adds one parameter, and leaves the rest as the user wrote it.
 inline std::string with_parameter(std::string_view choice, std::string_view name, std::string_view value) {
   return fmt::format("{}{}{}={}", choice, choice.find(':') == std::string_view::npos ? ':' : ',', name,
                      value);

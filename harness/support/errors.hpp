@@ -23,7 +23,7 @@ enum class BreakdownCause { other, blow_up, machine };
 /// A run cannot go on: it blew up, or a solver failed. It becomes that run's result.
 class Breakdown : public std::runtime_error {
  public:
-  /// As in "did not converge", and "the method broke down".
+  /// For example, "did not converge" is what happened, and "the method broke down" a detail.
   explicit Breakdown(const std::string& what_happened, std::string detail = "",
                      BreakdownCause cause = BreakdownCause::other)
       : std::runtime_error(what_happened), detail_(std::move(detail)), cause_(cause) {}

@@ -105,7 +105,7 @@ double read_number(std::string_view text, Range range, const Variables& variable
   for (const auto& [name, value] : variables) names.push_back(name);
   if (text.find_first_of("<>") != std::string_view::npos &&
       text.find_first_of("(?") == std::string_view::npos)
-    refuse("{} is a comparison, and no number", in_quotes(text));
+    refuse("{} is a comparison, not a number", in_quotes(text));
   const double value = evaluate(parse_expression(text, names), variables);
   if (!std::isfinite(value)) refuse("{} is not a finite number", in_quotes(text));
   if (range == Range::positive && value <= 0) refuse("{} must be positive", in_quotes(text));

@@ -65,7 +65,7 @@ double read_number(std::string_view text, Range range = Range::any, const Variab
 /// A whole number from 1 to `limit`.
 int read_count(std::string_view text, int limit);
 
-/// In seconds, from `90`, `90s`, `10m`, `1.5h` or `1h30m`.
+/// Reads `90`, `90s`, `10m`, `1.5h` or `1h30m`, and returns seconds.
 double read_duration(std::string_view text);
 
 }  // namespace nsverify

@@ -6,7 +6,7 @@
 
 namespace nsverify::syntax {
 
-/// From a call with the arguments as they were written. Throws InputError if the function does not take them.
+/// `call` has its arguments as they were written. Throws InputError if the function does not take them.
 Expression completed_call(Expression call, const Spelling& spelling, bool is_mathematica);
 
 }  // namespace nsverify::syntax

@@ -15,7 +15,7 @@ namespace nsverify {
 namespace syntax {
 namespace {
 
-// As in Sin[x]. Only then does a space multiply.
+// A call such as Sin[x] shows it. Only then does a space multiply.
 bool is_mathematica(std::string_view text, const Strings& names) {
   for (auto at = text.find('['); at != std::string_view::npos; at = text.find('[', at + 1)) {
     std::size_t start = at;
@@ -52,7 +52,7 @@ std::string unknown_function_message(const std::string& name, const Strings& kno
 // product = signed {(*|/) signed};  signed = (+|-) signed | atom [^ signed]
 class Parser : private Scanner {
  public:
-  // With `operators` it reads equations.
+  // If `operators` are given, it reads equations.
   Parser(std::string_view formula, Strings names, Strings operators, int deepest)
       : Scanner(with_plain_signs(formula)),
         names_(std::move(names)),
@@ -93,7 +93,7 @@ class Parser : private Scanner {
     return result;
   }
 
-  // By `and`, or by `or`.
+  // Reads conditions that are joined by `and`, or by `or`.
   Expression joined(bool by_and) {
     Expression first = by_and ? comparison() : joined(true);
     if (!(by_and ? accept("&&") || accept("&") || accept("and")
@@ -204,7 +204,7 @@ class Parser : private Scanner {
     return inner;
   }
 
-  // Those after the first.
+  // Reads a list's items after the first.
   Expression with_items(Expression list, std::string_view end) {
     while (accept(",")) list.operands.push_back(choice());
     expect(end);

@@ -27,10 +27,10 @@ class Scanner {
   bool accept(std::string_view token);
   void expect(std::string_view token);
 
-  /// Empty if there is none here.
+  /// The result is empty if no word stands here.
   std::string word();
 
-  /// Also Fortran's 1.d0 and 1.0_dp, C's 1.0f, and Mathematica's 1.5*^-3. None of `names` is such a suffix.
+  /// It also reads Fortran's 1.d0 and 1.0_dp, C's 1.0f and Mathematica's 1.5*^-3. `names` are never suffixes.
   Expression number(const Strings& names);
 
   [[noreturn]] void fail(const std::string& cause) const { fail_at(position_, cause); }

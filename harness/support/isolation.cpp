@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include <cstring>
-#include <fstream>
 #include <limits>
 
 #include "harness/support/errors.hpp"
@@ -21,15 +20,6 @@ namespace {
 constexpr int status_of_refusal = 102;
 constexpr int status_of_answer = 103;  // not 0, since a library may call exit itself
 
-// A reserved heap or a sanitizer's shadow counts against the limit, though it takes no memory.
-rlim_t data_mapped() {
-  constexpr int column_of_data = 6;  // proc(5)
-  std::ifstream sizes("/proc/self/statm");
-  rlim_t pages = 0;
-  for (int column = 0; column < column_of_data; ++column) sizes >> pages;
-  return pages * getpagesize();
-}
-
 [[noreturn]] void answer(int file, unsigned seconds, const std::function<std::string()>& call) {
   const FileDescriptor nowhere(open("/dev/null", O_RDWR | O_CLOEXEC));
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere.get(), stream);
@@ -39,7 +29,8 @@ rlim_t data_mapped() {
   };
   limit(RLIMIT_CPU, seconds);
   limit(RLIMIT_CORE, 0);
-  limit(RLIMIT_DATA, data_mapped() + static_cast<rlim_t>(available_memory()));
+  // A reserved heap or a sanitizer's shadow counts against the limit, though it takes no memory.
+  limit(RLIMIT_DATA, static_cast<rlim_t>(mapped_data() + available_memory()));
   try {
     _exit(write_all(file, call()) ? status_of_answer : 1);
   } catch (const InputError& error) {

@@ -10,7 +10,7 @@ struct Launch {
   int size = 0;  ///< 0 if the launcher does not say
 };
 
-/// Empty if no launcher started this process.
+/// The result is empty if no launcher started this process.
 std::optional<Launch> find_launch();
 
 /// Whether a launcher started this process as the only one. It can then do without the launcher.

@@ -56,6 +56,10 @@ double peak_memory() {
   return 1024 * std::strtod(field("/proc/self/status", "VmHWM:").c_str(), nullptr);
 }
 
+double mapped_data() {
+  return 1024 * std::strtod(field("/proc/self/status", "VmData:").c_str(), nullptr);
+}
+
 void reset_peak_memory() {
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << "5";  // proc(5)

@@ -13,6 +13,9 @@ double available_memory();
 double peak_memory();
 void reset_peak_memory();
 
+/// The bytes of data that this process has mapped, whether it has used them or not.
+double mapped_data();
+
 /// Readies the heap for a run of about so many bytes. They take no memory until they are used.
 void reserve_heap(double bytes);
 

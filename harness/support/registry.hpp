@@ -20,7 +20,7 @@ struct Description {
   std::string equations{};
 };
 
-/// Where the program or library with this static object is loaded.
+/// The address at which the program or library that holds this static object is loaded.
 const void* binary_that_holds(const void* object);
 
 /// The implementations of `Base`, by name. `Base::kind` names them in messages.
@@ -57,7 +57,7 @@ class Registry {
     storage().insert(position, std::move(entry));
   }
 
-  /// From `NAME[:key=value,...]`. Throws InputError.
+  /// The text is `NAME[:key=value,...]`. Throws InputError.
   static Made make(std::string_view text) {
     const Choice choice = parse_choice(text);
     return make(find_named(Base::kind, choice.name, entries()), choice.assignments);

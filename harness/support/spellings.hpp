@@ -24,13 +24,13 @@ struct Spelling {
   std::string_view formula{};
 };
 
-/// In any letter case. Empty if it is not known.
+/// The name may be in any letter case. The result is empty if it is not known.
 std::optional<Spelling> find_function(std::string_view name);
 
 /// What to write for a function that other languages have and formulas lack. Empty for any other name.
 std::string_view advice_on_function(std::string_view name);
 
-/// For a message.
+/// The names that a message lists.
 Strings function_names();
 
 }  // namespace nsverify

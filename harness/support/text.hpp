@@ -22,7 +22,7 @@ Strings split_fields(std::string_view line, char separator, std::size_t most);
 /// A user's text for a message: in quotes, on one line, and cut if long.
 std::string in_quotes(std::string_view text);
 
-/// Without the bytes that are not UTF-8.
+/// Drops the bytes that are not UTF-8.
 std::string valid_utf8(std::string_view bytes);
 
 /// "42 s", "12 min", "3.5 h".

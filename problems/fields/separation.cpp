@@ -50,7 +50,7 @@ Separated times(const Separated& a, const Separated& b) {
   return within_limit(std::move(product));
 }
 
-// The same for either sign, and in every process.
+// The fingerprint is the same for either sign, and in every process.
 std::uint64_t fingerprint_of(const ex& expression) {
   return Tape({Formula(expression * expression)}, 1).fingerprint();
 }

@@ -27,7 +27,7 @@ struct Tangents {
 
   double determinant() const { return dot(along[0], cross(along[1], along[2])); }
 
-  // By Cramer's rule.
+  // It solves by Cramer's rule.
   Point coordinates_of(const Point& vector) const {
     Point coordinates{};
     for (int i = 0; i < 3; ++i)
@@ -58,7 +58,7 @@ std::vector<Point> reference_lattice(const CellMesh& mesh) {
   return points;
 }
 
-// By Newton's iteration on the cell's map, kept inside the cell. For a point outside it is an upper bound.
+// Newton's iteration inverts the cell's map within the cell. For a point outside, this is an upper bound.
 double distance_to_cell(const CellMesh& mesh, std::span<const int> corners, const Point& point) {
   constexpr int iterations = 12;
   Point reference = reference_centre(mesh);

@@ -23,7 +23,7 @@ struct Sphere {
   double radius = 0;
   Point axis{};  ///< of length 1, or zero
 
-  /// From the centre or the axis.
+  /// The vector to the point from the centre, or from the axis.
   Point radial(const Point& point) const;
   Point nearest_to(const Point& point) const;
 };
@@ -67,10 +67,10 @@ struct CellMesh {
 
   bool is_curved(std::span<const int> corners) const;
 
-  /// Of a straight simplex; negative if it is inverted.
+  /// The volume of a straight simplex, which is negative if it is inverted.
   double volume_of(std::span<const int> corners) const;
 
-  /// Of the simplices that each corner spans with its neighbours. All are positive in a sound cell.
+  /// The volumes of the simplices that each corner spans with its neighbours. A sound cell has positive ones.
   std::vector<double> corner_volumes(int index) const;
 
   /// Mirrors each inverted cell.
@@ -79,10 +79,10 @@ struct CellMesh {
   /// Makes the faces of the sides in `spheres` follow them.
   void bend_to_spheres();
 
-  /// Of simplices. Each edge is halved. The new vertices lie on the curved edges.
+  /// Halves each edge of a mesh of simplices. The new vertices lie on the curved edges.
   CellMesh refined() const;
 
-  /// Of simplices. Joins the centres of the cells that are picked to their faces.
+  /// Joins the centres of the simplices that are picked to their faces.
   void split_at_centres(const std::function<bool(int cell)>& is_split);
 
   double longest_edge() const;

@@ -11,7 +11,7 @@ namespace nsverify {
 /// unpack to more than `max_bytes`.
 std::optional<std::string> decompressed(std::string_view bytes, std::size_t max_bytes);
 
-/// As ".gz" does.
+/// An example is ".gz".
 bool names_a_compression(std::string_view extension);
 
 }  // namespace nsverify

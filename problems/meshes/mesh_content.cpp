@@ -66,7 +66,7 @@ class MeshReader {
  private:
   void read_nodes(const MeshContent::Tags& tags, const std::vector<double>& xyz) {
     if (!std::all_of(xyz.begin(), xyz.end(), [](double x) { return std::isfinite(x); }))
-      refuse("a node's place is not a finite number");
+      refuse("a node's coordinate is not a finite number");
     for (std::size_t i = 0; i < tags.size(); ++i)
       places_[tags[i]] = {xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]};
   }

@@ -48,7 +48,7 @@ void nsverify_read_with_gmsh(std::string_view bytes, MeshContent& content);
 /// The file's extension must be that of a format of meshes, and it must be alone in its folder.
 void nsverify_read_file_with_gmsh(const std::string& path, MeshContent& content);
 
-/// With so many edges along each axis. Quadrilaterals and hexahedra need even counts.
+/// `counts` are the edges along each axis. Quadrilaterals and hexahedra need even counts.
 void nsverify_mesh_box_with_gmsh(const Box& box, const std::array<int, 3>& counts, bool simplex,
                                  bool delaunay, MeshContent& content);
 

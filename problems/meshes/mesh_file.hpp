@@ -26,7 +26,7 @@ struct MeshFile {
 /// From the bytes of a .msh file, which never run as a script. Throws InputError.
 MeshFile parse_mesh(std::string_view bytes);
 
-/// The same for any format, which the file's `name` tells, and also if it is compressed.
+/// Reads a mesh of any format, which the file's `name` tells. It may be compressed.
 MeshFile parse_mesh(std::string_view bytes, const std::string& name);
 
 /// What Gmsh made of problems/builtin/geometry/ when the program was built.

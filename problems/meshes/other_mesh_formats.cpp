@@ -68,7 +68,7 @@ MeshContent read_with_gmsh(std::string_view bytes, const std::string& extension)
   return read_apart(bytes.size(), [&](MeshContent& found) { read(copy, found); });
 }
 
-// Of a line in small letters. The types of all solids hold C3D: C3D8R, FC3D8 for fluids, DC3D8 for heat.
+// The line is in lower case. The types of all solids hold C3D: C3D8R, FC3D8 for fluids, DC3D8 for heat.
 bool starts_solids_of_abaqus(const std::string& line) {
   if (!line.starts_with("*element")) return false;
   return std::ranges::any_of(split_list(line), [](const std::string& field) {

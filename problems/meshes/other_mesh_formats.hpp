@@ -8,10 +8,10 @@
 
 namespace nsverify {
 
-/// In lower case, with the dot.
+/// The extensions are in lower case, and have their dot.
 Strings other_mesh_extensions();
 
-/// Empty for any other extension. Throws InputError.
+/// The result is empty for any other extension. Throws InputError.
 std::optional<MeshContent> read_other_format(std::string_view bytes, const std::string& extension);
 
 }  // namespace nsverify

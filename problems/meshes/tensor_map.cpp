@@ -15,7 +15,7 @@ struct Part {
   unsigned first;  // its first corner
 };
 
-// Also the whole itself.
+// It visits the whole itself too.
 template <class Visit>
 void for_parts(Part whole, Visit visit) {
   for (unsigned along = 0; along <= whole.along; ++along) {

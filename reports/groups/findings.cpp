@@ -22,7 +22,7 @@ std::string headline(const Outcome& outcome) {
     if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
   };
   tally(Verdict::fail, false, "failed");
-  tally(Verdict::pass, false, "passed against the study's word");
+  tally(Verdict::pass, false, "passed, though the study expects otherwise");
   tally(Verdict::inconclusive, false, "inconclusive");
   tally(Verdict::fail, true, "known to fail");
   tally(Verdict::inconclusive, true, "known to be inconclusive");

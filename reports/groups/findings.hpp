@@ -23,7 +23,7 @@ Finding finding_of(const Check& check, std::string subject, const std::string& r
 
 std::vector<Finding> findings_of(const std::vector<Group>& groups);
 
-/// Empty if nothing of it was judged, or all is known not to pass.
+/// The result is empty if nothing in the group was judged, or all of it is known not to pass.
 std::optional<Verdict> verdict_of(const Group& group);
 
 /// Whether a check of that quantity ended otherwise than foreseen.

@@ -18,10 +18,10 @@ struct Group {
     std::vector<const Quote*> quotes{};
     Strings label_parts{};  ///< the scheme, and then the element and the solver if they differ
 
-    /// Those, and one more.
+    /// The label's parts, with one more added.
     Strings label_with(std::string part) const;
 
-    /// Null if that order was not judged.
+    /// Returns null if that order was not judged.
     const Check* order_check(std::string_view quantity) const;
   };
 
@@ -32,13 +32,13 @@ struct Group {
 
   const Ladder& first() const { return *members.front().ladder; }
 
-  /// Of the column that has the members' labels.
+  /// The heading of the column that has the members' labels.
   const char* member_heading() const { return first().origin().has_known_case ? "scheme" : "code"; }
 
   /// All that some member's runs may have.
   std::vector<Quantity> quantities() const;
 
-  /// Those of a kind that the study asks for, and for which some run has a value, or some ladder a check.
+  /// The quantities of a kind that the study asks for, and for which a run has a value or a ladder a check.
   std::vector<Quantity> measured(Quantity::Kind kind) const;
 
   /// The errors, and then the divergence and the schemes' own quantities if they are asked for and go to
@@ -46,7 +46,7 @@ struct Group {
   std::vector<Quantity> with_rates() const;
 };
 
-/// Those of our own runs that all these ladders have, as in "cavity, P2P1, viscosity 0.001, dt = h/2, T = 1".
+/// The settings that all these ladders share, as in "cavity, P2P1, viscosity 0.001, dt = h/2, T = 1".
 std::string shared_settings(const std::vector<const Ladder*>& ladders);
 
 std::vector<Group> groups_of(const Outcome& outcome);
@@ -57,7 +57,7 @@ const char* size_name(const Ladder& ladder);
 /// "1/16", or the time step in a ladder in time.
 std::string size_label(const Ladder& ladder, const Run& run);
 
-/// Of the errors from which that of the fixed h or dt has been removed: "error in time" or "error in space".
+/// The heading of errors once that of the fixed h or dt is removed: "error in time" or "error in space".
 std::string floorless_name(const Ladder& ladder);
 
 std::string h_label(const RunSettings& settings);

@@ -52,7 +52,7 @@ std::string math_of(const ErrorNorm& norm, const std::string& error, bool is_bri
   return "‖min(t, 1)" + operand + "‖_{ℓ^{∞}(L^{2})}";
 }
 
-// Of all but the errors.
+// The notations of all quantities but the errors.
 const std::map<std::string_view, Notation>& notations() {
   static const std::map<std::string_view, Notation> all{
       {"energy", {"energy ", "½‖u_{h}‖^{2}"}},

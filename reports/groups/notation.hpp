@@ -11,7 +11,7 @@ namespace nsverify {
 /// ‖u − u_h‖ for `u_l2`. The names that another code or a user's scheme gives stay text.
 Phrase notation_of(const Ladder& ladder, std::string_view quantity);
 
-/// The same with e for the velocity's error, where several stand side by side.
+/// It writes e for the velocity's error, for tables in which several errors stand side by side.
 Phrase brief_notation_of(const Ladder& ladder, std::string_view quantity);
 
 /// "Here e = u − u_h.", as far as these need it.
@@ -23,7 +23,7 @@ Phrase symbol_of(std::string_view name);
 /// Text of ours in which items such as "dt = h^2" and "viscosity 0.1" become mathematics.
 Phrase with_symbols(std::string_view text);
 
-/// The same, unless the text is another code's.
+/// This overload leaves another code's text as it is.
 Phrase with_symbols(const Ladder& ladder, std::string_view text);
 
 }  // namespace nsverify

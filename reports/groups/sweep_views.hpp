@@ -17,7 +17,7 @@ struct SweepView {
   std::string file_prefix{};
   std::vector<Curve> curves{};
 
-  /// Those that the study names, or else the errors at the end time, the functionals and the iterations.
+  /// The quantities that the study names, or else the errors at the end time, functionals and iterations.
   std::vector<Quantity> quantities{};
 
   const Ladder& first() const { return *curves.front().ladders.front(); }

@@ -16,7 +16,7 @@
 namespace nsverify {
 namespace {
 
-// In points. An article of 10 points has 345; those of 11 and 12 have less for their fonts.
+// The width in points. An article of 10 points has 345; those of 11 and 12 have less for their fonts.
 constexpr double page_width = 328;
 
 // A column of a two-column article of 10 points has 229, and those of the journals' classes have more.
@@ -66,7 +66,7 @@ class Typesetting {
     return points;
   }
 
-  // As few parts as fit, of about equal widths.
+  // Splits the columns into as few parts as fit, of about equal widths.
   std::vector<ColumnList> parts() const {
     const std::size_t fewest = parts_within(page_width).size();
     double limit = page_width;

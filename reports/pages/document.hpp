@@ -70,7 +70,7 @@ class Document {
   const std::vector<Block>& blocks() const { return blocks_; }
   const std::vector<Plot>& plots() const { return plots_; }
 
-  /// As Markdown. It shows those plots that are `drawn`, as plots/NAME.svg.
+  /// The document as Markdown. It shows the plots that are `drawn`, as plots/NAME.svg.
   std::string text(const std::set<std::string>& drawn) const;
 
  private:

@@ -9,7 +9,7 @@
 namespace nsverify {
 namespace {
 
-// With both ends. Empty if it is not there.
+// The stretch includes both ends, and is empty if it is not there.
 std::string_view stretch_of(std::string_view text, std::string_view opening, std::string_view closing) {
   const std::size_t start = text.find(opening);
   const std::size_t end =

@@ -158,7 +158,7 @@ void add_specials(Document& page, const Group& group) {
   const Table values = value_table(group, {Kind::special});
   auto pictures = picture_plots(group);
   if (values.rows.empty() && pictures.empty()) return;
-  page.heading(3, "On request");
+  page.heading(3, "Further quantities");
   page.table(values);
   for (const auto& member : group.members) page.paragraphs(stability_sentence(member));
   page.figure(spectrum_plot(group));
@@ -169,9 +169,10 @@ void add_iterations(Document& page, const Group& group) {
   const Table steps = iterations_by_step(group);
   if (steps.rows.empty()) return;
   page.heading(3, "Krylov iterations");
-  page.paragraphs(fmt::format(
-      "At {}. A ratio is the first scheme's count over that of the scheme before it, under the same solver.",
-      level_name(group.first().runs.back().settings)));
+  page.paragraphs(
+      fmt::format("At {}. Each ratio divides the first scheme's count by that of the scheme to its left, "
+                  "under the same solver.",
+                  level_name(group.first().runs.back().settings)));
   page.table(steps);
   for (auto& plot : iteration_plots(group)) page.figure(std::move(plot));
 }

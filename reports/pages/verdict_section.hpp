@@ -5,7 +5,7 @@
 
 namespace nsverify {
 
-/// With its verdict, if anything was judged.
+/// The headline has the verdict, if anything was judged.
 Document::Headline headline_block(const Outcome& outcome);
 
 /// The headline, what did not pass and why, and the tables of verdicts and published values.

@@ -8,7 +8,7 @@
 
 namespace nsverify {
 
-/// In points, from the lower left corner.
+/// A position in points, from the lower left corner.
 struct Spot {
   double x = 0;
   double y = 0;

@@ -26,7 +26,7 @@ Plot cost_plot(const Group& group);
 /// same case and mesh.
 Plot steps_plot(const Group& group, const std::vector<Group>& groups);
 
-/// Of each member's finest run, with the slopes and the cut-off of Labovsky's section 6.
+/// It shows each member's finest run, with the slopes and the cut-off of Labovsky's section 6.
 Plot spectrum_plot(const Group& group);
 
 }  // namespace nsverify

@@ -96,7 +96,7 @@ Drawing draw_plots(const std::vector<Plot>& plots, const fs::path& folder) {
     write_file_atomically(folder / (plot.name + ".dat"), gnuplot_data(plot));
   }
 
-  // At the same time, if there can be a thread.
+  // The PDFs are drawn at the same time, if a thread can be started.
   auto as_pdf = std::async([&] { return draw_in(folder, names, pdf_format); });
   Drawing drawing = draw_in(folder, names, svg_format);
   if (const std::string warning = as_pdf.get().warning; drawing.warning.empty()) drawing.warning = warning;

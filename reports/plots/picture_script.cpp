@@ -15,7 +15,7 @@ namespace {
 
 constexpr Lettering panel_lettering{7};
 
-// In points. Panels that would be too small in one column of a paper take two.
+// Its lengths are in points. Panels that would be too small in one column of a paper take two.
 struct Grid {
   explicit Grid(const Plot& plot)
       : columns(plot.panel_columns), rows(static_cast<int>(plot.panels.size() + columns - 1) / columns) {

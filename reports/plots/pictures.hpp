@@ -6,10 +6,10 @@
 
 namespace nsverify {
 
-/// Of each member's finest run.
+/// They show each member's finest run.
 std::vector<Plot> picture_plots(const Group& group);
 
-/// Of the errors in another code's fields, on each member's finest level.
+/// They show the errors in another code's fields, on each member's finest level.
 std::vector<Plot> error_pictures(const Group& group);
 
 /// After the name of a further field, it stands for that field's lines of equal value, such as isotherms.

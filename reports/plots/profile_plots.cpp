@@ -17,7 +17,7 @@ CurvePoints points_along(const Profile& profile) {
   return points;
 }
 
-// Along the upper edge, and back along the lower.
+// The outline runs along the upper edge, and back along the lower.
 CurvePoints outline_of(const std::vector<Station>& band) {
   CurvePoints upper;
   CurvePoints lower;

@@ -10,7 +10,7 @@ namespace nsverify {
 /// too.
 Plot profile_plot(const Group& group, const std::string& profile);
 
-/// The same, with the finest level subtracted from all, so that a narrow uncertainty can be seen.
+/// It subtracts the finest level from all levels, so that a narrow uncertainty can be seen.
 Plot profile_difference_plot(const Group::Member& member, const Group& group, const std::string& profile);
 
 /// One for each column of which a statistic was taken.

@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// Of every run if they are few. Otherwise it has each member's finest, and says so.
+/// It shows every run if they are few. Otherwise it shows each member's finest, and says so.
 Plot series_plot(const Group& group, const Quantity& quantity);
 
 /// That one, and if it leaves levels out, one for each member with all of its levels.

@@ -11,7 +11,7 @@ Table data_sheet_table(const std::vector<DataSheet>& sheets);
 
 /// What the marks in that table mean.
 constexpr std::string_view data_sheet_note =
-    "An order is shown as 'observed for expected' where the two may differ. A row without a verdict is only "
-    "measured, since the scheme does not claim it.";
+    "An entry such as '1.98 for 2' gives the observed order, and then the expected one. A row without a "
+    "verdict is only measured, since the scheme does not claim it.";
 
 }  // namespace nsverify

@@ -28,7 +28,7 @@ Table::Row limit_cells(const Ladder& ladder, const std::string& name) {
   if (const auto uncertainty = uncertainty_of(ladder, name)) {
     cells = {fmt::format("{:.2g}", uncertainty->half_width),
              !uncertainty->fit.terms.empty()             ? uncertainty->fit.text(ladder.path.size_name())
-             : sampling_uncertainty_of(ladder, name) > 0 ? "converged within the sampling"
+             : sampling_uncertainty_of(ladder, name) > 0 ? "converged within the sampling uncertainty"
              : ladder.origin().is_printed                ? "converged in the printed digits"
                                                          : "converged to round-off"};
   }

@@ -79,7 +79,8 @@ std::vector<std::pair<std::string, Table>> gap_tables(const std::vector<Group>& 
   for (const auto& [source, set_ups] : set_ups_by_source(groups)) {
     if (set_ups.front().group == set_ups.back().group) continue;
     if (Table table = table_of(set_ups); table.columns.size() > 1)
-      tables.emplace_back(fmt::format("The gap of each set-up to {}:", source), std::move(table));
+      tables.emplace_back(fmt::format("The relative difference of each set-up from {}:", source),
+                          std::move(table));
   }
   return tables;
 }

@@ -18,7 +18,7 @@ Table verdict_table(const Group& group);
 /// One quantity as a paper prints it: a row for each level, with the members side by side.
 Table quantity_table(const Group& group, const std::string& quantity);
 
-/// The same for the first member alone, with the quantities side by side.
+/// This table has the first member alone, with the quantities side by side.
 Table member_table(const Group& group, const Strings& quantities);
 
 /// A row for each quantity of these kinds and each member, with the value at each level.

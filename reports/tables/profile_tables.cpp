@@ -10,7 +10,7 @@ Table profile_table(const Group& group) {
                           {group.member_heading(), left},
                           {"stations"},
                           {"with an uncertainty"},
-                          {"the largest"},
+                          {"largest uncertainty"},
                           {"at", left}},
               .key_columns = 2};
   for (const std::string& name : group.first().profiles) {

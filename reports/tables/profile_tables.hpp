@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// For each, how many stations have an uncertainty, and the largest.
+/// It says for each profile how many stations have an uncertainty, and which is the largest.
 Table profile_table(const Group& group);
 
 }  // namespace nsverify

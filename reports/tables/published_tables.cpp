@@ -16,7 +16,7 @@ Table size_rows(const Ladder& ladder) {
   return table;
 }
 
-// Of several quantities on one level, which would make one long row.
+// Several quantities on one level would otherwise make one long row.
 Table quantities_below_each_other(const Ladder& ladder, const std::vector<const Quote*>& quotes) {
   const Run& run = ladder.runs[quotes[0]->level];
   const std::string level = fmt::format("{}={}", size_name(ladder), size_label(ladder, run));

@@ -32,7 +32,7 @@ std::optional<double> count_at(const Run& run, int step) {
                                     : std::nullopt;
 }
 
-// Of one step, or of all together.
+// It counts the restarts of one step, or of all steps together.
 std::string restarts_text(const Run& run, int step) {
   const auto series = run.result.series.find("restarts");
   if (series == run.result.series.end()) return "";

@@ -17,7 +17,7 @@ std::string csv_text(std::string_view text);
 
 std::string xml_text(std::string_view text);
 
-/// In single quotes, where gnuplot runs no commands.
+/// The text goes in single quotes, within which gnuplot runs no commands.
 std::string gnuplot_string(std::string_view text);
 
 /// One word of a POSIX shell.

@@ -10,7 +10,7 @@
 namespace nsverify {
 
 std::string html_of(const Phrase& phrase) {
-  // In the order of `MathToken::Kind`.
+  // They stand in the order of `MathToken::Kind`.
   constexpr std::array formats{"<i>{}</i>", "{}", "{}", "<sub>", "<sup>", "</sub>", "</sup>"};
   std::string html;
   for (const auto& [text, is_math] : phrase.pieces) {

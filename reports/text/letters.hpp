@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// Without the bytes that are not UTF-8.
+/// It drops the bytes that are not UTF-8.
 std::u32string letters_of(std::string_view text);
 std::string utf8_of(std::u32string_view letters);
 std::string utf8_of(char32_t letter);

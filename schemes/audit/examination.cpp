@@ -121,7 +121,7 @@ class Examiner {
     constexpr double highest_rate = 2;
     constexpr double tolerance = 0.3;
     OrderInTime order{declared, Verdict::pass, declared.order};
-    // Of the later coefficients, the fit gives only the next.
+    // The fit gives only the next one of the later coefficients.
     for (int power = lead.power; power < std::min<double>(declared.order, lead.power + 2); ++power) {
       const bool is_second = power > lead.power;
       const Coefficient coarse = expansion_.coefficient(declared.unknown, power, is_second);
@@ -205,7 +205,7 @@ Trial without_terms_in_h(const Trial& trial) {
 }
 
 std::vector<OrderInTime> examine_terms_in_h(const Expansion& without) {
-  // So small that an artificial viscosity h stays well below the true one, and acts linearly.
+  // It is so small that an artificial viscosity h stays well below the true one, and acts linearly.
   constexpr double larger_h = 1e-3;
   const auto part_with = [&](double h) {
     Trial trial = without.trial();

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t runs_in_a_fit = 6;
 
-// In flows of size 1, after a few hundred steps. A pressure has that of a velocity over dt.
+// This holds for flows of size 1, after a few hundred steps. A pressure has a velocity's round-off over dt.
 double round_off_in(const Unknown& unknown) {
   return unknown == Unknown::pressure ? 1e-12 : 1e-14;
 }

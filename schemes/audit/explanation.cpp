@@ -103,7 +103,7 @@ class Explainer {
     return trial;
   }
 
-  // From two short runs, since a percent's accuracy will do.
+  // Two short runs give it, since an accuracy of a percent will do.
   Numbers response_to(const Suspect& suspect) const {
     const double amount = power_ < 2 ? 1e-3 : 0.1;
     const Trial trial = with({{suspect, amount}});

@@ -42,7 +42,7 @@ bool rises(const RunResult& result, const char* energy) {
          (values.size() > 1 && std::adjacent_find(values.begin() + 1, values.end(), rise) != values.end());
 }
 
-// On a stable step. It makes the row from the run's result.
+// Runs the problem with a stable step, and makes the row from the result.
 Row row_from_run(const Subject& subject, const std::string& name, const Problem& problem, double viscosity,
                  const std::function<Row(const RunResult&)>& make) {
   try {

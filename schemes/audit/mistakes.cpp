@@ -52,7 +52,7 @@ class Search {
       found_.push_back(mistake_behind(remedy));
     }
     if (explanation.leaves_a_rest) {
-      found_.push_back({.sentence = "A smaller part of the error remains, and is no single term's."});
+      found_.push_back({.sentence = "A smaller part of the error remains, which no single term explains."});
       return false;
     }
     if (power > 0) return true;

@@ -11,10 +11,10 @@
 namespace nsverify {
 namespace {
 
-// So short that terms such as h dt or an artificial viscosity dt do not count beside the viscosity.
+// The step is so short that terms such as h dt or an artificial viscosity dt vanish beside the viscosity.
 constexpr double mode_step = 1e-6;
 
-// Of the uniform flow's speed. Above this range the wave is not weak, and below it round-off shows.
+// These are shares of the uniform flow's speed. Above them the wave is not weak, and below round-off shows.
 constexpr double first_amplitude = 1e-5;
 constexpr double largest_amplitude = 1e-1;
 constexpr double least_amplitude = 1e-10;

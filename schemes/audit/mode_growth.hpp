@@ -12,7 +12,7 @@ namespace nsverify {
 /// step.
 class ModeGrowth {
  public:
-  /// For the real part of z = lambda dt. Throws InputError if the scheme refuses the box.
+  /// `real_part` is that of z = lambda dt. Throws InputError if the scheme refuses the box.
   ModeGrowth(const Subject& subject, double real_part);
 
   /// The largest modulus of the scheme's roots. It is NaN if a step cannot be solved.

@@ -135,7 +135,7 @@ void forgive_scatter(Examination& general, const Examination& smooth) {
     if (order.verdict != Verdict::inconclusive || smooth.orders[i].verdict != Verdict::pass) continue;
     order.verdict = Verdict::pass;
     order.reason = fmt::format(
-        "After this start the {}'s error is no power series in dt, and its rates scatter. It has "
+        "After this start the {}'s error does not follow a power series in dt, and its rates scatter. It has "
         "no part of a lower order that stands out from that scatter.",
         order.declared.name());
   }
@@ -228,8 +228,8 @@ ProbeResult probe_terms(const Subject& subject) {
     result.keeps_steady_flows = result.mistakes.empty() && keeps_steady_flows(subject, smooth.h_factor);
     if (std::ranges::all_of(momentum_terms(*smooth.problem.solution, {}).convection, &Formula::is_zero))
       result.caveat =
-          "The convection was not tested, since this element holds no flow that has it and that the scheme "
-          "takes.";
+          "The convection was not tested, since this element represents no flow with convection that the "
+          "scheme accepts.";
   } catch (const InputError& error) {
     result.rows = {bare_row(name, smooth, "not run", Verdict::inconclusive,
                             fmt::format("The terms were not tested: {}.", error.what()))};

@@ -38,7 +38,7 @@ bool holds_curl_of(const Element& element, Monomial of) {
   return of.x + of.y <= k + 1 || (!element.simplex && std::max(of.x, of.y) <= k);
 }
 
-// Empty if the element holds none.
+// The result is empty if the element represents no such flow.
 std::string stream_function(Sides sides, const Element& element) {
   constexpr std::array<Monomial, 10> monomials{
       {{1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}, {3, 0}, {2, 1}, {1, 2}, {0, 3}, {2, 2}}};

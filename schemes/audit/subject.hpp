@@ -10,7 +10,7 @@ struct Subject {
   const Scheme& scheme;
   Case setup;  ///< with an element only if the user has chosen one
 
-  /// With the user's element, or else the scheme's first.
+  /// The case has the user's element, or else the scheme's first.
   Case usual_case(const std::string& problem, double viscosity) const {
     Case usual = setup;
     usual.problem = problem;

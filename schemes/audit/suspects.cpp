@@ -12,7 +12,7 @@ struct Naming {
   const char* words;
 };
 
-// In the order of `Part`.
+// They stand in the order of `Part`.
 constexpr std::array<Naming, 11> namings{{{"inertia", "time derivative"},
                                           {"convection", "convection"},
                                           {"convecting-velocity", "convecting velocity"},
@@ -78,7 +78,7 @@ void subtract_own_derivative(Formulas& data, double factor, int power) {
   add_to(data, -factor, differentiated(data, power));
 }
 
-// Of a further field's equation, or of a term that those equations add to the momentum's.
+// The suspect is a term of a further field's equation, or one that the system adds to the momentum's.
 void apply_to_field(const Suspect& suspect, double factor, const Problem& exact, Problem& changed) {
   const auto field = std::ranges::find_if(changed.fields, [&](const FurtherField& one) {
     return suspect.field != nullptr && one.name() == suspect.field->measured.name;
@@ -154,7 +154,7 @@ void add_terms(const EquationSet& equations, const EquationSet::Field* field, in
   }
 }
 
-// For findings.csv, and for a sentence.
+// Returns the suspect's name in findings.csv, and its name in a sentence.
 std::pair<std::string, std::string> naming_of(const Suspect& suspect) {
   std::string term;
   std::string words;

@@ -36,7 +36,7 @@ struct Suspect {
   std::optional<MeasuredField> argument{};  ///< if the mistake is in only one of the term's functions
 };
 
-/// Those whose error starts with dt^power. They refer to the problem's equations.
+/// The suspects whose error starts with dt^power. They refer to the problem's equations.
 std::vector<Suspect> suspects(const Problem& problem, int power, bool in_first_step);
 
 /// Whether their sum is no more than another suspect, or than one pair of others.

@@ -33,7 +33,8 @@ ProbeResult probe_work(const Subject& subject) {
   return {{row("solves in a step", &Work::solves,
                "Each nonlinear iteration counts as a solve, and an L2 projection does not."),
            row("factorisations in a step", &Work::factorisations,
-               "These are the matrices that have not come before, which a direct solver would factor.")}};
+               "It counts the matrices that differ from all earlier ones, which a direct solver would have "
+               "to factor.")}};
 }
 
 }  // namespace nsverify

@@ -15,13 +15,13 @@ struct BackwardDifference {
   Velocity extrapolated;
 };
 
-/// Of a lower order while the history is too short.
+/// The difference has a lower order while the history is too short.
 BackwardDifference backward_difference(const Step& step, int order);
 
 /// The weights of u^n, u^(n-1), ... in its `past`, for the same difference of another unknown.
 Numbers weights_of_past(const Step& step, int order);
 
-/// Those in its `extrapolated`.
+/// The weights with which a `BackwardDifference` makes its `extrapolated` velocity.
 Numbers weights_of_extrapolation(const Step& step, int order);
 
 /// The flow at the new time from u^n alone, with an error that does not spoil a scheme of this order.

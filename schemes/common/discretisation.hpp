@@ -14,7 +14,7 @@
 
 namespace nsverify {
 
-/// Of a further field, or of one member of an ensemble.
+/// The data of a further field, or of one member of an ensemble.
 struct DataOnMesh {
   template <class Source>
   DataOnMesh(const Space& space, const Source& source, double nu)

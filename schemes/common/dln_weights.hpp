@@ -7,7 +7,7 @@ namespace nsverify {
 
 /// Each is on u^(n+1), u^n and u^(n-1).
 struct DlnWeights {
-  /// For a step of length `dt` after one of `last_dt`. Without a last one they are backward Euler's.
+  /// The step `dt` follows one of `last_dt`. Without an earlier step, the weights are backward Euler's.
   DlnWeights(double delta, double dt, double last_dt);
 
   std::array<double, 3> rate{};  ///< alpha, over the mean step

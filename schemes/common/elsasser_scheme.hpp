@@ -9,7 +9,7 @@ namespace nsverify {
 /// convecting. Here that variable is extrapolated, so that the two are solved apart.
 class ElsasserScheme : public Scheme {
  public:
-  /// Of the backward differences and of the extrapolation.
+  /// The order is that of the backward differences and of the extrapolation.
   explicit ElsasserScheme(int order) : order_(order) {}
 
   State advance(const Step& step) const final;

@@ -9,7 +9,7 @@ namespace nsverify {
 /// all members have one matrix. That is stable while dt times the fluctuations is small enough for the mesh.
 class EnsembleScheme : public Scheme {
  public:
-  /// Of the backward differences and of the extrapolation.
+  /// The order is that of the backward differences and of the extrapolation.
   explicit EnsembleScheme(int order) : order_(order) {}
 
   State advance(const Step& step) const final;

@@ -40,7 +40,7 @@ class FieldStep {
   Flow solve(const Equation& equation,
              const Velocity& given) const requires std::is_same_v<Function, Velocity>;
 
-  /// For `CoupledEquations`, with the boundary values of that time. The second has such a pressure.
+  /// These make unknowns for `CoupledEquations`, with that time's boundary values. The second has a pressure.
   Sought<Function> unknown(double time) const {
     return {old(), &data_.boundary, boundary_values(time).values};
   }

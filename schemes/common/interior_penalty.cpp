@@ -11,12 +11,12 @@ InteriorPenaltyScheme::InteriorPenaltyScheme(Parameters& parameters, std::string
       parameters.read("gamma", "auto", "Nitsche's penalty; auto is 10 k^2", [](const std::string& text) {
         return same_name(text, "auto") ? 0 : read_number(text, Range::positive);
       });
-  weights_.gamma_u =
-      parameters.number("gamma-u", "0.001", "on the jumps of the velocity's gradient", Range::non_negative);
+  weights_.gamma_u = parameters.number(
+      "gamma-u", "0.001", "the penalty on the jumps of the velocity's gradient", Range::non_negative);
   // Studies give all three schemes the same parameters, so the one without this penalty takes it too.
   weights_.gamma_p =
       parameters.number("gamma-p", "0.001",
-                        penalises_pressure ? "on the jumps of the pressure's gradient"
+                        penalises_pressure ? "the penalty on the jumps of the pressure's gradient"
                                            : "has no effect: the splitting stabilises the pressure",
                         Range::positive);
   weights_.epsilon =

@@ -5,7 +5,7 @@
 
 namespace nsverify {
 
-/// From `step.members()`. Its calls are those of a `Step`, whose own give the members' mean.
+/// `step.members()` gives these. Each has the calls of a `Step`. The step's own give the members' mean.
 class MemberStep {
  public:
   MemberStep(const Step& step, std::size_t number) : step_(step), number_(number) {}

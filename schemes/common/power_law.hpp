@@ -13,7 +13,7 @@ struct PowerLaw {
   double factor;
   Term powers;
 
-  /// From a formula in h and dt. Throws InputError unless it has this form.
+  /// Reads a formula in h and dt. Throws InputError unless it has this form.
   static PowerLaw read(const std::string& formula);
 
   double operator()(const Step& step) const;

@@ -30,10 +30,10 @@ class Scheme {
 
   virtual State advance(const Step& step) const = 0;
 
-  /// By quantity, for velocities of degree k.
+  /// The error bound on each quantity, for velocities of degree k.
   virtual Bounds bounds(double k) const = 0;
 
-  /// The same where they depend on the problem.
+  /// Override this one if the bounds depend on the problem.
   virtual Bounds bounds_on(const Problem& /*problem*/, double k) const { return bounds(k); }
 
   /// Adds to the initial state: a pressure, or what later steps expect in `kept`. `step` is the first.
@@ -68,13 +68,13 @@ class Scheme {
   /// Given by a scheme that imposes boundary values weakly, and works with `Step::penalty_method`.
   virtual std::optional<PenaltyWeights> penalty_weights() const { return std::nullopt; }
 
-  /// Of a scheme with explicit convection: a step that is stable at speed 1, for velocities of degree k.
+  /// With explicit convection, this gives a step that is stable at speed 1, for velocities of degree k.
   virtual std::optional<CourantCondition> courant_condition(int /*k*/) const { return std::nullopt; }
 
   /// c in the energy (|u|^2 + c |grad u|^2)/2 that it conserves.
   virtual double energy_gradient_weight(double /*h*/, double /*dt*/) const { return 0; }
 
-  /// Of a scheme with a `courant_condition`: c such that dt <= c nu / speed^2 is stable on any mesh.
+  /// A scheme with a `courant_condition` gives a c such that dt <= c nu / speed^2 is stable on any mesh.
   virtual double viscous_step_limit() const { return 0; }
 
   /// It does in most splittings. If not, the terms in dt drop out of its bounds on a steady solution.

@@ -22,7 +22,7 @@ struct TimeError {
 /// time. `strong` holds in the norms that also see the first steps: u_maxh1, dudt_l2l2 and p_l1l2.
 Bounds taylor_hood_bounds(double k, const TimeError& energy, const std::optional<TimeError>& strong = {});
 
-/// The same bounds, and those of the velocity again for a further field or an own error of that name.
+/// Adds the velocity's bounds once more, for a further field or an own error of that name.
 Bounds also_for(const std::string& field, Bounds bounds);
 
 }  // namespace nsverify

@@ -8,7 +8,7 @@ namespace nsverify {
 /// (div u, div v)
 const Operator& grad_div(const Step& step);
 
-/// Of c(w, z, v). The last two take +|u|^2/2 and -|u|^2/2 into the pressure.
+/// The form of the convection c(w, z, v). The last two take +|u|^2/2 and -|u|^2/2 into the pressure.
 enum class ConvectionForm { skew, convective, rotational, emac };
 
 /// The unknown pressure minus the true one, over |u|^2/2.

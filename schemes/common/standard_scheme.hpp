@@ -17,7 +17,7 @@ class StandardScheme : public Scheme {
   /// With Smagorinsky's h^2, and on a weaker footing with any of these parameters.
   Bounds bounds_on(const Problem& problem, double k) const override;
 
-  /// Of the Navier-Stokes equations with `transport`. None for another system or an ensemble.
+  /// Newton's step for the Navier-Stokes equations with `transport`. Other systems and ensembles have none.
   std::optional<State> newton_step(const Step& step) const override;
 
  protected:
@@ -55,7 +55,7 @@ class StandardScheme : public Scheme {
   State state(const Step& step, Flow flow, const Velocity& z, TimeLevels pressure_time,
               double dissipation = 0) const;
 
-  /// The same for z = u^(n+1) and a pressure at the new time, or for the mean and the half step.
+  /// These take z = u^(n+1) and a pressure at the new time, or the mean of both ends and the half step.
   State state_at_end(const Step& step, const Flow& flow, double dissipation = 0) const;
   State state_at_midpoint(const Step& step, const Flow& flow) const;
 

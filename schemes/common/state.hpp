@@ -28,7 +28,7 @@ struct State {
   /// as one of the scheme's `quantities`, or `modified_energy`, is reported.
   std::map<std::string, std::variant<double, Velocity, Pressure>> kept{};
 
-  /// Of a scheme that `chooses_steps`: the step to try next, and whether that is in place of this one.
+  /// A scheme that `chooses_steps` sets the step to try next, and whether the present one is rejected.
   double next_dt = 0;
   bool rejected = false;
 
@@ -49,7 +49,7 @@ struct State {
     return solved != nullptr ? *solved : of(stage).pressure;
   }
 
-  /// Null unless it keeps one of that name and type.
+  /// Returns null unless the state keeps a value of that name and type.
   template <class Value>
   const Value* find(const std::string& name) const {
     const auto found = kept.find(name);

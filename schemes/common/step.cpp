@@ -104,7 +104,8 @@ Pressure Step::normalised(Pressure pressure) const {
 
 Pressure Step::initial_pressure() const {
   if (problem.solution) return normalised(l2_projection(space, problem.solution->pressure, nu, 0));
-  if (history.back().time != 0) blame_scheme("it asks for the initial pressure late; take it in start()");
+  if (history.back().time != 0)
+    blame_scheme("it asks for the initial pressure after the start; take it in start()");
   // The momentum equation for the acceleration, whose boundary values come from a one-sided difference.
   const Velocity& initial = history.back().flow.velocity;
   const double delay = 1e-5 * end_time;

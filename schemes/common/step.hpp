@@ -10,7 +10,7 @@
 
 namespace nsverify {
 
-/// In place of boundary values: every condition is the natural one.
+/// Pass this in place of boundary values, and every boundary condition is the natural one.
 struct Unconstrained {};
 inline constexpr Unconstrained unconstrained;
 
@@ -76,7 +76,7 @@ class Step {
   /// b(convecting(w), u, v)
   Operator convection(const Velocity& w) const { return space.convection(convecting(w)); }
 
-  /// The same with the problem's field at a given time, for a scheme whose terms stand at several.
+  /// This takes the problem's field at a given time, for a scheme whose terms stand at several times.
   Velocity convecting(const Velocity& w, double time) const;
   Operator convection(const Velocity& w, double time) const { return space.convection(convecting(w, time)); }
 
@@ -111,7 +111,7 @@ class Step {
   /// One of those equations' coefficients, such as "kappa".
   double coefficient(const std::string& name) const;
 
-  /// Without an ensemble there is one, which is the flow itself.
+  /// Without an ensemble there is one member, which is the flow itself.
   std::vector<MemberStep> members() const;
 
   // The solves. All use the run's solver, and are counted. A matrix that comes again is not factored again.
@@ -121,7 +121,7 @@ class Step {
   Flow solve(const Equation& equation, Stage stage = Stage::final) const;
   Flow solve(const Equation& equation, const Velocity& boundary_values) const;
 
-  /// The same for an equation that depends on u^(n+1), by Picard's iteration.
+  /// An equation that depends on u^(n+1) is solved by Picard's iteration.
   using Linearised = SaddlePointSolver::Linearised;
   Flow solve_nonlinear(const Linearised& linearised, Stage stage = Stage::final) const;
   Flow solve_nonlinear(const Linearised& linearised, const Velocity& boundary_values) const;
@@ -166,7 +166,7 @@ class Step {
   /// Its mean is removed, unless a boundary is open.
   Pressure normalised(Pressure pressure) const;
 
-  // For the schemes with `penalty_weights`.
+  // The following calls serve the schemes that have `penalty_weights`.
 
   const PenaltyMethod& penalty_method() const;
 
@@ -177,7 +177,7 @@ class Step {
   /// has them.
   std::optional<Flow> projected_solution() const;
 
-  // For the time loop.
+  // The following calls serve the time loop.
 
   /// A scheme poses its equation where its pressure lives. This is the velocity there.
   Velocity velocity_at_pressure(const State& next) const;

@@ -37,7 +37,7 @@ double read_step_tolerance(const std::string& text) {
 
 StepControl::StepControl(Parameters& parameters)
     : tolerance_(parameters.read(step_tolerance_name, "none",
-                                 "on each step's relative error; dt is then only the first try",
+                                 "the tolerance on each step's relative error; dt is then only the first try",
                                  read_step_tolerance)) {}
 
 State StepControl::judged(const Step& step, State next,

@@ -47,7 +47,7 @@ Flow Step::with_own_guess(const std::function<Flow(const Flow&)>& solve) const {
   return results.front();
 }
 
-// The same for several results. Each of the `values` holds the last step's, for want of better.
+// This overload has several results. Each of the `values` starts as the last step's, which is a fair guess.
 void Step::with_own_guesses(const std::vector<Flow*>& values, const std::function<void()>& solve) const {
   constexpr std::size_t most_told_apart = 8;
   if (on_.solver.reports_counts()) return solve();

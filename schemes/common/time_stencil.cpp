@@ -34,7 +34,7 @@ Numbers weights_of_slope(std::span<const double> times, double at) {
   return weights;
 }
 
-// By Gauss's rule of two points.
+// It integrates by Gauss's rule of two points.
 Numbers weights_of_integral(std::span<const double> times, double from, double to) {
   const double half = (to - from) / 2;
   Numbers weights(times.size());

@@ -10,7 +10,7 @@ namespace nsverify {
 Numbers weights_of_value(std::span<const double> times, double at);
 Numbers weights_of_slope(std::span<const double> times, double at);
 
-/// For up to four times.
+/// It takes up to four times.
 Numbers weights_of_integral(std::span<const double> times, double from, double to);
 
 }  // namespace nsverify

@@ -48,7 +48,7 @@ void BlowUpGuard::check(const Velocity& u, double time, double dt) {
 }
 
 void BlowUpGuard::check_driven(const Velocity& u, const Velocity& before, double time, double dt) {
-  // Of the velocity's size, in one step.
+  // This is a share of the velocity's size, by which it changes in one step.
   constexpr double resolved_change = 0.2;
   const double size = space_.norm(u);
   if (is_explained(size, time, dt)) {

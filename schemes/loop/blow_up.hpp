@@ -24,10 +24,10 @@ class BlowUpGuard {
   /// of the scheme.
   void check_driven(const Velocity& u, const Velocity& before, double time, double dt);
 
-  /// Of the velocities so far, in L2.
+  /// The largest L2 norm of the velocities so far.
   double largest_norm() const { return largest_; }
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(explained_, largest_);

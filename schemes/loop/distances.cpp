@@ -8,16 +8,18 @@
 namespace nsverify {
 namespace {
 
-Frame scaled(Frame frame, double factor) {
-  for (Numbers* values : {&frame.velocity, &frame.pressure, &frame.predictor}) multiply_by(*values, factor);
-  for (Numbers& field : frame.fields) multiply_by(field, factor);
-  return frame;
+// The distance of a run to this one is the norm of that run's own solution.
+Run with_zero_solution(Run run) {
+  for (Frame& frame : run.result.frames) {
+    for (Numbers* values : {&frame.velocity, &frame.pressure, &frame.predictor}) multiply_by(*values, 0);
+    for (Numbers& field : frame.fields) multiply_by(field, 0);
+  }
+  return run;
 }
 
-// The reference's functions less `share` times the run's. With 0, these are the norms of the reference.
 Values norms_of_differences(const Problem& problem, const Run& run, const Run& reference,
                             const MeasuredFields& further, const Space& fine,
-                            const MeshComparison& comparison, double share) {
+                            const MeshComparison& comparison) {
   Numbers times = run.settings.frame_times;
   times.insert(times.begin(), 0);
 
@@ -28,7 +30,7 @@ Values norms_of_differences(const Problem& problem, const Run& run, const Run& r
   Numbers mean_a(run.result.frames.back().pressure.size());
   Numbers mean_b(reference.result.frames.back().pressure.size());
   for (std::size_t i = 0; i < times.size(); ++i) {
-    const Frame a = scaled(run.result.frames.at(i), share);
+    const Frame& a = run.result.frames.at(i);
     // The reference may have more of the earliest frames.
     const Frame& b =
         reference.result.frames.at(i == 0 ? 0 : reference.result.frames.size() - times.size() + i);
@@ -88,9 +90,10 @@ Values distance_between(const Problem& problem, const Run& run, const Run& refer
   const Space fine(problem.meshed_as(reference.settings), find_element(reference.settings.setup.element),
                    reference.settings.cells);
   const MeshComparison comparison(coarse, fine);
-  Values values = norms_of_differences(problem, run, reference, further, fine, comparison, 1);
+  Values values = norms_of_differences(problem, run, reference, further, fine, comparison);
   if (run.settings.setup.conventions.relative)
-    make_relative(values, norms_of_differences(problem, run, reference, further, fine, comparison, 0));
+    make_relative(
+        values, norms_of_differences(problem, with_zero_solution(run), reference, further, fine, comparison));
   return values;
 }
 

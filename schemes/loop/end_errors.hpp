@@ -5,7 +5,7 @@
 
 namespace nsverify {
 
-/// Of a problem with an exact solution. With `of_solution`, they are the exact solution's own norms.
+/// The problem must have an exact solution. With `of_solution`, these are that solution's own norms.
 Values largest_errors(const Space& space, const Problem& problem, const RunSettings& settings,
                       const std::vector<OwnError>& further, const State& last, bool of_solution = false);
 

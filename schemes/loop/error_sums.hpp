@@ -7,7 +7,7 @@
 
 namespace nsverify {
 
-/// Of one function in one step.
+/// The errors of one function in one step.
 struct FunctionErrors {
   Norms norms{};
   double change = 0;  ///< the L2 norm of e^n - e^(n-1)
@@ -34,7 +34,7 @@ class ErrorSums {
 
   Values values() const;
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(time_, plain_, squared_);

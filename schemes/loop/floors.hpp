@@ -16,7 +16,7 @@ struct FlowScales {
   double rate;
   /// What the pressure or the forcing would drive if they did not balance. A fluid at rest has its round-off.
   double balanced_velocity;
-  /// Of the velocity, in one step.
+  /// The velocity's round-off in one step.
   double round_off;
 };
 

@@ -26,7 +26,7 @@ class FlowMeter {
 
   Values measure(const State& state);
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(lost_, by_viscosity_, by_scheme_, times_, rates_, first_energy_, first_momenta_.linear,

@@ -21,7 +21,7 @@ class Resampler {
   /// times.
   std::vector<Numbers> finish(bool hold = false);
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(recent_, results_);
@@ -46,7 +46,7 @@ class FrameRecorder {
   /// All ranks must call it, and the first gets the values.
   std::vector<Frame> finish(bool hold);
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(velocity_, pressure_, predictor_, two_stages_);

@@ -39,7 +39,7 @@ std::pair<double, double> longest_negative_stretch(const Numbers& values) {
   return longest;
 }
 
-// Of the component along y, from samples that include both ends of a period. 0 if it vanishes.
+// The largest Fourier mode of u_y, or 0 if that vanishes. The samples include both ends of a period.
 int largest_mode(const Numbers& sampled, int dimension) {
   constexpr int period = points_for_waves - 1;
   std::pair largest{0.0, 0};

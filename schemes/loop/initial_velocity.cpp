@@ -14,7 +14,7 @@ const Boundary* wall_that_changes_start(const Scheme& scheme, const Problem& pro
 
 namespace {
 
-// Of a problem that may be a member, or stand for a field. The solver has its kinds of boundary.
+// The problem may be an ensemble's member, or stand for a field. The solver has its kinds of boundary.
 Velocity start_of(const Problem& problem, const Scheme& scheme, const Discretisation& on,
                   SaddlePointSolver& solver, Start start, double time) {
   const Formulas& formulas = problem.initial_velocity;

@@ -18,7 +18,7 @@ class MeanPressure {
   double error(const ErrorNorms& exact) const { return exact.of(sum_, levels_) / duration_; }
   double norm_of_solution(const ErrorNorms& exact) const { return exact.of(0 * sum_, levels_) / duration_; }
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(sum_, levels_, duration_);

@@ -122,7 +122,7 @@ void Recorder::add_residuals(int number, const Effort& effort) {
   }
 }
 
-// Of `share` times the computed functions. With 0, these are the norms of the exact solution.
+// It measures the errors of `share` times the computed functions. With 0, these are the solution's norms.
 StepErrors Recorder::add_to(ErrorSums& sums, const Step& step, const State& state, double share) const {
   const TimeLevels over_step{{step.t_new, 1}, {step.t_old, -1}};
   const bool adds_initial = step.number == 1 && sums_from_start_;

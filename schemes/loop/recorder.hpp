@@ -28,16 +28,16 @@ class Recorder {
   void start(const State& initial);
   void add(const Step& step, const State& state, const Effort& effort);
 
-  /// Of a scheme that chooses its steps.
+  /// Records the step that a scheme has chosen, and its rejected attempts.
   void add_choice(const Step& step, int rejected);
 
-  /// After the last step. It notes whether the forces are in doubt.
+  /// Call it after the last step. It notes whether the forces are in doubt.
   void check_forces(const Step& step, const State& state);
 
-  /// Of the velocity in L2; infinite without an exact solution.
+  /// The velocity's last error in L2, which is infinite without an exact solution.
   double last_error() const { return last_error_; }
 
-  /// As `set_floors` takes them.
+  /// The sizes of the fields, in the form that `set_floors` takes.
   std::map<MeasuredField, double> field_sizes() const;
 
   /// The series, and the values that follow from them. If the run `stopped_steady`, its last state stands for
@@ -50,7 +50,7 @@ class Recorder {
   /// The series so far, and the residuals of the step that broke down, which has no counts.
   RunResult abandon(int number, const Effort& effort);
 
-  /// For checkpoints.
+  /// Checkpoints save and restore the object by this.
   template <class Archive>
   void serialize(Archive& archive) {
     archive(result_, meter_, residuals_kept_, sums_, mean_pressure_, steps_, last_error_, largest_norms_,

@@ -9,7 +9,7 @@ namespace nsverify {
 /// because that norm is zero or mere round-off.
 Strings make_relative(Values& errors, const Values& of_solution);
 
-/// The same for a run. Its floors are divided too, and a reading names the errors that stay absolute.
+/// This overload divides a run's floors too, and adds a reading that names the errors that stay absolute.
 void make_relative(RunResult& result, const Values& of_solution);
 
 }  // namespace nsverify

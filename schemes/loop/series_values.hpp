@@ -8,7 +8,7 @@
 
 namespace nsverify {
 
-/// At a time at or shortly after the last sample.
+/// The time must be that of the last sample, or shortly after it.
 double extrapolated_to(double time, const Series& series, int order);
 
 /// The largest value from the time `from` on.

@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// With the problem's `ambient_pressure` added again.
+/// Adds the problem's `ambient_pressure` again.
 Pressure absolute_pressure(Pressure gauge, double ambient);
 
 /// Takes the pictures and VTU files that a run asks for, each at the step nearest to its time.

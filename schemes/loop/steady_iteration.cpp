@@ -10,7 +10,7 @@
 namespace nsverify {
 namespace {
 
-// In crossing times. A step of this length is Newton's for all purposes.
+// The unit is a crossing time. A step of this length is a step of Newton's method for all purposes.
 constexpr double endless_step = 1e9;
 // The first change from a neighbouring steady state, beyond which it is no longer near.
 constexpr double change_from_near = 0.5;
@@ -68,7 +68,7 @@ bool is_prescribed_somewhere(const Discretisation& on) {
          });
 }
 
-// By convection, or by diffusion if that is faster. A fluid at rest without viscosity has only its end time.
+// It is that of convection, or of diffusion if that is faster. An inviscid fluid at rest takes the end time.
 double SteadyIteration::crossing_time(const State& state) const {
   const FlowScales scales = scales_at(state);
   const double speed = std::max({scales.velocity, on_.scales.advection, on_.nu / scales.length});

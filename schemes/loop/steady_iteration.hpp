@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// Both throw Breakdown if they do not converge.
+/// Both ways of iterating throw Breakdown if they do not converge.
 class SteadyIteration {
  public:
   struct Guess {
@@ -26,7 +26,7 @@ class SteadyIteration {
   /// Anderson's acceleration of the scheme's step. From the scheme's own steady state it takes one step.
   SteadyState by_own_steps(const State& guess);
 
-  /// Of Newton's iterations and of the steps that changed the state.
+  /// The number of Newton's iterations, and of the steps that changed the state.
   int count() const { return count_; }
 
  private:

@@ -15,7 +15,7 @@ struct SteadyState {
 /// It starts from the steady state on a mesh of half the cells. Throws Breakdown if it finds none.
 SteadyState find_steady_state(const Scheme& scheme, Discretisation& on, const RunSettings& settings);
 
-/// So marked, a problem has no errors over time.
+/// A problem that is marked so has no errors over time.
 inline Problem as_steady(Problem problem) {
   problem.facts.steady = true;
   return problem;

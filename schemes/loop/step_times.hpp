@@ -20,7 +20,7 @@ class StepTimes {
 
   bool are_chosen() const { return listed_.empty(); }
 
-  /// From 0 to exactly 1.
+  /// The share runs from 0 to exactly 1.
   double share_done(int steps_done, double time) const;
 
  private:

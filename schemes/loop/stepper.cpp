@@ -15,7 +15,7 @@ auto in_scheme(Call call) {
   } catch (const SchemeMistake&) {
     throw;
   } catch (const InputError& error) {
-    blame_scheme("it refuses its input late, and not in check_problem(): {}", error.what());
+    blame_scheme("it refuses its input during the run, which belongs in check_problem(): {}", error.what());
   } catch (const Breakdown&) {
     throw;
   } catch (const std::bad_alloc&) {

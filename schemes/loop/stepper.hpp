@@ -24,7 +24,7 @@ class Stepper {
   /// Makes a state the newest.
   void append(History& history, State next) const;
 
-  /// For the measurements on that step.
+  /// The `Step` that the measurements of that step need.
   Step step(const History& history, int number, double time) const {
     return {on_, history, number, time, posed_at_};
   }

@@ -75,7 +75,8 @@ void check_conventions(const Problem& problem, const Case& setup) {
   if (element.simplex &&
       std::max(element.gauss_points, for_errors.kind == CellRule::Kind::gauss ? for_errors.count : 0) >
           most_points_on_simplices)
-    refuse("{} is on simplices, whose last quadrature is gauss-{}", element.name, most_points_on_simplices);
+    refuse("{} is on simplices, whose highest quadrature is gauss-{}", element.name,
+           most_points_on_simplices);
   if (for_errors.kind != CellRule::Kind::usual && !problem.solution)
     refuse("{}: an error quadrature needs an exact solution, and the problem has none", problem.place);
   if (read_start(given.start) == Start::stokes_with_pressure && !(problem.solution && setup.viscosity > 0))

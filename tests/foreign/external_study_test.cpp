@@ -164,7 +164,7 @@ TEST_F(Driven, MistakesAreRefusedBeforeAnyRun) {
            {"'echo {cells}' --template missing", "missing"},
            {"'echo {cells}' --read ../result", "not in the level's folder"},
            {"'echo {cells}' --set k=1,2", "would change nothing"},
-           {"'echo {cells} {h}' --set h=1,2", "a level's own"},
+           {"'echo {cells} {h}' --set h=1,2", "changes from level to level"},
            {"'echo {cells}' --expect k+1", "'k'"},
            {"'echo {cells}' --expect 'h+log(h)'", "a sum of powers"},
            {"'echo {cells}' --expect dt^2", "does not shrink"}}) {

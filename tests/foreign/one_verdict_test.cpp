@@ -123,7 +123,8 @@ TEST(AProgram, ThatIgnoresItsSizeHasNotConverged) {
   folder.write("solver", "echo drag = 1.2345678\n");
   const Exit exit = run_program(folder, "external sh\tsolver\t{cells} --cells 8,16,32,64 --values drag");
   EXPECT_EQ(exit.status, 3);
-  EXPECT_THAT(exit.out, AllOf(HasSubstr("the size may not reach the program"), Not(HasSubstr("round-off"))));
+  EXPECT_THAT(exit.out,
+              AllOf(HasSubstr("check that the program uses the size"), Not(HasSubstr("round-off"))));
 }
 
 TEST(AProgram, ThatStopsPrintingAnErrorFailsAgainstItsBaseline) {

@@ -124,7 +124,7 @@ class Numbering {
                });
   }
 
-  // By position, since deal.II 9.4's periodicity constraints are wrong on simplices.
+  // They are matched by position, since deal.II 9.4's periodicity constraints are wrong on simplices.
   void match_periodic_dofs() {
     std::vector<Dof> dofs;
     std::vector<Point> places;
@@ -209,7 +209,7 @@ class Numbering {
   Dof first_ = 0;
   Dof owned_ = 0;
   std::vector<Point> places_;  // of the owned dofs
-  // Of all ranks, rising: the dofs that periodicity makes equal to an earlier one, and that one.
+  // The dofs of all ranks that periodicity makes equal to an earlier one, in rising order, and that one.
   std::vector<Dof> twins_;
   std::vector<Dof> originals_;
 };

@@ -19,7 +19,7 @@ struct Distributed {
   std::vector<int> vertices;  ///< of the `MeshLevel`, for those of the coarse cells
 };
 
-/// Of a coarse cell or face, in the numbers of the `MeshLevel`.
+/// The iterator is a coarse cell or face, and the result is numbered as in the `MeshLevel`.
 template <class Iterator>
 std::vector<int> corners_of(const Iterator& part, const std::vector<int>& vertices) {
   std::vector<int> corners;
@@ -62,7 +62,7 @@ void mark_sides(const Distributed<dim>& distributed, const MeshLevel& level) {
   }
 }
 
-/// By METIS, on the first rank.
+/// METIS does this on the first rank.
 template <int dim>
 std::vector<int> owners_of_cells(const CellMesh& mesh, MPI_Comm ranks) {
   constexpr int least_cells_of_a_part = 4;  // METIS complains of empty parts

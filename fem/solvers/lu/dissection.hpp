@@ -12,7 +12,7 @@ namespace nsverify::detail {
 struct Dissection {
   static constexpr int separator = -1;
 
-  /// Of the first `rows` rows and columns, in at most so many parts.
+  /// Cuts the first `rows` rows and columns into at most `most_parts` parts.
   Dissection(const Pattern& pattern, int rows, int most_parts);
 
   int parts = 1;

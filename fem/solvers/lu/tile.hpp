@@ -40,7 +40,7 @@ class PackedTile {
 
   float unit() const { return unit_; }
 
-  /// In that unit. The odd columns keep their neighbours' bits below their own, and were rounded with them.
+  /// The result is in that unit. Odd columns hold their neighbours' bits below their own, and are rounded so.
   [[gnu::always_inline]] Eigen::Vector<float, tile_width> col(int k) const {
     using Bits [[gnu::vector_size(4 * tile_width)]] = std::uint32_t;
     using Integers [[gnu::vector_size(4 * tile_width)]] = std::int32_t;

@@ -17,7 +17,7 @@ class TiledLu {
  public:
   using Real = typename StoredTile::Scalar;
 
-  /// Where a value stands in the matrix. Those in one place add up.
+  /// The place of a value in the matrix. Values in the same place add up.
   struct Source {
     int row;
     int column;

@@ -168,7 +168,7 @@ class Automatic : public LinearSolver {
 
 const Register<Automatic> registered({
     .name = "auto",
-    .summary = "the fastest way at hand to the direct solver's result",
+    .summary = "the default: a tuned iterative solver that gives the direct solver's result",
     .equations =
         "Flexible GMRES to a relative residual of 1e-12, from a guess predicted by the last steps.\n"
         "The continuity rows are scaled with the momentum rows, so that small steps do not loosen it.\n"

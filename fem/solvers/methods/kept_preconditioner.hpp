@@ -23,13 +23,13 @@ class KeptPreconditioner {
   /// Without inertia the blocks' Schur complement misses the convection, so it begins with whole factors.
   void expect_steady_jacobians() { is_steady_ = true; }
 
-  /// Before a solve. Returns whether it is as good as new for this matrix.
+  /// Call it before a solve. It returns whether the preconditioner is as good as new for this matrix.
   bool prepare(LinearSystem& system);
   void apply(const LinearSystem& system, const double* r, double* z);
 
   int longest_cycle() const { return stage_ == Stage::whole ? 25 : longest_cycle_of_all; }
 
-  /// Of a cycle that has lowered the residual by so many decimal digits.
+  /// Books a cycle that has lowered the residual by so many decimal digits.
   void count(int iterations, double digits) {
     iterations_since_renewal_ += iterations;
     digits_since_renewal_ += digits;
@@ -37,13 +37,13 @@ class KeptPreconditioner {
 
   void renew(LinearSystem& system);
 
-  /// For a convection that is too strong for the present one. Returns false if there is none stronger.
+  /// Takes a preconditioner that copes with stronger convection. Returns false if there is none.
   bool strengthen(LinearSystem& system);
 
   static double bytes(const SpaceSize& size);
 
  private:
-  /// From the cheapest to the strongest.
+  /// The stages are listed from the cheapest to the strongest.
   enum class Stage { from_weights, blocks, rough, whole };
 
   Stage first_stage(const LinearSystem& system) const;

@@ -25,7 +25,7 @@ class Owned {
 
   operator Object() const { return object_; }
 
-  /// For a function that creates the object.
+  /// Pass this to a function that creates the object.
   Object* receive() {
     destroy(&object_);
     return &object_;

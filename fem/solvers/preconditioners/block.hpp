@@ -12,14 +12,14 @@ namespace nsverify {
 /// coupled equations it is a sweep of Gauss and Seidel over their parts, with that for each.
 class BlockTriangular : public Preconditioner {
  public:
-  /// For `auto`, with the refined inverse of S.
+  /// This is the variant that `auto` takes, with the refined inverse of S.
   BlockTriangular(detail::ScalarSolver::Method method, detail::FieldInverse::Kind of_field)
       : BlockTriangular(method, of_field, true) {}
   BlockTriangular(detail::ScalarSolver::Method method, detail::FieldInverse::Kind of_field, bool is_refined)
       : method_(method), kind_(of_field), is_refined_(is_refined) {}
   explicit BlockTriangular(Parameters& parameters);
 
-  /// As `SchurInverse` does, before the first update.
+  /// It acts as in `SchurInverse`, and must be called before the first update.
   void include_convection() { sees_convection_ = true; }
 
   void update(detail::LinearSystem& system) override;

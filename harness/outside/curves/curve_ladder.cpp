@@ -18,7 +18,7 @@ struct CurveLevels {
   std::vector<double> sizes{};  // as far as the headings state them
 };
 
-// From a heading such as n=16 or h=0.1.
+// Reads a heading such as n=16 or h=0.1.
 std::optional<double> size_in_heading(const std::string& heading) {
   const std::size_t sign = heading.find('=');
   if (sign == std::string::npos) return std::nullopt;
@@ -44,14 +44,15 @@ CurveLevels levels_in_columns(const std::string& file, const std::string& name, 
 }
 
 CurveLevels levels_in_files(const Strings& files, const TableOptions& stated, const CurveOptions& options) {
+  const auto values = read_wanted_values(stated.values);
+  const auto profiles = read_wanted_profiles(options.profiles);
   CurveLevels levels;
   for (const std::string& file : files) {
     const NumberTable table = read_number_table(file);
     RunResult& result = levels.results.emplace_back(foreign_result(stated.solver_floor));
     at_place(file, [&] {
-      for (const WantedValue& value : read_wanted_values(stated.values))
-        add_history_value(result, table, file, value, options.from);
-      for (const auto& [name, column] : read_wanted_profiles(options.profiles))
+      for (const WantedValue& value : values) add_history_value(result, table, file, value, options.from);
+      for (const auto& [name, column] : profiles)
         add_profile(result, table, file, name, table.require(column));
     });
   }

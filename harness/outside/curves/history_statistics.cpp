@@ -33,7 +33,7 @@ struct Stretch {
   std::size_t periods = 0;
 
   double value_of(Statistic statistic) const {
-    // In the order of `Statistic`.
+    // They stand in the order of `Statistic`.
     return std::array{integral / (end - start), highest, lowest, (highest - lowest) / 2,
                       static_cast<double>(periods) / (end - start)}
         .at(static_cast<std::size_t>(statistic));
@@ -79,7 +79,7 @@ double peak_at(const Profile& history, std::size_t i) {
   return f[i] - slope * slope / (4 * curvature);
 }
 
-// By the trapezoidal rule.
+// It integrates by the trapezoidal rule.
 Stretch stretch_between(const Profile& history, double start, double end, bool is_period) {
   const auto& [name, t, f] = history;
   Stretch stretch{.start = start, .end = end, .periods = is_period ? 1U : 0U};
@@ -133,7 +133,7 @@ std::size_t crossings_in_a_period(const std::vector<double>& crossings) {
   return 1;
 }
 
-// Empty if the oscillation ends long before the history does.
+// There are none if the oscillation ends long before the history does.
 std::vector<Stretch> periods_in(const Profile& history, std::size_t first, std::size_t typical) {
   const std::vector<double> crossings = upward_crossings(history, first, typical);
   if (crossings.size() < 2) return {};

@@ -36,8 +36,8 @@ Profile history_in(const NumberTable& table, std::size_t column, Strings& remark
     // A run is restarted far less often than it steps.
     if (row > 0 && times[row] < times[row - 1] && ++steps_back > times.size() / 20)
       refuse(
-          "line {}: {} falls again and again, so it is no time; a history has its time in the first column, "
-          "and rising",
+          "line {}: {} decreases again and again, so it cannot be the time; a history needs a rising time in "
+          "its first column",
           table.line_of(row), in_quotes(history.coordinate));
     const std::size_t kept =
         std::ranges::lower_bound(history.stations, times[row]) - history.stations.begin();

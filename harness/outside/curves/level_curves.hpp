@@ -9,7 +9,8 @@ namespace nsverify {
 
 constexpr std::size_t max_profile_stations = 20000;
 
-constexpr const char* profile_help = "a column against the first, which gets an uncertainty at each station";
+constexpr const char* profile_help =
+    "take this column as a profile along the first column, and estimate its uncertainty";
 
 /// Whether it is a statistic that the text does not print under that very name, as a program may print
 /// max(u).

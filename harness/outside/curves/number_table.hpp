@@ -24,10 +24,10 @@ class NumberTable {
   std::size_t columns() const { return columns_.size(); }
   int line_of(std::size_t row) const { return lines_.at(row); }
 
-  /// By its heading, or by its number from 1.
+  /// Finds a column by its heading, or by its number from 1.
   std::optional<std::size_t> find(const std::string& name) const;
 
-  /// The same, with a refusal that lists the columns.
+  /// It throws an InputError that lists the columns, if there is no such column.
   std::size_t require(const std::string& name) const;
 
   /// It refuses a cell that is no number. A blank one is NaN if the column `may_have_gaps`.

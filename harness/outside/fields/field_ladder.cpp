@@ -9,7 +9,7 @@
 namespace nsverify {
 namespace {
 
-// Those of the first level that has any.
+// The arrays of the first level that has any.
 const std::vector<MeasuredArray>& arrays_of(const Ladder& ladder) {
   const auto measured =
       std::ranges::find_if(ladder.runs, [](const Run& run) { return !run.result.arrays.empty(); });

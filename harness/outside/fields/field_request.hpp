@@ -26,7 +26,7 @@ struct FieldRequest {
 /// The options of `errors` and `external` that choose the arrays and the problem.
 std::span<const SettingKey> field_keys();
 
-/// Null if the settings have no formula and no problem. Throws InputError.
+/// Returns null if the settings have no formula and no problem. Throws InputError.
 std::shared_ptr<const ProblemData> problem_in(const Settings& settings, const ProblemReader& reader);
 
 /// It has no fields if none is asked for. Throws InputError.

@@ -72,7 +72,7 @@ class SolutionFile {
   virtual std::unique_ptr<FileField> field(const std::string& array) = 0;
 };
 
-/// Of a series it takes that `time`, or else the last. Throws InputError.
+/// From a series it reads the given `time`, or else the last. Throws InputError.
 extern "C" void nsverify_open_solution(const std::filesystem::path& path, std::optional<double> time,
                                        std::unique_ptr<SolutionFile>& file);
 

@@ -97,10 +97,9 @@ class ColumnChooser {
     const bool is_open = !options_.size && options_.ratio == 0 && options_.sizes.empty();
     if (is_open && repeats_as_levels_do(grid_))
       refuse(
-          "the errors fall steadily after each size, and not from one size to the next. If that is the size "
-          "all the same, name it with --size. If those errors are the levels, state their sizes with "
-          "--sizes; "
-          "or if each halves the size, give --across --ratio 2");
+          "the errors that follow each size fall steadily, but they do not fall from one size to the next. "
+          "If that is the size all the same, name it with --size. If those errors are the levels, state "
+          "their sizes with --sizes; or if each halves the size, give --across --ratio 2");
     try {
       choose_sizes();
     } catch (const InputError&) {
@@ -171,7 +170,8 @@ class ColumnChooser {
 
   void choose_errors() {
     if (sizing().column && (errors_.contains(*sizing().column) || values_.contains(*sizing().column)))
-      refuse("{} is the size, and no error or value", in_quotes(columns_[*sizing().column].name));
+      refuse("{} is the size, so it cannot be an error or a value too",
+             in_quotes(columns_[*sizing().column].name));
     if (finds_more_errors()) {
       const std::string order = !of_all() ? ""
                                 : of_all()->formula.find_first_not_of("0123456789.") == std::string::npos

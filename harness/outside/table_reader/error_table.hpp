@@ -20,7 +20,7 @@ struct ErrorTable {
 std::vector<ErrorTable> read_error_tables(std::string_view text, const std::string& name,
                                           const TableOptions& options);
 
-/// The same, for a text that must hold one.
+/// The text must hold exactly one ladder.
 ErrorTable read_error_table(std::string_view text, const std::string& name, const TableOptions& options);
 
 }  // namespace nsverify

@@ -109,7 +109,7 @@ Grid with_levels_in_rows(const Grid& grid, const TableOptions& options) {
   return fits_the_sizes(turned, options) ? turned : grid;
 }
 
-// Those with errors that are no part of the chosen tables.
+// Lists the grids that have errors but are not part of the chosen tables.
 Strings passed_over(const std::vector<Grid>& grids, const std::vector<Grid>& tables) {
   Strings places;
   for (const Grid& grid : grids) {

@@ -32,7 +32,7 @@ Strings left_out_of_log(const Grid& grid) {
   return items;
 }
 
-// Those whose cells start with a measure and are no numbers, such as "2e-3 +- 1e-5", and empty errors.
+// Lists empty columns of errors, and columns whose cells only start with a number, as "2e-3 +- 1e-5" does.
 Strings unreadable_columns(const Grid& grid, const std::vector<Column>& columns) {
   Strings items;
   for (std::size_t i = 0; i < grid.columns(); ++i) {

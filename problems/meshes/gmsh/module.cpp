@@ -38,7 +38,7 @@ void merge(const std::string& path) {
   or_refuse("the mesh is damaged or cut short", [&] { gmsh::merge(path); });
 }
 
-// Of one entity, or of all for -1.
+// Adds the elements of one entity, or of all if `entity` is -1.
 void add_elements(int dimension, int entity, std::vector<MeshContent::Elements>& found) {
   std::vector<int> types;
   std::vector<MeshContent::Tags> tags;

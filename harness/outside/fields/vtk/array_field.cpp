@@ -11,7 +11,7 @@
 namespace nsverify::solution_files {
 namespace {
 
-// Those of the shortest text that gives the number back.
+// Counts the digits of the shortest text that gives the number back.
 template <class Real>
 int significant_digits(Real value) {
   std::array<char, 32> text{};

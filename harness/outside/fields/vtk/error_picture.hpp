@@ -5,7 +5,7 @@
 
 namespace nsverify::solution_files {
 
-/// As `FileField::picture` says.
+/// `FileField::picture` describes the result.
 Picture error_picture(const MeshField& field, const ExactField& exact, double time, const FieldError& error);
 
 }  // namespace nsverify::solution_files

@@ -14,7 +14,7 @@ vtkGenericCell* located_cell() {
   return cell;
 }
 
-// Of 1, the offsets along the axes, and their products.
+// They are 1, the offsets along the axes, and the products of two offsets.
 Eigen::VectorXd monomials(const Eigen::VectorXd& offset) {
   const auto axes = offset.size();
   Eigen::VectorXd terms((axes + 1) * (axes + 2) / 2);

@@ -120,7 +120,7 @@ FileContent read_collection(const fs::path& path, std::optional<double> wanted) 
 
 using CaseReader = vtkSmartPointer<vtkOpenFOAMReader>;
 
-// Null unless the folder has a mesh.
+// Returns null unless the folder has a mesh.
 CaseReader open_case(const fs::path& folder) {
   if (!is_directory(folder / "constant")) return nullptr;
   auto reader = CaseReader::New();

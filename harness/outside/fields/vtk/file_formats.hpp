@@ -15,7 +15,7 @@ struct FileContent {
   std::optional<double> time{};  ///< as the file states it
 };
 
-/// Of a series it takes that `time`, or else the last. Throws InputError.
+/// From a series it reads the given `time`, or else the last. Throws InputError.
 FileContent read_mesh_file(const std::filesystem::path& path, std::optional<double> time);
 
 }  // namespace nsverify::solution_files

@@ -14,7 +14,7 @@ struct WeightedPoint {
 using Points = std::vector<WeightedPoint>;
 using PointsOnLine = std::vector<std::pair<double, double>>;
 
-// On the interval from 0 to 1.
+// The points lie in the interval from 0 to 1.
 PointsOnLine gauss_points(int count) {
   PointsOnLine points;
   for (const double zero : boost::math::legendre_p_zeros<double>(count)) {

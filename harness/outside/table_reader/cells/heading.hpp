@@ -40,7 +40,7 @@ Strings words_of(std::string_view heading);
 /// Whether one of its words is in the list, which has a space before and after each word.
 bool has_word(std::string_view text, std::string_view list);
 
-/// Those that come closest to a user's name: "l2" finds "L2 error" and "$L^2$".
+/// The headings that come closest to a user's name: "l2" finds "L2 error" and "$L^2$".
 Strings headings_meant_by(std::string_view name, const Strings& headings);
 
 /// The place of the only one. Throws InputError.

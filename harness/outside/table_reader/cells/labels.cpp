@@ -11,7 +11,7 @@ namespace {
 
 std::optional<std::string> degree_in(const std::string& text) {
   constexpr std::size_t longest_title = 300;
-  // Not the P2P1 of a pair of elements, the L2 of a norm, or the order 1.98 of a result.
+  // It must not match the P2P1 of a pair of elements, the L2 of a norm, or the order 1.98 of a result.
   static const boost::regex degree(
       R"((?:\b(?i:degree|deg|polydeg|(?:element|polynomial) order)\s*[=:]?\s*|\b(?:[PQ]|DG|CG|RT|BDM|DGQ)[_^ (]?|\bFE_\w+(?:<[\d,]+>)?\()(\d{1,2})(?![\w]|\.\d))");
   static const boost::regex word(

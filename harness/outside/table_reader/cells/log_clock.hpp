@@ -15,7 +15,7 @@ class LogClock {
   /// Takes the next line that is not blank.
   void take(const std::string& line);
 
-  /// Of a value on that line, which stands under `title`. Only its equality to another has a meaning.
+  /// The moment of a value on that line, under `title`. Moments can only be compared for equality.
   std::size_t moment(const std::string& title) const;
 
  private:

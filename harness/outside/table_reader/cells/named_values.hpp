@@ -22,7 +22,7 @@ struct NamedText {
   bool readable;
 };
 
-/// The same, with those whose value is no number, as in "L2 error = failed".
+/// It also returns the names whose value is not a number, as in "L2 error = failed".
 std::vector<NamedText> named_texts(std::string_view line);
 
 }  // namespace nsverify

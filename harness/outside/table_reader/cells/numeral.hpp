@@ -21,7 +21,7 @@ struct Numeral {
 
 std::optional<Numeral> read_numeral(std::string_view text);
 
-/// Of 20x40 or (20, 40); none of any other text.
+/// Reads 20x40 or (20, 40), and returns nothing for any other text.
 std::vector<double> sides_of_grid(std::string_view text);
 
 /// The "d" of "d/4", which is read as 1/4; or nothing.

@@ -15,7 +15,7 @@ struct Pattern {
   boost::regex regex;
 };
 
-/// From NAME=REGEX. Throws InputError.
+/// Each text is NAME=REGEX. Throws InputError.
 std::vector<Pattern> read_patterns(const Strings& texts);
 
 }  // namespace nsverify

@@ -29,7 +29,7 @@ bool agree(const Column& a, const Column& b) {
   return std::abs(std::log(first[1] / first[0]) / std::log(second[1] / second[0]) - 1) < 0.1;
 }
 
-// Up to a factor, and to the digits that h has. A count may include ghost cells.
+// The count must be 1/h up to a factor, to the digits that h has. It may include ghost cells.
 bool is_inverse(const Column& count, const Column& h) {
   const auto length = [&](std::size_t row) {
     return count.values[row].value_or(NAN) * h.values[row].value_or(NAN);
@@ -123,7 +123,7 @@ bool may_follow_an_index(const Column& column) {
   return is_geometric(column) || (column.integers && sizes_in(column).size() == column.values.size());
 }
 
-// As 0.3 is, and a measured value is not.
+// A chosen size such as 0.3 is round, and a measured value is not.
 bool is_round(double size) {
   const double in_tenths = size / std::pow(10, std::floor(std::log10(size)) - 1);
   return std::abs(in_tenths / 5 - std::round(in_tenths / 5)) < 1e-6;
@@ -244,7 +244,8 @@ SizeColumn choose_size(const std::vector<Column>& columns, const std::optional<s
   if (column.role == Role::h || column.role == Role::dt)
     return {index, in_time, dimension_of_count(columns, column, name.has_value(), dimension)};
   if (numbers_levels(column) && (column.present().size() > 2 || dimension == 0))
-    refuse("{} numbers the levels and is no size. If each halves it, give --ratio 2", in_quotes(column.name));
+    refuse("{} numbers the levels and is not a size. If each halves it, give --ratio 2",
+           in_quotes(column.name));
   if (column.role == Role::steps || column.of_grids || column.name.starts_with("1/"))
     return {index, in_time, 1};
   if (column.role == Role::per_side) return {index, false, std::max(dimension, 1)};

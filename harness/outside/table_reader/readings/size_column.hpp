@@ -26,7 +26,7 @@ SizeColumn choose_size(const std::vector<Column>& columns, const std::optional<s
 /// Whether its values are such as people choose for sizes: counts, round numbers, 1/n, or in one ratio.
 bool looks_chosen(const Column& column);
 
-/// By name, or by its number from 1. Throws InputError.
+/// Finds a column by its name, or by its number from 1. Throws InputError.
 std::size_t column_named(const std::vector<Column>& columns, const std::string& name);
 
 /// Whether `column_named` finds it.

@@ -35,7 +35,7 @@ struct Grid {
 /// All that look like tables of numbers, in the order of their lines.
 std::vector<Grid> find_grids(std::string_view text);
 
-/// The same, for a caller that has its `table_lines` already.
+/// This overload serves a caller that has its `table_lines` already.
 std::vector<Grid> find_grids(std::string_view text, const Strings& lines);
 
 }  // namespace nsverify

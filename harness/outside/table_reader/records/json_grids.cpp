@@ -13,7 +13,7 @@
 namespace nsverify {
 namespace {
 
-// Not with double: serialise.cpp specialises its conversion, and a program may hold only one definition.
+// It avoids double, whose conversion serialise.cpp specialises: a program may hold only one definition.
 using Tree = nlohmann::basic_json<nlohmann::ordered_map, std::vector, std::string, bool, std::int64_t,
                                   std::uint64_t, long double>;
 
@@ -21,7 +21,7 @@ constexpr int deepest_tree = 20;
 constexpr std::size_t largest_json = std::size_t{1} << 20;  // an ordered object takes quadratic time
 
 Tree parse_leniently(std::string text) {
-  // Also keeps the parser from a depth that copying the tree could not take.
+  // This also keeps the parser from a depth at which copying the tree would overflow the stack.
   const auto is_shallow = [](int depth, Tree::parse_event_t, const Tree&) { return depth < deepest_tree; };
   Tree tree = Tree::parse(text, is_shallow, false);
   if (!tree.is_discarded()) return tree;

@@ -15,7 +15,7 @@ bool has_label(const CutLine& row) {
   return !read_numeral(row.cells[0]) && !row.cells[0].empty();
 }
 
-// As errors do from level to level.
+// Errors change in this way from level to level.
 bool changes_steadily(const std::vector<double>& values) {
   std::vector<double> steps;
   for (std::size_t i = 1; i < values.size(); ++i) steps.push_back(std::log(values[i - 1] / values[i]));

@@ -8,7 +8,7 @@ namespace nsverify {
 /// Whether a column's numbers show it to be the rates or ratios of an earlier one, whatever its heading.
 bool holds_rates(const Grid& grid, std::size_t column);
 
-/// The same, but only if they agree to the digits that are printed.
+/// This stricter test needs the rates to agree to the digits that are printed.
 bool holds_rates_to_the_digit(const Grid& grid, std::size_t column);
 
 }  // namespace nsverify

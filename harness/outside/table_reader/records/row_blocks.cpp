@@ -76,7 +76,7 @@ class BlockFinder {
     if (line.cells.empty() || (line.commented && !rows_.empty() && !after_gap)) return;
     if (line.cells[0] == "\u221E" && rows_.size() > 1) return;  // the limit is no level
     CutLine row = line;
-    // Before d/2 stands d.
+    // If a size is written as d/2, the cell before it is d.
     for (std::size_t i = 2; i < row.cells.size(); ++i) {
       if (!row.cells[i - 1].empty() && row.cells[i - 1] == symbol_divided_in(row.cells[i]))
         row.cells[i - 1] += "/1";

@@ -6,7 +6,7 @@
 
 namespace nsverify {
 
-/// Of two readings of a line, the one that takes in more lines wins.
+/// If a line can be read in two ways, the reading that takes in more lines wins.
 std::vector<Grid> row_blocks(const Strings& lines);
 
 }  // namespace nsverify

@@ -10,7 +10,7 @@ namespace nsverify {
 /// common factors are multiplied in. Throws InputError.
 Strings table_lines(std::string_view text);
 
-/// Without the signs that make them comments.
+/// Removes the signs that make the lines comments.
 Strings uncommented(Strings lines);
 
 }  // namespace nsverify

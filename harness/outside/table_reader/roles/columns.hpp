@@ -40,7 +40,7 @@ struct Column {
   std::string as_an_option() const;
 };
 
-/// Those that hold numbers. A column's role comes from its heading, or else from its numbers.
+/// Returns the columns that hold numbers. A column's role comes from its heading, or else from its numbers.
 std::vector<Column> columns_of(const Grid& grid);
 
 }  // namespace nsverify

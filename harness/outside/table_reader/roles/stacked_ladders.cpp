@@ -67,7 +67,7 @@ class Stack {
     return best;
   }
 
-  // Empty unless the rows have one, which may stand in only one of them.
+  // The result is empty unless the rows have one label. It may stand in only one of them.
   std::string label_of(const Rows& rows, std::size_t column) const {
     std::set<std::string> texts;
     for (const std::size_t row : rows) {
@@ -241,7 +241,7 @@ class Stack {
   std::vector<std::size_t> label_columns_;  // of the grid
 };
 
-// Where the first size's heading comes again, over other sizes.
+// It cuts the grid where the first size's heading comes again, over other sizes.
 std::vector<Grid> side_by_side_in(const Grid& grid) {
   const auto size =
       std::ranges::find_if(grid.headings, [](const auto& heading) { return is_size(role_of(heading)); });
