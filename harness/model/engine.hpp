@@ -64,8 +64,9 @@ struct SolverFacts {
 
 struct Cost {
   double bytes = 0;
-  double work = 0;             ///< in proportion to the time that the run takes
+  double work = 0;             ///< compares the runs of one ladder; further runs are rationed by it
   double divisible_bytes = 0;  ///< the part that several ranks share out
+  double usual_seconds = 0;    ///< on one core of a usual machine, for forecasts; 0 if that is not known
 };
 
 /// How a run tells its progress and keeps checkpoints. The defaults do nothing.

@@ -3,9 +3,6 @@
 namespace nsverify {
 namespace {
 
-// Of one core, over the shipped studies. Single runs differ from it by a factor of ten and more.
-constexpr double usual_seconds_for_a_unit = 1e-7;
-
 // Studies differ too much for the first small ones to set the pace alone.
 constexpr double weight_of_the_usual_pace = 0.1;
 
@@ -15,16 +12,14 @@ double work_of(const std::vector<Ladder>& ladders, const RunSource& source) {
   double work = 0;
   for (const Ladder& ladder : ladders) {
     for (const auto* runs : {&ladder.runs, &ladder.references}) {
-      for (const Run& run : *runs) work += source.cost(run.settings).work;
+      for (const Run& run : *runs) work += source.cost(run.settings).usual_seconds;
     }
   }
   return work;
 }
 
 Forecast::Forecast(double work, int cores)
-    : later_work_(work),
-      known_work_(weight_of_the_usual_pace * work),
-      known_seconds_(known_work_ * usual_seconds_for_a_unit / cores) {}
+    : later_work_(work), known_work_(weight_of_the_usual_pace * work), known_seconds_(known_work_ / cores) {}
 
 void Forecast::book(double work, double seconds) {
   known_work_ += work;

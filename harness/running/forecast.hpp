@@ -8,7 +8,7 @@
 
 namespace nsverify {
 
-/// The work of the planned runs and their references, in the unit of `Cost::work`.
+/// The work of the planned runs and their references, in the unit of `Cost::usual_seconds`.
 double work_of(const std::vector<Ladder>& ladders, const RunSource& source);
 
 /// It starts from a usual pace, and learns this machine's from the work that gets done.
@@ -16,7 +16,7 @@ class Forecast {
  public:
   Forecast(double work, int cores);
 
-  /// Its own progress shows what is left of it.
+  /// A study that has begun no longer counts here, since its own progress shows what is left of it.
   void begin_study(double work) { later_work_ -= work; }
 
   /// Stored runs count for nothing here.

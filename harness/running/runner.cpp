@@ -102,7 +102,7 @@ std::vector<Values> Runner::distances(const std::vector<std::pair<const Run*, co
   Strings keys;
   for (const auto& pair : pairs) {
     Cost cost = source_.cost(pair.second->settings);
-    cost.work /= std::max(pair.second->settings.steps, 1);
+    for (double* part : {&cost.work, &cost.usual_seconds}) *part /= std::max(pair.second->settings.steps, 1);
     keys.push_back(key_of(pair.first->settings) + " against " + key_of(pair.second->settings));
     jobs.push_back(
         {label_of(pair.first->settings) + ", against " +

@@ -140,11 +140,18 @@ Cost FlowEngine::cost(const RunSettings& settings) const {
   // Newton's method on all levels takes as long as so many steps.
   constexpr int steps_of_a_steady_solve = 60;
   const int steps = settings.setup.conventions.steady ? steps_of_a_steady_solve : settings.steps;
-  return {program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
-              bytes_per_step * steps,
-          std::pow(size.dofs, 1.2) * (problem.dimension() == 2 ? 1 : 8) * (steps + 10) *
-              (1 + fields / 2 + members / 2),
-          divisible};
+  const bool is_2d = problem.dimension() == 2;
+  const double flows = 1 + fields / 2 + members / 2;
+  // Both are fitted to the full studies, on the machine of docs/performance.md. The second stands for the
+  // set-up, and for the first steps, whose guesses are poor.
+  constexpr double seconds_for_an_unknown_and_step = 2e-7;
+  constexpr int steps_of_the_start = 200;
+  return {.bytes = program_bytes + size.mesh_bytes + divisible + frames + check_end_views(problem, settings) +
+                   bytes_per_step * steps,
+          .work = std::pow(size.dofs, 1.2) * (is_2d ? 1 : 8) * (steps + 10) * flows,
+          .divisible_bytes = divisible,
+          .usual_seconds = seconds_for_an_unknown_and_step * size.dofs * (is_2d ? 1 : 2) *
+                           (steps + steps_of_the_start) * flows};
 }
 
 // With half as many nodes along each axis, since they cost more at a high degree.
