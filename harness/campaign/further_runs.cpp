@@ -151,10 +151,15 @@ class LadderExtension {
     return longer_.all_finished();
   }
 
+  // These runs repeat the ladder's steps. A dip shows in them again, so only a finer level can confirm a
+  // fail.
   void judge_on_all_runs() {
     for (const auto& run : longer_.runs) record(run);
-    for (OrderInquiry* inquiry : Inquiries(open_))
-      judge_again(*inquiry, longer_, longer_.runs.back().settings);
+    for (OrderInquiry* inquiry : Inquiries(open_)) {
+      const bool fails_again = inquiry->check.verdict == Verdict::fail &&
+                               check_order(longer_, inquiry->expectation).verdict == Verdict::fail;
+      if (!fails_again) judge_again(*inquiry, longer_, longer_.runs.back().settings);
+    }
   }
 
   bool afford(const std::vector<Run>& runs) const {

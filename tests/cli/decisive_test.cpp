@@ -44,6 +44,20 @@ TEST_F(Decisive, ALadderInTimeUnderTheMeshsErrorGoesOnWithARicherElement) {
   EXPECT_EQ(run("--scheme cnle:extrapolation=constant --expect u_l2h1=2" + ladder).status, 1);
 }
 
+// By Aggul's Theorem 4.2, av-ddc has the order 2. On this flow its rates in u_l2 first fall, from 1.5 to 1.3.
+TEST_F(Decisive, TheSameStepsOnARicherElementConfirmNoFail) {
+  folder.write("dip.toml", R"toml(viscosity = 0.049
+end_time = 1
+domain.box = [[0, 1.21], [0, 0.79]]
+parameters.psi = "0.064*sin(3.57*x + 3.36*y - 2.93*t + 2.62) + 0.102*sin(-2.48*x - 2.66*y - 1.59*t + 0.02)"
+solution.stream_function = "sin(pi*y/0.79)^2*psi"
+solution.pressure = "0.98*cos(-1.98*x - 1.74*y - 2.85*t + 0.87)"
+)toml");
+  const Exit exit = run("--scheme av-ddc --problem dip.toml --cells 32 --dt 0.1,0.05,0.025,0.0125");
+  EXPECT_THAT(check_of("u_l2h1").at("reason"), HasSubstr("went on to Q8Q7"));
+  EXPECT_NE(check_of("u_l2").at("verdict"), "fail") << exit.out;
+}
+
 const std::string in_time =
     " --problem crossed-waves --element Q8Q7 --cells 4 --dt 1/40,1/80,1/160 --quantities u_l2l2";
 

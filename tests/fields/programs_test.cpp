@@ -97,7 +97,7 @@ TEST(OptionsOnFields, AreCheckedBeforeAnyRun) {
                                        {"--language python", "needs --problem"},
                                        {"--in ../x", "no folder of the templates"},
                                        {"--before no-such-mesher", "--before: there is no program"},
-                                       {"--label other=Name", "is for no program"},
+                                       {"--label other=Name", "names no program"},
                                        {"--from 3", "needs one"}}) {
     const Exit exit =
         measure(folder, std::string("external 'touch ran {cells}' --cells 4,8 ") + options).exit;

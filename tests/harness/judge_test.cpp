@@ -59,7 +59,7 @@ INSTANTIATE_TEST_SUITE_P(
         {"Erratic", with_rates({2.9, 0.8, 2.6}), inconclusive, "erratic"},
         {"OneJump", with_rates({0.8, 2.6}), inconclusive, "jump"},
         {"ShootsThroughTheOrder", with_rates({1.43, 1.77, 2.12}), inconclusive, "jump"},
-        {"ALittleBelowOnFewLevels", with_rates({1.8, 1.8}), inconclusive, "right scheme"},
+        {"ALittleBelowOnFewLevels", with_rates({1.8, 1.8}), inconclusive, "correct scheme"},
         {"AfterADip", with_rates({1.58, 1.39, 1.63}), inconclusive, "still rising"},
         {"AfterAPeak", with_rates({4.8, -0.9}), inconclusive, "just dropped"},
         {"RisesWithoutEnd", with_rates({2.4, 3.1, 3.8}), inconclusive, "sizes or the norm may be misread"},
