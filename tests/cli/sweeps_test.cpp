@@ -69,7 +69,7 @@ TEST_F(Sweeps, CanBeCheckedForRobustness) {
   EXPECT_EQ(study("bece").status, 1);
   EXPECT_NEAR(std::stod(parse_csv(file("checks.csv")).at(0).at("observed")), 4, 0.01);
   EXPECT_EQ(study("bece:grad-div=1000").status, 0);
-  EXPECT_THAT(run("s.toml --label cnle=x").err, HasSubstr("is for no scheme"));
+  EXPECT_THAT(run("s.toml --label cnle=x").err, HasSubstr("names no scheme"));
   folder.write(
       "s.toml",
       "scheme = 'bece'\nproblem = 'no-flow'\n[[check]]\nkind = 'robustness'\nquantity = 'u_h1'\nat_most = 2");

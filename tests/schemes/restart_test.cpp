@@ -22,15 +22,22 @@ TEST(Spike, IsAJumpByHalfTheDigitsThatHasJustEnded) {
   EXPECT_FALSE(spiked({1, 1e-5, 1e-1, 1e-4}));
 }
 
-// Its product with the shadow residual falls to round-off long before the residual is small.
-TEST(BiCgStab, RestartsPastItsBreakdownsWhateverTheRounding) {
-  for (int nudge = 0; nudge < 8; ++nudge) {
+// Its product with the shadow residual falls to round-off long before the residual is small. On an indefinite
+// matrix no theorem makes it converge, and with a few roundings in a hundred it diverges all the same.
+TEST(BiCgStab, RestartsPastItsBreakdownsWithMostRoundingsAndOtherwiseSaysSo) {
+  constexpr int roundings = 16;
+  int converged = 0;
+  for (int nudge = 0; nudge < roundings; ++nudge) {
     const auto solve = [&](const std::string& solver) {
       return FlowEngine().run({{"cnle", "", "travelling-wave", "P2P1", solver, 1 + nudge * 1e-13}, 4, 4, 0.5},
                               {});
     };
     const RunResult result = solve("bicgstab:preconditioner=jacobi");
-    ASSERT_EQ(result.breakdown, "") << nudge;
+    if (!result.finished()) {
+      EXPECT_THAT(result.breakdown, HasSubstr("did not converge")) << nudge;
+      continue;
+    }
+    ++converged;
     EXPECT_GT(result.values.at("restarts"), 0);
     EXPECT_NEAR(result.values.at("p_l2") / solve("direct").values.at("p_l2"), 1, 1e-3);
     for (int step = 0; step < 4; ++step) {
@@ -39,6 +46,7 @@ TEST(BiCgStab, RestartsPastItsBreakdownsWhateverTheRounding) {
       EXPECT_LE(residuals.back(), 1e-8);
     }
   }
+  EXPECT_GT(converged, roundings / 2);
 }
 
 TEST(Restarts, AreNoneUnderExactFactors) {

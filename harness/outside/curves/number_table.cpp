@@ -4,6 +4,7 @@
 #include <boost/regex.hpp>
 #include <charconv>
 #include <cmath>
+#include <span>
 
 #include "harness/outside/curves/number_rows.hpp"
 #include "harness/outside/table_reader/cells/heading.hpp"
