@@ -1,6 +1,7 @@
 // The problem files of tests/cases/runs, through the program.
 #include <cmath>
 
+#include "fem/basics/numbers.hpp"
 #include "schemes/loop/flow_engine.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "fem/forms.hpp"
+#include "fem/measures/transfer.hpp"
 #include "problems/problem_file.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/flow_run.hpp"
