@@ -94,7 +94,8 @@ int KeptPreconditioner::iterations_between_renewals(const LinearSystem& system) 
 // On a flow past a cylinder the blocks take three iterations for a digit, and the rough factors about one.
 bool KeptPreconditioner::rough_factors_would_pay(const LinearSystem& system) const {
   constexpr double iterations_for_a_digit = 2.3;
-  constexpr long most_dofs = 500'000;
+  // The factors fill faster than the unknowns grow. At 370,000 they tripled the memory and slowed the run.
+  constexpr long most_dofs = 100'000;
   const Tables& tables = system.tables();
   return stage_ == Stage::blocks && rank_count() == 1 && tables.dimension == 2 && tables.dofs() < most_dofs &&
          system.size() > system.field_size() &&
