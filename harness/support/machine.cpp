@@ -33,6 +33,11 @@ std::string field(const std::filesystem::path& file, std::string_view label) {
   return "";
 }
 
+// The kernel gives this process's sizes in KiB.
+double own_bytes(std::string_view label) {
+  return 1024 * std::strtod(field("/proc/self/status", label).c_str(), nullptr);
+}
+
 double limit_in(const std::filesystem::path& file, std::string_view label) {
   const double value = std::strtod(field(file, label).c_str(), nullptr);
   return value > 0 ? value : unlimited;
@@ -53,11 +58,11 @@ double available_memory() {
 }
 
 double peak_memory() {
-  return 1024 * std::strtod(field("/proc/self/status", "VmHWM:").c_str(), nullptr);
+  return own_bytes("VmHWM:");
 }
 
 double mapped_data() {
-  return 1024 * std::strtod(field("/proc/self/status", "VmData:").c_str(), nullptr);
+  return own_bytes("VmData:");
 }
 
 void reset_peak_memory() {

@@ -19,9 +19,9 @@ using Lines = std::array<std::vector<double>, 3>;
 // Midway between the points. The outermost cells reach as far outwards as inwards.
 std::vector<double> faces_around(const std::vector<double>& line) {
   if (line.size() == 1) return {line[0]};
-  std::vector<double> faces(line.size() + 1, (3 * line[0] - line[1]) / 2);
-  for (std::size_t i = 1; i < line.size(); ++i) faces[i] = (line[i - 1] + line[i]) / 2;
-  faces.back() = 2 * line.back() - faces[line.size() - 1];
+  std::vector<double> faces{(3 * line[0] - line[1]) / 2};
+  for (std::size_t i = 1; i < line.size(); ++i) faces.push_back((line[i - 1] + line[i]) / 2);
+  faces.push_back(2 * line.back() - faces.back());
   return faces;
 }
 
