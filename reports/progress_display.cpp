@@ -39,7 +39,7 @@ ProgressDisplay::ProgressDisplay(Forecast* forecast)
     : forecast_(forecast), terminal_(isatty(STDERR_FILENO) != 0) {}
 
 ProgressDisplay::~ProgressDisplay() {
-  if (forecast_ != nullptr && added_ > 0) forecast_->book(share_done() * usual_seconds_, elapsed());
+  if (forecast_ != nullptr && added_ > 0) forecast_->book(share_done() * forecast_work_, elapsed());
 }
 
 double ProgressDisplay::elapsed() const {
@@ -58,7 +58,7 @@ void ProgressDisplay::resumed(const Job& job, int step) {
 void ProgressDisplay::added(const Job& job) {
   if (added_++ == 0) started_ = Clock::now();  // the loading of libraries tells nothing of the pace
   total_work_ += job.cost.work;
-  usual_seconds_ += job.cost.usual_seconds;
+  forecast_work_ += work_of(job.cost);
 }
 
 double ProgressDisplay::share_done() const {
@@ -72,7 +72,7 @@ std::string ProgressDisplay::time_left() const {
   if (share <= 0) return "starting";
   const double left = elapsed() * (1 - share) / share;
   const double later =
-      forecast_ != nullptr ? forecast_->seconds_for_later(share * usual_seconds_, elapsed()) : 0;
+      forecast_ != nullptr ? forecast_->seconds_for_later(share * forecast_work_, elapsed()) : 0;
   return fmt::format("about {} left{}", duration_text(left),
                      later > 0 ? fmt::format(", {} in all", duration_text(left + later)) : "");
 }

@@ -39,7 +39,7 @@ class ProgressDisplay : public Progress {
   int finished_ = 0;
   double total_work_ = 0;
   double finished_work_ = 0;
-  double usual_seconds_ = 0;  // of all jobs; the forecast counts in these
+  double forecast_work_ = 0;  // of all jobs, as the forecast counts it
   std::map<const Job*, double> running_work_;
 };
 

@@ -8,7 +8,10 @@
 
 namespace nsverify {
 
-/// The work of the planned runs and their references, in the unit of `Cost::usual_seconds`.
+/// A run's work for a forecast, in the unit of `Cost::work`. It follows the usual time, if that is known.
+double work_of(const Cost& cost);
+
+/// The sum of that work over the planned runs and their references.
 double work_of(const std::vector<Ladder>& ladders, const RunSource& source);
 
 /// It starts from a usual pace, and learns this machine's from the work that gets done.
