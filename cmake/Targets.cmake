@@ -1,5 +1,8 @@
-# One shared library of the sources given, or else of all in the current folder. Undefined symbols are errors, so a
-# folder that uses one it may not use fails to link.
+# Undefined symbols are errors, so a folder that uses one it may not use fails to link. clang is exempt, because it
+# links the functions of its sanitizers only into the program.
+set(NSVERIFY_NO_UNDEFINED $<$<CXX_COMPILER_ID:GNU>:LINKER:--no-undefined>)
+
+# One shared library of the sources given, or else of all in the current folder.
 function(nsverify_library name)
   set(sources ${ARGN})
   if(NOT sources)
@@ -12,7 +15,7 @@ function(nsverify_library name)
   target_include_directories(nsverify_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              INTERFACE $<BUILD_INTERFACE:${NSVERIFY_OLD_PATHS}>)
   target_compile_options(nsverify_${name} PRIVATE -fno-semantic-interposition)
-  target_link_options(nsverify_${name} PRIVATE LINKER:--no-undefined)
+  target_link_options(nsverify_${name} PRIVATE ${NSVERIFY_NO_UNDEFINED})
 endfunction()
 
 # Most of a small unit's time goes to the libraries' headers, so a release build compiles several files as one.
@@ -31,7 +34,7 @@ function(nsverify_module folder user)
   set_target_properties(nsverify_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:nsverify_harness>/nsverify)
   target_link_libraries(nsverify_${name} PRIVATE nsverify::harness ${ARGN})
-  target_link_options(nsverify_${name} PRIVATE LINKER:--no-undefined)
+  target_link_options(nsverify_${name} PRIVATE ${NSVERIFY_NO_UNDEFINED})
   add_dependencies(${user} nsverify_${name})
 endfunction()
 

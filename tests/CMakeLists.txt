@@ -57,6 +57,11 @@ if(NSVERIFY_FORCING)
   add_test(NAME forcing.languages COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/forcing/languages.py
            $<TARGET_FILE:nsverify> cpp python $<$<BOOL:${MUPARSER}>:muparser> $<$<BOOL:${GFORTRAN}>:fortran> COMMAND_EXPAND_LISTS)
   set_tests_properties(forcing.languages PROPERTIES LABELS forcing ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+
+  # Only clang can link this, as scripts/fuzz does.
+  add_executable(fuzz EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+  target_link_libraries(fuzz PRIVATE nsverify::formulas)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 if(NSVERIFY_VTK AND NSVERIFY_FORCING)
   nsverify_tests(fields ${vtk_parts})
@@ -95,10 +100,6 @@ target_compile_definitions(cli_tests PRIVATE NSVERIFY_SCHEMES_TESTS="$<TARGET_FI
 # The whole calibration on real solves, for scripts/calibrate.
 add_executable(calibrate calibrate/main.cpp defects/defective_engine.cpp defects/random_flow.cpp defects/trial.cpp)
 target_link_libraries(calibrate PRIVATE nsverify::schemes)
-
-# For the linter; scripts/fuzz builds it with clang.
-add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
-target_link_libraries(fuzz_sources PRIVATE nsverify::problems)
 
 # For the linter; `--scheme FILE.cpp` compiles them where they are used.
 add_library(mutants OBJECT EXCLUDE_FROM_ALL mutations/mutants.cpp mutations/coupled.cpp ../examples/wrong_bdf2.cpp
