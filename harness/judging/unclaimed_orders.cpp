@@ -3,7 +3,7 @@
 namespace nsverify {
 
 void excuse_unclaimed_orders(Outcome& outcome) {
-  const auto is_excused = [&](const Check& check) {
+  const auto misses_unclaimed_order = [&](const Check& check) {
     const Ladder& ladder = outcome.ladders[check.ladder];
     const auto expectation = std::ranges::find(ladder.expectations, check.quantity, &Expectation::quantity);
     return ladder.may_lose_order && check.kind == "order" && check.verdict != Verdict::pass &&
@@ -16,7 +16,7 @@ void excuse_unclaimed_orders(Outcome& outcome) {
          {std::pair{Verdict::fail, "loses its order"}, {Verdict::inconclusive, "does not show its order"}}) {
       Strings orders;
       for (const Check& check : outcome.checks) {
-        if (check.ladder == i && check.verdict == verdict && is_excused(check))
+        if (check.ladder == i && check.verdict == verdict && misses_unclaimed_order(check))
           orders.push_back(
               fmt::format("{} has {:.2f} for {:g}", check.quantity, *check.observed, check.expected));
       }
@@ -26,7 +26,7 @@ void excuse_unclaimed_orders(Outcome& outcome) {
       ladder.unjudged_because = "the scheme does not claim its order on uneven steps";
     }
   }
-  std::erase_if(outcome.checks, is_excused);
+  std::erase_if(outcome.checks, misses_unclaimed_order);
 }
 
 }  // namespace nsverify

@@ -5,8 +5,7 @@
 // 2. The options and the headings give the usual reading. It stands if the table prints no rates, or if its
 //    rates follow from that reading.
 // 3. Otherwise the printed rates serve as a checksum. A reading from which they do follow may replace the
-// usual
-//    one, but only where the headings leave room for it.
+//    usual one, but only where the headings leave room for it.
 // 4. If the rates contradict the reading and no known convention explains that, the user is asked.
 #include "harness/outside/table_reader/readings/size_choice.hpp"
 

@@ -2,12 +2,10 @@
 // is made into tables in three steps:
 //
 // 1. One name is chosen whose values mark the levels: a size if there is one, or else a degree, a cycle's
-// number
-//    or an error.
+//    number or an error.
 // 2. Each other value goes to the level whose mark stands next to it.
-// 3. Each name that has a value on every level becomes a column. Where a level prints an error several times,
-// as
-//    after each time step, only its last values count.
+// 3. Each name that has a value on every level becomes a column. Where a level prints an error several
+//    times, as after each time step, only its last values count.
 //
 // A further size that starts after the last level's errors begins the next table.
 #include "harness/outside/table_reader/records/log_grids.hpp"
