@@ -32,11 +32,14 @@ Study enter_study(Arguments& arguments) {
   return study;
 }
 
+Study study_of_commands(const Strings& commands) {
+  return {.name = program_name(commands[0]), .parts = {{{{"command", {commands}}}}}};
+}
+
 int external(const Arguments& given) {
   Arguments arguments = given;
-  Study study = names_a_study(arguments.operands) ? enter_study(arguments)
-                                                  : Study{.name = program_name(arguments.operands[0]),
-                                                          .parts = {{{{"command", {arguments.operands}}}}}};
+  Study study =
+      names_a_study(arguments.operands) ? enter_study(arguments) : study_of_commands(arguments.operands);
   study.override_with(settings_from(arguments, external_keys()));
   read_reference_curves(study);
   const ExternalStudy programs(study, problem_reader());

@@ -28,7 +28,8 @@ Phrase& Phrase::operator+=(const Phrase& more) {
 }
 
 Phrase text_phrase(std::string_view text) {
-  return text.empty() ? Phrase{} : Phrase{{{printable(text)}}};
+  if (text.empty()) return {};
+  return Phrase{{{printable(text)}}};
 }
 
 Phrase math_phrase(std::string_view math) {
