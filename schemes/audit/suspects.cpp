@@ -127,8 +127,8 @@ void apply(const Remedy& remedy, double dt, const Problem& mean, const Problem& 
 // Two digits, as in 0.50 and 5.0; but 100, and not 1.0e+02.
 std::string two_digits(double value) {
   const double size = std::abs(value);
-  return fmt::format("{:.{}f}", size,
-                     std::clamp(1 - static_cast<int>(std::floor(std::log10(1.005 * size))), 0, 12));
+  const double decimals = std::clamp(1 - std::floor(std::log10(1.005 * size)), 0.0, 12.0);
+  return fmt::format("{:.{}f}", size, static_cast<int>(decimals));
 }
 
 std::string wrong_weight(double size) {

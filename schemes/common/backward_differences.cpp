@@ -66,7 +66,7 @@ Flow accurate_step(const Step& step, int order,
   constexpr int parts = 2 * (max_difference_order - 1);
   // The very first is an Euler step, whose error is the square of its length.
   const double shortening = 8 * std::pow(step.end_time / step.dt, (order - 2) / 2.0) / parts;
-  const int halvings = std::clamp(static_cast<int>(std::floor(std::log2(shortening))), 0, 16);
+  const int halvings = static_cast<int>(std::clamp(std::floor(std::log2(shortening)), 0.0, 16.0));
   std::vector<Velocity> known{step.u()};  // on equal steps from t^n
   Flow flow;
   for (int level = halvings; level >= 0; --level) {
